@@ -1,0 +1,74 @@
+/** What a diagnosis starts from, and what it finds. */
+import type { Path } from '../program/program.js';
+import type { Exchange } from './question.js';
+
+/** A variable of the goal, or a subterm of it: `S.2.1`. */
+export interface GoalMark {
+  variable: string;
+  path: Path;
+}
+
+export type Symptom =
+  /** The run's answer is wrong. */
+  | { kind: 'wrong'; mark?: GoalMark }
+  /** The goal fails, or lacks an answer. `expected` is that answer, written as the whole goal. */
+  | { kind: 'missing'; expected?: string }
+  | { kind: 'error' }
+  | { kind: 'loop' }
+  | { kind: 'none' };
+
+export const STRATEGIES = ['auto', 'top-down', 'heaviest-first', 'divide', 'single-step'] as const;
+export type StrategyName = (typeof STRATEGIES)[number];
+
+export const SLICINGS = ['relevant', 'data', 'none'] as const;
+export type Slicing = (typeof SLICINGS)[number];
+
+export const VERDICT_KINDS = ['wrong-clause', 'missing-case', 'bad-call', 'error', 'loop'] as const;
+export type VerdictKind = (typeof VERDICT_KINDS)[number];
+
+/** A clause or goal, and a sentence about it. */
+export interface Remark {
+  file: string;
+  line: number;
+  clause: number;
+  text: string;
+}
+
+export interface Verdict {
+  kind: VerdictKind;
+  predicate: string;
+  /** Absolute. */
+  file: string;
+  /** The line on which the clause starts. */
+  line: number;
+  clause: number;
+  /** What the clause did wrong, in one sentence. */
+  summary: string;
+  /** The wrong instance, or the call that is not covered. */
+  instance: string;
+  /** The answers that convict the clause. */
+  evidence: Exchange[];
+  /** The ids of the clause's terms that are in the slice. */
+  slice: number[];
+  /** Other clauses in which the fault can lie, each with the reason. */
+  related: Remark[];
+  /** For a missing case: why each clause did not apply. */
+  attempts: Remark[];
+  /** For an inconsistent model: a minimal set of constraints that conflict, each at its own line. */
+  conflict: Remark[];
+  /** What else the user should know: what the verdict rests on, the error, the cycle of a loop. */
+  notes: string[];
+  /** How many calls of the clause went unchecked. */
+  unchecked: number;
+}
+
+export interface Diagnosis {
+  symptom: Symptom['kind'];
+  /** Every question put to the oracle; not the symptom, and no repeats. */
+  questions: Exchange[];
+  verdict: Verdict | null;
+  /** Without a verdict: why not, in sentences. */
+  notes: string[];
+  /** Without a verdict: the clauses still under suspicion, if there are few. */
+  suspects: Remark[];
+}

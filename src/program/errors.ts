@@ -1,0 +1,35 @@
+/** Where a fault is. `text` is the whole line. */
+export interface Place {
+  file: string;
+  line?: number;
+  column?: number;
+  text?: string;
+}
+
+/** Something that loading a program had to say. */
+export interface Diagnostic {
+  severity: 'warning' | 'error';
+  message: string;
+  place: Place | null;
+}
+
+/** A fault in what Whittle was given. Its message is for the user, and needs no stack trace. */
+export class WhittleError extends Error {
+  override name = 'WhittleError';
+
+  constructor(
+    message: string,
+    readonly place: Place | null = null,
+  ) {
+    super(message);
+  }
+}
+
+/** The work was stopped on request. */
+export class Cancelled extends WhittleError {
+  override name = 'Cancelled';
+
+  constructor() {
+    super('Cancelled.');
+  }
+}

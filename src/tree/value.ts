@@ -1,0 +1,38 @@
+/** Terms as a run left them. */
+
+/** A term, in enough detail to draw it, fold it and point into it. Names are written as by `writeq/1`. */
+export type Value =
+  | { kind: 'var'; name: string }
+  | { kind: 'atomic'; text: string }
+  /** `tail` is null for a proper list. Item `i`, from 0, is at the path `2` (i times), then `1`. */
+  | { kind: 'list'; items: Value[]; tail: Value | null }
+  /** With `operator`, written as one, and in brackets if `brackets`. `{}/1` has the operator `braces`. */
+  | {
+      kind: 'compound';
+      name: string;
+      args: Value[];
+      operator: 'infix' | 'prefix' | 'postfix' | 'braces' | null;
+      brackets: boolean;
+    }
+  /** Left out: the term is huge, very deep or cyclic. */
+  | { kind: 'more' };
+
+/** A call at one moment. */
+export interface Instance {
+  /** As `writeq/1` writes it, with variables named `A`, `B`... A huge term is cut short and ends in a hash. */
+  text: string;
+  value: Value;
+  /** The constraints on its variables. */
+  constraints: string[];
+  /** How the call had changed the database and global variables by then: `+seen(3)`, `-stock(pen,2)`. */
+  changes: string[];
+}
+
+/** The paper's annotation: ground at the call, ground at success, or neither. */
+export type Mode = 'inherited' | 'synthesized' | 'dual';
+
+/** An instance in one line, with its constraints and changes. */
+export function describeInstance({ text, constraints, changes }: Instance): string {
+  const where = constraints.length > 0 ? ` where ${constraints.join(', ')}` : '';
+  return `${text}${where}${changes.length > 0 ? ` changing {${changes.join(', ')}}` : ''}`;
+}
