@@ -1,0 +1,64 @@
+/** Loads a program for a command. */
+import { buffer } from 'node:stream/consumers';
+import { load, type LoadedProgram } from '../engine/load.js';
+import { decodeSource } from '../program/decode.js';
+import { readText } from '../script/files.js';
+import { limitsOf, type RunOptions } from './options.js';
+import { describeDiagnostic, rememberPath, warn } from './output.js';
+import { interrupted } from './signals.js';
+
+export interface Loading {
+  /** Leave piped standard input alone, as it holds the answers. */
+  keepStdin?: boolean;
+  /** Do not print the load warnings. */
+  quiet?: boolean;
+  /** More files to load. */
+  also?: string[];
+  onProgress?: (calls: number) => void;
+}
+
+let piped: Promise<string> | undefined;
+
+/** Read once, so that a program and its reference get the same input. */
+const pipedInput = (): Promise<string> =>
+  (piped ??= buffer(process.stdin).then((bytes) => decodeSource(bytes, 'standard input')));
+
+/** The caller closes the program. */
+export async function loadProgram(
+  file: string,
+  options: RunOptions,
+  { keepStdin, quiet, also, onProgress }: Loading = {},
+): Promise<LoadedProgram> {
+  rememberPath(file);
+  const fromFile = options.input !== undefined && options.input !== '-' ? readText(options.input) : undefined;
+  const loaded = await load(file, {
+    engine: options.engine,
+    limits: limitsOf(options),
+    input: options.input === '-' ? await pipedInput() : fromFile,
+    also,
+    onProgress,
+    signal: interrupted,
+  });
+  if (!quiet) printWarnings(loaded);
+  if (options.input === undefined && !keepStdin && loaded.readsInput && !process.stdin.isTTY)
+    loaded.input = await pipedInput();
+  return loaded;
+}
+
+export function printWarnings(loaded: LoadedProgram): void {
+  for (const warning of loaded.warnings) warn(describeDiagnostic(warning));
+}
+
+export async function withProgram<T>(
+  file: string,
+  options: RunOptions,
+  use: (loaded: LoadedProgram) => Promise<T>,
+  loading: Loading = {},
+): Promise<T> {
+  const loaded = await loadProgram(file, options, loading);
+  try {
+    return await use(loaded);
+  } finally {
+    await loaded.close();
+  }
+}

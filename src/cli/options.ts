@@ -1,0 +1,65 @@
+/**
+ * What every command that runs a goal shares. A command throws `WhittleError` for bad input, which `main`
+ * reports with status 2, and sets `process.exitCode = 1` when it has no result.
+ */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Limits } from '../tree/run.js';
+
+export { loadProgram, withProgram } from './loading.js';
+export { describeError, displayPath, print, printJson, warn } from './output.js';
+export { interrupted } from './signals.js';
+
+export interface RunOptions {
+  engine?: 'embedded' | 'native';
+  /** Which answer of the goal, from 1. Undefined unless it was given. */
+  answer?: number;
+  json?: boolean;
+  maxCalls?: number;
+  maxSeconds?: number;
+  /** The file that is the program's standard input. */
+  input?: string;
+}
+
+export const engineOption = (): Option =>
+  new Option('--engine <engine>', 'the bundled SWI-Prolog, or your own swipl')
+    .choices(['embedded', 'native'])
+    .default('embedded');
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON value and nothing else');
+
+export function addRunOptions(command: Command): Command {
+  return command
+    .option('--answer <n>', "take the goal's nth answer (default: the first)", positiveInteger)
+    .option('--input <file>', "the program's standard input")
+    .option('--max-calls <n>', 'stop a run after this many calls', positiveInteger)
+    .option('--max-seconds <n>', 'stop a run after this many seconds', positiveNumber)
+    .addOption(engineOption())
+    .addOption(jsonOption());
+}
+
+/** Ends a command's help with example command lines. */
+export function addExamples(command: Command, ...examples: string[]): Command {
+  const title = examples.length > 1 ? 'Examples' : 'Example';
+  return command.addHelpText('after', `\n${title}:\n${examples.map((line) => `  ${line}`).join('\n')}`);
+}
+
+export function limitsOf({ maxCalls, maxSeconds }: RunOptions): Partial<Limits> {
+  return { ...(maxCalls && { calls: maxCalls }), ...(maxSeconds && { seconds: maxSeconds }) };
+}
+
+/** Takes `2000000`, `2_000_000` and `2e6`. */
+export function positiveInteger(text: string): number {
+  const value = toNumber(text);
+  if (!Number.isSafeInteger(value) || value < 1)
+    throw new InvalidArgumentError('Give a whole number, 1 or more.');
+  return value;
+}
+
+export function positiveNumber(text: string): number {
+  const value = toNumber(text);
+  if (!Number.isFinite(value) || value <= 0) throw new InvalidArgumentError('Give a number above 0.');
+  return value;
+}
+
+const toNumber = (text: string): number =>
+  /^[\d_]*\.?\d+(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
