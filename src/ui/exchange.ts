@@ -1,0 +1,49 @@
+/** Answers in words. */
+import type { Answer, Exchange, Question } from '../diagnose/question.js';
+import { piece, type Line, type Style } from './styled.js';
+
+type Meaning = [words: string, style: Style];
+
+const MEANINGS: Record<Question['kind'], Record<'yes' | 'no', Meaning>> = {
+  answer: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
+  succeed: { yes: ['should succeed', 'bad'], no: ['should fail', 'good'] },
+  complete: { yes: ['all its answers', 'good'], no: ['not its answers', 'bad'] },
+  error: { yes: ['should not throw', 'bad'], no: ['should throw', 'good'] },
+  step: { yes: ['right step', 'good'], no: ['wrong step', 'bad'] },
+};
+
+/** What an answer says of the call. "Yes" is good news to one question and bad news to another. */
+export function meaningOf(question: Question, answer: Answer): Meaning {
+  switch (answer.answer) {
+    case 'trust':
+      return ['trusted', 'good'];
+    case 'skip':
+      return ['skipped', 'warning'];
+    case 'bad-call':
+      return ['bad call', 'bad'];
+    default:
+      if (question.kind === 'complete' && answer.answer === 'no') {
+        if (answer.wrong) return [`answer ${answer.wrong} is wrong`, 'bad'];
+        if (!question.ordered) return ['lacks an answer', 'bad'];
+      }
+      return MEANINGS[question.kind][answer.answer];
+  }
+}
+
+/** An answer as it is typed at a plain prompt. */
+export function answerText(answer: Answer): string {
+  if (answer.answer === 'trust') return `trust ${answer.scope}`;
+  const { wrong, mark, expected } = answer;
+  const parts = [answer.answer, wrong && `#${wrong}`, mark?.join('.'), expected && `= ${expected}`];
+  return parts.filter(Boolean).join(' ');
+}
+
+/** Each exchange as its meaning, padded to make a column, and its call. */
+export function exchangeRows(exchanges: readonly Exchange[]): { head: Line; body: Line }[] {
+  const meanings = exchanges.map(({ question, answer }) => meaningOf(question, answer));
+  const width = meanings.reduce((widest, [words]) => Math.max(widest, words.length), 0);
+  return exchanges.map(({ question }, index) => ({
+    head: [piece(meanings[index][0].padEnd(width + 2), meanings[index][1])],
+    body: [piece(question.text)],
+  }));
+}
