@@ -15,6 +15,7 @@ export interface Loading {
   /** More files to load. */
   also?: string[];
   onProgress?: (calls: number) => void;
+  signal?: AbortSignal;
 }
 
 let piped: Promise<string> | undefined;
@@ -27,7 +28,7 @@ const pipedInput = (): Promise<string> =>
 export async function loadProgram(
   file: string,
   options: RunOptions,
-  { keepStdin, quiet, also, onProgress }: Loading = {},
+  { keepStdin, quiet, also, onProgress, signal = interrupted }: Loading = {},
 ): Promise<LoadedProgram> {
   rememberPath(file);
   const fromFile = options.input !== undefined && options.input !== '-' ? readText(options.input) : undefined;
@@ -37,7 +38,7 @@ export async function loadProgram(
     input: options.input === '-' ? await pipedInput() : fromFile,
     also,
     onProgress,
-    signal: interrupted,
+    signal,
   });
   if (!quiet) printWarnings(loaded);
   if (options.input === undefined && !keepStdin && loaded.readsInput && !process.stdin.isTTY)

@@ -27,14 +27,17 @@ export const engineOption = (): Option =>
 
 export const jsonOption = (): Option => new Option('--json', 'print one JSON value and nothing else');
 
-export function addRunOptions(command: Command): Command {
+export function addLimitOptions(command: Command): Command {
   return command
-    .option('--answer <n>', "take the goal's nth answer (default: the first)", positiveInteger)
-    .option('--input <file>', "the program's standard input")
     .option('--max-calls <n>', 'stop a run after this many calls', positiveInteger)
-    .option('--max-seconds <n>', 'stop a run after this many seconds', positiveNumber)
-    .addOption(engineOption())
-    .addOption(jsonOption());
+    .option('--max-seconds <n>', 'stop a run after this many seconds', positiveNumber);
+}
+
+export function addRunOptions(command: Command): Command {
+  command
+    .option('--answer <n>', "take the goal's nth answer (default: the first)", positiveInteger)
+    .option('--input <file>', "the program's standard input");
+  return addLimitOptions(command).addOption(engineOption()).addOption(jsonOption());
 }
 
 /** Ends a command's help with example command lines. */

@@ -1,11 +1,7 @@
 /** Results go to standard output; warnings and errors to standard error. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import stringWidth from 'string-width';
-import { type Diagnostic, type Place, WhittleError } from '../program/errors.js';
-import { printable } from '../ui/text.js';
-
-/** How much of a long source line is shown on each side of a fault, in characters. */
-const CONTEXT = 60;
+import { type Diagnostic, WhittleError } from '../program/errors.js';
+import { formatDiagnostic, wantsColour } from '../ui/index.js';
 
 const spellings = new Map<string, string>();
 
@@ -35,30 +31,9 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape));
 }
 
-export const printableLines = (text: string): string =>
-  text
-    .split('\n')
-    .map((line) => printable(line))
-    .join('\n');
-
-/** `file:line:column: severity: message`, as editors read it, over the source line. */
-export function describeDiagnostic({ severity, message, place }: Diagnostic): string {
-  const where = place
-    ? [displayPath(place.file), place.line, place.line && place.column].filter(Boolean).join(':')
-    : 'whittle';
-  return [printableLines(`${where}: ${severity}: ${message}`), ...(place ? excerpt(place) : [])].join('\n');
-}
-
-function excerpt({ text, column }: Place): string[] {
-  if (!text?.trim()) return [];
-  const chars = [...text.replaceAll('\t', ' ')];
-  const at = Math.min((column ?? 1) - 1, chars.length);
-  const before = printable((at > CONTEXT ? '...' : '') + chars.slice(Math.max(0, at - CONTEXT), at).join(''));
-  const end = Math.max(at, CONTEXT) + CONTEXT;
-  const after = printable(chars.slice(at, end).join('') + (end < chars.length ? '...' : ''));
-  const line = `    ${before}${after}`;
-  return column ? [line, `    ${' '.repeat(stringWidth(before))}^`] : [line];
-}
+/** For standard error. */
+export const describeDiagnostic = (diagnostic: Diagnostic): string =>
+  formatDiagnostic(diagnostic, { colour: wantsColour(process.stderr) });
 
 function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof WhittleError) return { severity: 'error', message: error.message, place: error.place };

@@ -6,9 +6,11 @@ const controller = new AbortController();
 /** Fires on Ctrl-C, SIGTERM, SIGHUP and lost output. An engine that was given it stops at once. */
 export const interrupted: AbortSignal = controller.signal;
 
+export const interrupt = (): void => controller.abort();
+
 /** Answers are saved synchronously and the screen restores the terminal on exit, so nothing need be awaited. */
 export function stop(status: number): never {
-  controller.abort();
+  interrupt();
   process.exit(status);
 }
 

@@ -116,6 +116,7 @@ const KEYWORDS = new Map<string, Parser<Entry | Detail>>([
   ['input', setting('input', path)],
   ['goal', setting('goal', text('prolog', 'a goal'))],
   ['answer', setting('answer', counting('the number of an answer'))],
+  ['gave', setting('gave', text('prolog', 'the answer that the goal gave'))],
   ['symptom', setting('symptom', symptom)],
   ['strategy', setting('strategy', oneOf(STRATEGIES))],
   ['slice', setting('slice', oneOf(SLICINGS))],

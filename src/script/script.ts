@@ -53,6 +53,8 @@ export interface Settings {
   goal: string;
   /** Which answer of the goal, from 1. */
   answer?: number;
+  /** The answer that the symptom is about, so that a program that has since been fixed is not blamed. */
+  gave?: string;
   symptom?: Symptom;
   strategy?: StrategyName;
   slice?: Slicing;

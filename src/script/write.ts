@@ -14,6 +14,7 @@ const HEADER = [
   'input',
   'goal',
   'answer',
+  'gave',
   'symptom',
   'strategy',
   'slice',
@@ -64,7 +65,7 @@ function formatSetting({ name, value }: Entry & { kind: 'setting' }): string {
   if (name === 'confirm') return keyword;
   if (name === 'symptom') return `${keyword} ${formatSymptom(value as Symptom)}`;
   if (name === 'expect') return `${keyword} ${formatExpectation(value as Expectation)}`;
-  const kind = name === 'title' ? 'prose' : name === 'goal' ? 'prolog' : 'path';
+  const kind = name === 'title' ? 'prose' : name === 'goal' || name === 'gave' ? 'prolog' : 'path';
   return `${keyword} ${writeValue(kind, String(value))}`;
 }
 

@@ -44,6 +44,7 @@ const script = record(
     tests: text,
     input: text,
     goal: text,
+    gave: text,
     answer: number,
     symptom: fc.oneof(
       record({ kind: fc.constant('wrong'), mark }, ['kind']),

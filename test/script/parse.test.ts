@@ -17,6 +17,7 @@ test('a script in format 1 reads as it always has', (t) => {
     input: 'numbers.txt',
     goal: "isort([3,1,2], S), write('100%')",
     answer: 2,
+    gave: 'S = [3,1,2]',
     symptom: { kind: 'wrong', mark: { variable: 'S', path: [2, 1] } },
     strategy: 'top-down',
     slice: 'data',

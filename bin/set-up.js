@@ -1,0 +1,72 @@
+// Makes a checkout ready to run: installs its packages and compiles it, each only when that is due.
+// It runs before anything is installed, so it uses Node's own modules alone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const at = (...parts) => join(root, ...parts);
+const readJson = (...parts) => JSON.parse(readFileSync(at(...parts), 'utf8'));
+
+/** What it prints goes to standard error, which leaves standard output to the command that follows. */
+function run(doing, command, args, options = {}) {
+  console.error(`${doing}...`);
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  if (status === 0) return;
+  console.error(`${doing} failed.`);
+  process.exit(2);
+}
+
+function isInstalled() {
+  const { dependencies, devDependencies } = readJson('package.json');
+  const locked = existsSync(at('package-lock.json')) ? readJson('package-lock.json').packages : {};
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+    const folder = `node_modules/${name}`;
+    if (!existsSync(at(folder, 'package.json'))) return false;
+    return !locked[folder] || locked[folder].version === readJson(folder, 'package.json').version;
+  });
+}
+
+function install() {
+  // `npm install -g git+URL` runs this with its own settings in the environment, `global` among them.
+  const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false', '--include=dev'];
+  const verb = existsSync(at('package-lock.json')) ? 'ci' : 'install';
+  const args = [verb, ...here, '--ignore-scripts', '--no-audit', '--no-fund'];
+  run('Installing packages', 'npm', args, { shell: process.platform === 'win32' });
+}
+
+const filesIn = (folder) =>
+  readdirSync(at(folder))
+    .sort()
+    .map((name) => join(folder, name))
+    .flatMap((path) => (statSync(at(path)).isDirectory() ? filesIn(path) : [path]));
+
+function sourceHash() {
+  const hash = createHash('sha256');
+  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.tsx?$/.test(each))])
+    hash.update(path).update(readFileSync(at(path)));
+  return hash.digest('hex');
+}
+
+/** Types are checked by `npm run typecheck`; leaving that out here makes the first start quicker. */
+function build() {
+  const stamp = at('dist', '.built-from');
+  const hash = sourceHash();
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
+  run('Building', process.execPath, [at('node_modules', 'typescript', 'bin', 'tsc'), '--noCheck']);
+  removeLeftovers();
+  writeFileSync(stamp, hash);
+}
+
+/** The compiler leaves behind what it made of sources that have since gone. */
+function removeLeftovers() {
+  for (const path of filesIn('dist')) {
+    const source = at(path.replace(/^dist/, 'src').replace(/\.(d\.ts|js)$/, '.ts'));
+    if (/\.(d\.ts|js)$/.test(path) && !existsSync(source) && !existsSync(`${source}x`)) rmSync(at(path));
+  }
+}
+
+if (!isInstalled()) install();
+build();

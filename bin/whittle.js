@@ -1,0 +1,10 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+
+const entry = new URL('../dist/cli/main.js', import.meta.url);
+// React's development build is slower to load and to draw, and the screen has no use for it.
+process.env.NODE_ENV ??= 'production';
+
+if (!existsSync(entry)) await import('./set-up.js');
+const { main } = await import(entry.href);
+await main(process.argv.slice(2));

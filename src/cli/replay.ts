@@ -1,0 +1,94 @@
+/** `whittle replay`: runs scripts and checks what they expect. */
+import { Command, Option } from 'commander';
+import { promptOf } from '../diagnose/wording.js';
+import { Cancelled, WhittleError } from '../program/errors.js';
+import { SCENARIOS_FOLDER } from '../script/scenarios.js';
+import { findScripts } from '../script/script-file.js';
+import type { Expectation } from '../script/script.js';
+import { expectationOf } from '../script/sites.js';
+import { formatExpectation } from '../script/write.js';
+import { canOpenScreen, count, printable } from '../ui/index.js';
+import { addSearchOptions } from './debug.js';
+import { addExamples, addLimitOptions, engineOption, jsonOption } from './options.js';
+import { describeError, displayPath, errorJson, print, printJson, warn } from './output.js';
+import { type Replay, type ReplayOptions, replayScript } from './replay-script.js';
+import { diagnosisJson, diagnosisText, transcript } from './report.js';
+
+export function replayCommand(): Command {
+  const command = new Command('replay')
+    .description('run .whittle scripts and check the verdicts that they expect')
+    .argument('[paths...]', 'scripts, or folders of them (default: the bundled scenarios)')
+    .addOption(new Option('--step', 'play on the screen, one answer a key').conflicts('json'))
+    .option('--fill', "have the script's reference answer what the script cannot, and save those answers");
+  addLimitOptions(addSearchOptions(command)).addOption(engineOption()).addOption(jsonOption());
+  addExamples(
+    command,
+    'whittle replay sort.whittle',
+    'whittle replay sort.whittle --step',
+    'whittle replay bugs/',
+  );
+  return command.action(replay);
+}
+
+export async function replay(paths: string[], options: ReplayOptions): Promise<void> {
+  if (options.step && !canOpenScreen()) throw new WhittleError('--step needs a terminal.');
+  const scripts = findScripts(paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
+  const alone = scripts.length === 1;
+  const reports: { ok: boolean }[] = [];
+  let status = 0;
+  for (const path of scripts) {
+    const script = displayPath(path);
+    try {
+      const result = await replayScript(path, { ...options, quiet: !alone });
+      reports.push(Object.assign({ script }, replayJson(result)));
+      process.exitCode = status = Math.max(status, result.ok ? 0 : 1);
+      if (!options.json) print([...(alone ? story(result) : []), ...summary(script, result)].join('\n'));
+      if (result.left) break;
+    } catch (error) {
+      if (error instanceof Cancelled) throw error;
+      reports.push(Object.assign({ script }, { ok: false, error: errorJson(error) }));
+      process.exitCode = status = 2;
+      if (!options.json && !alone) print(printable(`FAIL ${script}: cannot be run`));
+      warn(describeError(error));
+    }
+  }
+  const passed = reports.filter(({ ok }) => ok).length;
+  if (options.json) printJson({ scripts: reports, passed, failed: reports.length - passed });
+  else if (!alone) print(`\n${passed} of ${count(reports.length, 'script')} replayed as expected.`);
+}
+
+const shown = (expect: Expectation): Expectation =>
+  expect.kind === 'none' ? expect : { ...expect, file: displayPath(expect.file) };
+
+const replayJson = ({ ok, script, unanswered, diagnosis }: Replay) => ({
+  ok,
+  expected: script.expect ? shown(script.expect) : null,
+  unanswered: unanswered && { text: unanswered.text, kind: unanswered.kind },
+  ...diagnosisJson(diagnosis),
+});
+
+/** The session as a person would have seen it. */
+function story({ script, run, diagnosis, unanswered, left }: Replay): string[] {
+  const lines = [...(script.title ? [printable(script.title), ''] : []), ...transcript(run, diagnosis), ''];
+  return unanswered || left ? lines : [...lines, diagnosisText(diagnosis, run.program), ''];
+}
+
+function summary(path: string, { ok, script, diagnosis, unanswered, left }: Replay): string[] {
+  const { verdict, questions, notes } = diagnosis;
+  const found = verdict ? formatExpectation(shown(expectationOf(verdict))) : 'no verdict';
+  if (ok) return [printable(`ok   ${path}: ${found}, ${count(questions.length, 'question')}`)];
+  if (left) return [printable(`FAIL ${path}: stopped before the end`)];
+  if (unanswered) {
+    const fill = script.reference ? ', or have the reference answer with --fill' : '';
+    return [
+      `FAIL ${path}: the script has no answer to question ${questions.length + 1}`,
+      `       ${unanswered.text}`,
+      `       ${promptOf(unanswered)}`,
+      `     Answer it with "whittle debug ${path}"${fill}.`,
+    ].map(printable);
+  }
+  const expected = script.expect ? formatExpectation(shown(script.expect)) : 'a verdict';
+  return [`FAIL ${path}: expected ${expected}, found ${found}`, ...notes.map((note) => `     ${note}`)].map(
+    printable,
+  );
+}

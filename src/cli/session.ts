@@ -1,0 +1,195 @@
+/** One `debug` session: run the goal, settle the symptom, diagnose, and go round again after an edit. */
+import { diagnose, symptomOf } from '../diagnose/diagnose.js';
+import type { Oracle } from '../diagnose/question.js';
+import type { Diagnosis } from '../diagnose/verdict.js';
+import { ReferenceOracle } from '../oracle/reference.js';
+import { SavedOracle } from '../oracle/saved.js';
+import { Cancelled, WhittleError } from '../program/errors.js';
+import type { Program } from '../program/program.js';
+import { checkMark } from '../script/check-mark.js';
+import { Notebook } from '../script/notebook.js';
+import { expectationOf } from '../script/sites.js';
+import { describeOutcome, misfit, statementOf } from '../script/symptom.js';
+import type { Run } from '../tree/run.js';
+import {
+  canOpenScreen,
+  type Complaint,
+  count,
+  type Frontend,
+  openPlain,
+  openScreen,
+  printable,
+} from '../ui/index.js';
+import { warn } from './output.js';
+import type { Plan } from './plan.js';
+import { loadPrograms, type Programs } from './programs.js';
+import { noDiagnosis } from './report.js';
+import { interrupt } from './signals.js';
+
+export interface Result {
+  diagnosis: Diagnosis;
+  program: Program;
+  /** The user edited the program after this diagnosis, and found nothing wrong then. */
+  fixed?: boolean;
+}
+
+export async function runSession(plan: Plan): Promise<Result> {
+  const session = new Session(plan);
+  try {
+    return await session.run();
+  } finally {
+    await session.close();
+  }
+}
+
+class Session {
+  private readonly notebook: Notebook;
+  private readonly onScreen: boolean;
+  /** Null when a reference answers. */
+  private frontend: Frontend | null = null;
+  private programs: Programs | null = null;
+
+  constructor(private readonly plan: Plan) {
+    const { plain, json, reference } = plan.options;
+    this.notebook = new Notebook(plan.script, plan.file);
+    this.onScreen = !reference && !plain && !json && canOpenScreen();
+  }
+
+  async run(): Promise<Result> {
+    const { script, options } = this.plan;
+    // The engine boots while the interface is being imported.
+    const [programs] = await Promise.all([this.load(), options.reference ? null : this.openFrontend()]);
+    this.adopt(programs);
+    const run = await this.runGoal(programs, script.answer);
+    if (options.welcome) this.tell(options.welcome);
+    const reference = programs.reference && new ReferenceOracle(programs.reference, { marks: script.marks });
+    const complaint = this.statedComplaint(run) ?? (await this.findComplaint(run, reference));
+    if (!complaint) return stopped(run);
+    if (reference) return this.diagnose(complaint, reference);
+    return this.interview(complaint, this.frontend!);
+  }
+
+  async close(): Promise<void> {
+    await this.frontend?.close();
+    await this.programs?.close();
+  }
+
+  private load(): Promise<Programs> {
+    const { script, options } = this.plan;
+    const withReference = options.reference !== undefined;
+    return loadPrograms(
+      script,
+      { ...options, withReference },
+      {
+        keepStdin: !withReference,
+        quiet: !withReference,
+        onProgress: (calls) => this.frontend?.onProgress(calls),
+      },
+    );
+  }
+
+  private adopt(programs: Programs): void {
+    this.programs = programs;
+    this.frontend?.warn(programs.loaded.warnings);
+  }
+
+  private async openFrontend(): Promise<void> {
+    this.frontend = await (this.onScreen ? openScreen() : openPlain());
+    this.frontend.signal.addEventListener('abort', interrupt);
+    this.frontend.busy('Loading the program');
+  }
+
+  private runGoal({ loaded }: Programs, answer?: number): Promise<Run> {
+    const { goal } = this.plan.script;
+    this.frontend?.busy(`Running ${goal}`);
+    return loaded.run(goal, { answer });
+  }
+
+  private tell(message: string): void {
+    if (this.frontend) this.frontend.tell(message);
+    else warn(printable(message));
+  }
+
+  /** The symptom that the command line or the script gives, if the run shows it. */
+  private statedComplaint(run: Run): Complaint | null {
+    const { stated, script, options } = this.plan;
+    if (options.answer && run.outcome.kind === 'failure' && run.answers > 0 && stated?.kind !== 'missing')
+      throw new WhittleError(`The goal ${describeOutcome(run)}, so there is no answer ${options.answer}.`);
+    const symptom = stated ?? script.symptom;
+    if (!symptom || symptom.kind === 'none') return null;
+    const change = misfit(run, symptom, stated ? undefined : script.gave);
+    if (symptom.kind === 'wrong' && symptom.mark && (stated || !change)) checkMark(run, symptom.mark);
+    if (!change) return { run, symptom };
+    this.tell(stated ? `The goal ${describeOutcome(run)}, so --${stated.kind} does not apply.` : change);
+    return null;
+  }
+
+  private async findComplaint(run: Run, reference: ReferenceOracle | null): Promise<Complaint | null> {
+    if (!reference) return this.frontend!.chooseSymptom(run);
+    if (!this.plan.options.answer) return reference.findSymptom(run);
+    return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
+  }
+
+  private async diagnose({ run, symptom }: Complaint, oracle: Oracle): Promise<Result> {
+    const { notebook } = this;
+    if (symptom.kind === 'none') {
+      if (!this.plan.file?.script) notebook.update({ symptom, expect: { kind: 'none' } });
+      return { diagnosis: noDiagnosis('none'), program: run.program };
+    }
+    notebook.update(statementOf(run, symptom));
+    const { script } = notebook;
+    const { strategy, slice, confirm, answers } = script;
+    if (answers.length > 0) this.tell(`Kept ${count(answers.length, 'answer')}.`);
+    const saved = new SavedOracle(script, notebook.watch(oracle));
+    const diagnosis = await diagnose(run, symptom, saved, {
+      strategy,
+      slice,
+      confirm,
+      certain: confirm && this.plan.options.reference !== undefined,
+      known: saved.known,
+      onAnswer: notebook.onAnswer,
+    });
+    notebook.settle();
+    if (diagnosis.verdict) notebook.update({ expect: expectationOf(diagnosis.verdict) });
+    return { diagnosis, program: run.program };
+  }
+
+  private async interview(complaint: Complaint, frontend: Frontend): Promise<Result> {
+    for (;;) {
+      const person = frontend.person(complaint.run);
+      const result = await this.diagnose(complaint, person);
+      if (!person.edited) return result;
+      const run = await this.runAgain(complaint.run, frontend);
+      if (!run) continue;
+      const next = await frontend.chooseSymptom(run);
+      if (!next || next.symptom.kind === 'none') return { ...result, fixed: next !== null };
+      // Reviews name clauses by line, and the lines may have moved.
+      this.notebook.update({ reviews: [] });
+      complaint = next;
+    }
+  }
+
+  /** Uses a new engine, so that an edit that does not load leads back to the verdict and loses nothing. */
+  private async runAgain(before: Run, frontend: Frontend): Promise<Run | null> {
+    let programs: Programs | undefined;
+    try {
+      frontend.busy('Loading the program');
+      programs = await this.load();
+      const run = await this.runGoal(programs, before.outcome.kind === 'answer' ? before.answer : 1);
+      await this.programs?.close();
+      this.adopt(programs);
+      return run;
+    } catch (error) {
+      await programs?.close();
+      if (!(error instanceof WhittleError) || error instanceof Cancelled) throw error;
+      frontend.warn([{ severity: 'error', message: error.message, place: error.place }]);
+      frontend.tell('The edited program cannot be run, so this is the verdict from before the edit.');
+      return null;
+    }
+  }
+}
+
+const stopped = (run: Run): Result => ({
+  diagnosis: noDiagnosis(symptomOf(run)?.kind ?? 'wrong', 'Stopped before a symptom was given.'),
+  program: run.program,
+});

@@ -1,0 +1,57 @@
+/** How a script states its symptom, and whether a run still shows it. */
+import { createHash } from 'node:crypto';
+import type { Symptom } from '../diagnose/verdict.js';
+import type { Run } from '../tree/run.js';
+import { keyOf } from './prolog-text.js';
+import type { Settings } from './script.js';
+
+const LONGEST_ANSWER = 200;
+const HASHED = 100_000;
+
+/** A long answer is cut short and ends in a hash. */
+function answerText({ bindings, constraints }: Run): string {
+  const text =
+    [...bindings.map(({ name, text }) => `${name} = ${text}`), ...constraints].join(', ') || 'true';
+  if (text.length <= LONGEST_ANSWER) return text;
+  const hash = createHash('sha256').update(keyOf(text.slice(0, HASHED)));
+  return `${text.slice(0, LONGEST_ANSWER)}... #x${hash.digest('hex').slice(0, 8)}`;
+}
+
+export const statementOf = (run: Run, symptom: Symptom): Pick<Settings, 'answer' | 'gave' | 'symptom'> => ({
+  answer: run.answer > 1 ? run.answer : undefined,
+  gave: symptom.kind === 'wrong' ? answerText(run) : undefined,
+  symptom,
+});
+
+/** What the goal did, to follow "the goal". */
+export function describeOutcome(run: Run): string {
+  const { outcome, answers } = run;
+  switch (outcome.kind) {
+    case 'answer':
+      return `gives ${answerText(run)}`;
+    case 'failure':
+      return answers === 0 ? 'fails' : `has only ${answers} answer${answers === 1 ? '' : 's'}`;
+    case 'error':
+      return `raises ${outcome.error.term}`;
+    case 'halt':
+      return `calls halt(${outcome.status})`;
+    case 'limit':
+      return `runs past its limit on ${outcome.limit}`;
+  }
+}
+
+const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; claim: string }> = {
+  wrong: { outcomes: ['answer'], claim: 'gives a wrong answer' },
+  missing: { outcomes: ['answer', 'failure'], claim: 'lacks an answer' },
+  error: { outcomes: ['error'], claim: 'raises an error' },
+  loop: { outcomes: ['limit'], claim: 'does not end' },
+  none: { outcomes: ['answer', 'failure'], claim: 'runs well' },
+};
+
+/** Why the run does not show the symptom that the script states; null if it can. */
+export function misfit(run: Run, symptom: Symptom, gave?: string): string | null {
+  const { outcomes, claim } = CLAIMS[symptom.kind];
+  const fits = outcomes.includes(run.outcome.kind);
+  if (fits && (gave === undefined || keyOf(gave) === keyOf(answerText(run)))) return null;
+  return `The script says that the goal ${fits ? `gives ${gave}` : claim}, but it ${describeOutcome(run)}.`;
+}
