@@ -1,0 +1,130 @@
+/** Reading what is typed at a plain prompt. Each reader throws a WhittleError that says what it expected. */
+import type { Answer, Command, Question } from '../../diagnose/question.js';
+import { WhittleError } from '../../program/errors.js';
+import type { Path } from '../../program/program.js';
+import type { Value } from '../../tree/value.js';
+import { goalText } from '../card.js';
+import type { Offer, SymptomReply } from '../symptom.js';
+import { stepsOf } from '../term.js';
+import type { VerdictAction } from '../person.js';
+
+/** The words for one reply; the first is the one that the prompt lists. */
+interface Word<T extends string> {
+  means: T;
+  words: string[];
+  /** What can follow the word. */
+  usage?: string;
+  help: string;
+}
+
+const QUIT = { means: 'quit', words: ['q', 'quit'], help: 'quit' } as const satisfies Word<string>;
+
+// prettier-ignore
+export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'undo' | 'quit'>[] = [
+  { means: 'yes', words: ['y', 'yes', ';', 'next'], help: 'it is right: show the next answer' },
+  { means: 'no', words: ['n', 'no', 'wrong'], usage: '[X.2.1]', help: 'it is wrong; name the variable, or a part of it by argument numbers' },
+  { means: 'missing', words: ['m', 'missing'], usage: '[GOAL]', help: 'an answer is missing; give it as the whole goal if you like' },
+  { means: 'undo', words: ['u', 'undo', 'back'], help: 'back to the answer before' },
+  QUIT,
+];
+
+// prettier-ignore
+export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
+  { means: 'yes', words: ['y', 'yes'], usage: '[= CALL]', help: 'yes; if the call failed, you can give the answer that it should have' },
+  { means: 'no', words: ['n', 'no'], usage: '[#N] [3.1] [= CALL]', help: 'no; name the wrong listed answer, the wrong argument or a part of it, or a missing answer' },
+  { means: 'skip', words: ['s', 'skip'], help: 'skip: you cannot tell' },
+  { means: 'bad-call', words: ['b', 'bad', 'bad-call'], usage: '[1.2]', help: 'bad call: its inputs are already wrong' },
+  { means: 'trust', words: ['t', 'trust'], usage: '[file]', help: 'trust this predicate, or all of its file' },
+  { means: 'undo', words: ['u', 'undo'], help: 'take back the last answer' },
+  QUIT,
+];
+
+export const VERDICT_WORDS: Word<VerdictAction>[] = [
+  { means: 'accept', words: ['a', 'accept', '', 'y', 'yes', 'q', 'quit'], help: 'accept the verdict' },
+  { means: 'edit', words: ['e', 'edit'], help: 'open $EDITOR at the line, then run the goal again' },
+  { means: 'confirm', words: ['c', 'check', 'confirm'], help: 'check the calls that went unchecked' },
+  { means: 'reject', words: ['r', 'reject'], help: 'this clause is right: search on' },
+  { means: 'undo', words: ['u', 'undo'], help: 'take back the last answer' },
+  { means: 'tests', words: ['w', 'write', 'tests'], help: 'write the answers as plunit tests' },
+];
+
+export type Words = Word<string>[];
+
+/** Splits a line into its first word, by meaning, and the rest. */
+function readWord<T extends string>(line: string, words: Word<T>[]): [T, string] {
+  const [, first, rest] = /^([^\s=#]*)\s*(.*)$/s.exec(line.trim()) ?? ['', '', ''];
+  const found = words.find((each) => each.words.includes(first.toLowerCase()));
+  if (!found)
+    throw new WhittleError(`Type one of ${words.map((each) => each.words[0]).join(', ')}, or ? for help.`);
+  if (rest && !found.usage) throw new WhittleError(`Nothing can follow "${first}".`);
+  return [found.means, rest];
+}
+
+function readPath(text: string, value: Value, whole: string): Path {
+  if (!/^\d+(\.\d+)*$/.test(text))
+    throw new WhittleError(`A mark is argument numbers, as in 3 or 3.1, not "${text}".`);
+  const path = text.split('.').map(Number);
+  if (!stepsOf(value, path)) throw new WhittleError(`${whole} has no part ${text}.`);
+  return path;
+}
+
+export function readSymptom(line: string, { run, last }: Offer): SymptomReply {
+  const [word, rest] = readWord(line, SYMPTOM_WORDS);
+  if (word === 'yes') return 'next';
+  if (word === 'undo') return 'previous';
+  if (word === 'quit') return word;
+  if (word === 'missing' || last) {
+    const expected = goalText(rest.replace(/^=\s*/, ''));
+    return expected ? { kind: 'missing', expected } : { kind: 'missing' };
+  }
+  if (!rest) return { kind: 'wrong' };
+  const [variable, ...numbers] = rest.split('.');
+  const binding = run.bindings.find(({ name }) => name === variable);
+  if (!binding) {
+    const names = run.bindings.map(({ name }) => name).join(', ');
+    throw new WhittleError(`The goal has no variable ${variable}.${names && ` It has ${names}.`}`);
+  }
+  const path = numbers.length > 0 ? readPath(numbers.join('.'), binding.value, variable) : [];
+  return { kind: 'wrong', mark: { variable, path } };
+}
+
+/** What a "no" can point into: the answer, or the listed answer that it names. */
+function judged(question: Question, wrong: number | null): Value | null {
+  if (wrong === null) return question.kind === 'answer' ? question.answer.value : null;
+  const listed = question.kind === 'complete' && question.behaviour.answers[wrong - 1];
+  if (!listed) throw new WhittleError(`There is no answer #${wrong} in this question.`);
+  return listed.value;
+}
+
+export function readAnswer(line: string, question: Question): Answer | Command {
+  const [word, rest] = readWord(
+    line.replace(/^\s*T\s*$/, 'trust file').replace(/^\s*bad call/i, 'b'),
+    QUESTION_WORDS,
+  );
+  if (word === 'undo' || word === 'quit') return { command: word };
+  if (word === 'trust') {
+    const scope = rest || 'predicate';
+    if (scope !== 'predicate' && scope !== 'file') throw new WhittleError('Type "trust" or "trust file".');
+    return { answer: word, scope };
+  }
+  const [, number, mark, expected] = /^(?:#(\d+))?\s*([^=]*?)\s*(?:=\s*(.*))?$/s.exec(rest) ?? [];
+  const answer: Answer = { answer: word };
+  const wrong = number && word === 'no' ? Number(number) : null;
+  const target =
+    word === 'bad-call' ? question.call.instance.value : word === 'no' ? judged(question, wrong) : null;
+  if (wrong !== null) answer.wrong = wrong;
+  if (mark || (number && wrong === null)) {
+    if (!target) throw new WhittleError('That answer takes no mark here. Type ? for help.');
+    answer.mark = readPath(mark, target, word === 'no' ? 'The answer' : 'The call');
+  }
+  if (expected) {
+    if (question.kind !== { yes: 'succeed', no: 'complete' }[word as string]) {
+      throw new WhittleError('An expected answer goes with a call that failed or lacks an answer.');
+    }
+    answer.expected = goalText(expected);
+  }
+  return answer;
+}
+
+export const readVerdictAction = (line: string, words: Word<VerdictAction>[]): VerdictAction =>
+  readWord(line, words)[0];

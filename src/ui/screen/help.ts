@@ -1,0 +1,68 @@
+/** The keys as the user sees them: in the bottom line, and on the help page. */
+import { hanging, lineWidth, piece, wrapLine, type Line } from '../styled.js';
+import { SIGNS } from './calls.js';
+import { bindingsIn, keyName, type Action, type Binding, type Context } from './keys.js';
+import { contextOf, type State, type View } from './state.js';
+
+const ANSWERS: Action[] = ['ask', 'yes', 'no', 'skip', 'bad-call', 'trust', 'trust-file', 'undo'];
+const CHOICES: Action[] = ['edit', 'confirm', 'reject', 'tests', 'undo'];
+const MARKING: Action[] = ['move', 'across', 'sibling', 'edge', 'marked', 'back'];
+
+/** Whether a key of the view's context can do anything just now. */
+export function applies(state: State, view: View, action: Action): boolean {
+  if (action === 'warnings') return state.warnings.length > 0;
+  if (view.kind === 'verdict')
+    return !CHOICES.includes(action) || view.actions.some((each) => each === action);
+  if (view.kind === 'tests') return true;
+  if (state.focus === 'card' && MARKING.includes(action)) return view.card.rows.length > 0;
+  if (view.kind === 'symptom') return action !== 'undo' || view.last || view.run.answer > 1;
+  if (action === 'expect') return view.question.kind === 'succeed' || view.question.kind === 'complete';
+  return !(view.played && ANSWERS.includes(action));
+}
+
+const bindingsOf = (state: State, view: View) =>
+  bindingsIn(contextOf(state, view)).filter(({ action }) => applies(state, view, action));
+
+/** In the tree, the keys for moving matter more than the rarer answers. */
+const SPARED: Partial<Record<Context, Action[]>> = {
+  tree: ['skip', 'bad-call', 'trust', 'undo'],
+  source: ['skip', 'bad-call', 'trust', 'undo'],
+};
+
+function brief({ keys, brief }: Binding): Line {
+  const arrows = keys[0] === 'up' || keys[0] === 'left';
+  const shown = arrows ? keys.slice(0, 2).map(keyName).join('') : keyName(keys[0]);
+  return [piece(` ${shown}`, 'key'), piece(` ${brief} `)];
+}
+
+/** The keys that fit in one line. The last one, which is help, always stays. */
+export function keyLine(state: State, view: View): Line {
+  const spared = SPARED[contextOf(state, view)] ?? [];
+  const bindings = state.page ? bindingsIn('page') : bindingsOf(state, view);
+  const entries = bindings.filter((each) => each.brief && !spared.includes(each.action)).map(brief);
+  while (entries.length > 1 && lineWidth(entries.flat()) > state.size.width) entries.splice(-2, 1);
+  return entries.flat();
+}
+
+function legend(width: number): Line[] {
+  const signs = [{ sign: '?', style: 'key', help: 'asked' } as const, ...Object.values(SIGNS)];
+  const entries = signs.flatMap(({ sign, style, help }) => [
+    piece(sign, style),
+    piece(`\u00a0${help.replaceAll(' ', '\u00a0')}   `),
+  ]);
+  return [
+    [],
+    ...wrapLine([...entries, piece('+\u00a0folded', 'dim')], width),
+    ...wrapLine(
+      [piece('Underlined source is the '), piece('slice', 'slice'), piece(': what the symptom depends on.')],
+      width,
+    ),
+  ];
+}
+
+export function helpLines(state: State, view: View, width: number): Line[] {
+  const rows = bindingsOf(state, view).flatMap(({ keys, help }) =>
+    hanging([piece(keys.map(keyName).join(' ').padEnd(13), 'key')], [piece(help)], width),
+  );
+  return view.kind === 'question' ? [...rows, ...legend(width)] : [[], ...rows];
+}

@@ -1,0 +1,105 @@
+import { basename } from 'node:path';
+import { Box } from 'ink';
+import { useMemo } from 'react';
+import type { Exchange } from '../../diagnose/question.js';
+import { exchangeRows } from '../exchange.js';
+import { Lines, Pane, type Size } from '../panes/lines.js';
+import { SourcePane } from '../panes/source-pane.js';
+import { TreePane } from '../panes/tree-pane.js';
+import { marksOf } from '../source.js';
+import { indent, piece, type Line } from '../styled.js';
+import { callLine, outlineOf } from './calls.js';
+import { bodySize, cardSheet, clauseShown, fileShown, mainWidth, NARROW, visible } from './layout.js';
+import type { QuestionView, State } from './state.js';
+
+interface Props {
+  state: State;
+  view: QuestionView;
+}
+
+const title = (text: string, focused: boolean): Line => [
+  focused ? piece(`[${text}]`, 'key') : piece(text, 'bold'),
+];
+
+/** The latest answers, as many as fit. */
+function History({ history, width, height }: Size & { history: readonly Exchange[] }) {
+  const rows = exchangeRows(history.slice(-Math.max(1, height - 1))).map(({ head, body }) => [
+    ...head,
+    ...body,
+  ]);
+  const lines = indent(rows.length > 0 ? rows : [[piece('None yet.', 'dim')]], 1);
+  return <Pane title={title('Answers', false)} lines={lines} width={width} height={height} />;
+}
+
+function Source({ state, view, ...size }: Props & Size) {
+  const { program, slice } = view;
+  const file = fileShown(state, view);
+  const marks = useMemo(() => marksOf(program, slice, file), [program, slice, file]);
+  return (
+    <SourcePane
+      title={title(basename(program.files[file].path), state.focus === 'source')}
+      file={program.files[file]}
+      marks={marks}
+      focus={clauseShown(state, view)?.span}
+      top={state.sourceTop}
+      {...size}
+    />
+  );
+}
+
+function Calls({ state, view: { situation }, ...size }: Props & Size) {
+  const { proof, history } = situation;
+  if (!proof) return <History history={history} {...size} />;
+  const focused = state.focus === 'tree';
+  return (
+    <TreePane
+      title={title('Calls', focused)}
+      proof={proof}
+      cursor={state.cursor}
+      isOpen={outlineOf(proof.tree, situation, state.folds).isOpen}
+      draw={(node, label) => callLine(situation, node, label, focused && node === state.cursor)}
+      {...size}
+    />
+  );
+}
+
+function Panes({ width, height, ...props }: Props & Size) {
+  const { state, view } = props;
+  if (width < NARROW) {
+    const Only = state.focus === 'tree' ? Calls : Source;
+    return <Only {...props} width={width} height={height} />;
+  }
+  const wide = mainWidth(state) < width;
+  if (!view.situation.proof && !wide) return <Source {...props} width={width} height={height} />;
+  const left = wide ? mainWidth(state) : Math.floor(width * 0.55);
+  return (
+    <Box gap={1}>
+      <Source {...props} width={left} height={height} />
+      <Calls {...props} width={width - left - 1} height={height} />
+    </Box>
+  );
+}
+
+/** The question on top; under it the source and the calls. A wide screen also lists the answers so far. */
+export function QuestionScreen({ state, view }: Props) {
+  const { width, height } = bodySize(state);
+  const sheet = cardSheet(state, view);
+  const main = mainWidth(state);
+  const lines = visible(sheet, state.scroll, state.opened ? 'PgDn' : 'o shows all');
+  const { history, proof } = view.situation;
+  return (
+    <>
+      <Box gap={1}>
+        <Lines lines={lines} width={main} height={sheet.height} />
+        {main < width && proof && (
+          <Box marginTop={1}>
+            <History history={history} width={width - main - 1} height={sheet.height - 1} />
+          </Box>
+        )}
+      </Box>
+      {sheet.height < height && (
+        <Panes state={state} view={view} width={width} height={height - sheet.height} />
+      )}
+    </>
+  );
+}
