@@ -1,0 +1,36 @@
+/** A right program to put bugs into. */
+import { resolve } from 'node:path';
+import { WhittleError } from '../program/errors.js';
+import { readText } from '../script/files.js';
+import { scenarioName } from '../script/scenarios.js';
+import { findScripts, readScript } from '../script/script-file.js';
+
+export interface Subject {
+  name: string;
+  file: string;
+  /** A mutant is debugged on the first of these that shows a symptom. */
+  goals: string[];
+  /** The program's standard input. */
+  input?: string;
+}
+
+/** The reference programs of scripts, or of the scripts in folders. Scripts that share one add their goals. */
+export function subjectsOf(paths: string[]): Subject[] {
+  const subjects = new Map<string, Subject>();
+  for (const path of findScripts(paths)) {
+    const { reference, goal, input } = readScript(path);
+    if (!reference)
+      throw new WhittleError('This script has no "reference" line, so there is no right program to mutate.', {
+        file: path,
+      });
+    const key = JSON.stringify([resolve(reference), input]);
+    const known = subjects.get(key);
+    if (known) known.goals = [...new Set([...known.goals, goal])];
+    else {
+      const taken = [...subjects.values()].some(({ name }) => name === scenarioName(path));
+      const name = taken ? path : scenarioName(path);
+      subjects.set(key, { name, file: reference, goals: [goal], input: input && readText(input) });
+    }
+  }
+  return [...subjects.values()];
+}
