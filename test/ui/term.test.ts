@@ -26,7 +26,7 @@ test('operators are written so that they read back', (t) => {
 });
 
 test('a long list folds around the mark', (t) => {
-  t.is(fold(numbers(100), 24), '[1,2,3,4,5,6,…94 more]');
+  t.is(fold(numbers(100), 24), '[1,2,3,4,5,6,7,…93 more]');
   t.is(fold(numbers(100), 36, [49]), '[…47 more,48,49,«50»,51,52,…48 more]');
   t.is(fold(numbers(5), 11), '[1,2,3,4,5]');
 });
