@@ -1,0 +1,138 @@
+/** Definition 6: the dependence between the positions of a program. Vertex `n` is the term with id `n`. */
+import {
+  argumentsOf,
+  type Clause,
+  type Goal,
+  type Program,
+  subterms,
+  type Term,
+  termsOf,
+} from '../../program/program.js';
+import { decidingGoals } from '../body.js';
+import { arityOf, type CallGraph } from './calls.js';
+import { DependenceGraph, Port } from './graph.js';
+import { type Groundness, instantiationOf, isGround, type State } from './groundness.js';
+import { linkState } from './state.js';
+
+export interface Directions {
+  forward: boolean;
+  control: boolean;
+  /** Null for the paper's symmetric relation. */
+  groundness: Groundness | null;
+}
+
+export function dependenceOf(
+  program: Program,
+  clauses: Clause[],
+  calls: CallGraph,
+  directions: Directions,
+): DependenceGraph {
+  const builder = new Builder(program, calls, directions);
+  for (const clause of clauses) builder.addClause(clause);
+  linkState(builder.graph, program, clauses, calls, directions.groundness === null);
+  return builder.graph;
+}
+
+class Builder {
+  readonly graph: DependenceGraph;
+  private readonly groundness: Groundness | null;
+  private readonly control: boolean;
+  /** For each predicate, a port for each argument, and a last one for the call itself. */
+  private readonly ports: Port[][];
+  /** For each variable of the current clause, a vertex that depends on all that can bind it. */
+  private values: number[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly calls: CallGraph,
+    { forward, control, groundness }: Directions,
+  ) {
+    this.graph = new DependenceGraph(program.terms.length, forward);
+    this.groundness = groundness;
+    this.control = control;
+    this.ports = program.predicates.map((each) =>
+      Array.from({ length: arityOf(each) + 1 }, () => new Port()),
+    );
+  }
+
+  addClause(clause: Clause): void {
+    this.values = Array.from({ length: clause.variables }, () => this.graph.addVertex());
+    this.addHead(clause);
+    for (const goal of clause.goals) this.addGoal(goal);
+    if (this.control) this.addControl(clause);
+  }
+
+  private addHead(clause: Clause): void {
+    const { groundness, graph } = this;
+    const modes = groundness?.modesOf(clause) ?? [];
+    const exits = groundness?.atExit.get(clause.predicate ?? -1) ?? [];
+    const state = groundness?.afterHead(clause) ?? [];
+    const ports = this.ports[clause.predicate ?? -1];
+    argumentsOf(clause.head).forEach((formal, i) => {
+      if (ports) graph.addFormal(ports[i], formal.id);
+      if (modes[i] === 'ground') this.addTerm(formal, [], { gathers: false, spreads: true });
+      else this.addTerm(formal, state, { gathers: true, spreads: modes[i] !== 'fresh' || !exits[i] });
+    });
+    if (ports) graph.addFormal(ports.at(-1)!, clause.head.id);
+  }
+
+  private addGoal(goal: Goal): void {
+    const { groundness, graph } = this;
+    const state = groundness?.before.get(goal) ?? [];
+    const callees = this.calls.callees(goal);
+    if (callees.kind === 'direct') {
+      const ports = this.ports[callees.predicate];
+      const exits = groundness?.atExit.get(callees.predicate) ?? [];
+      callees.actuals.forEach((actual, i) => {
+        const passed = groundness ? instantiationOf(actual, goal, state) : 'any';
+        // Ground at success is not enough to make an output: it must also have been untouched at the call.
+        const output = passed === 'fresh' && exits[i];
+        this.addTerm(actual, state, { gathers: true, spreads: passed !== 'ground' });
+        graph.addActual(ports[i], goal, actual.id, { takes: passed !== 'ground', gives: !output });
+      });
+      if (this.control) graph.addActual(ports.at(-1)!, goal, goal.term.id, { takes: false, gives: true });
+      return;
+    }
+    const reads = goal.role === 'test' || goal.role === 'print' || isGround(goal.term, state);
+    this.addTerm(goal.term, state, { gathers: true, spreads: !groundness || !reads }, reads && !!groundness);
+    for (const predicate of callees.predicates)
+      for (const port of this.ports[predicate])
+        graph.addActual(port, goal, goal.term.id, { takes: true, gives: true });
+  }
+
+  /**
+   * Functor, constraint and local edges. With `gathers` a term depends on its parts, and with `spreads` they
+   * depend on it. A variable that is already ground is only read, so nothing depends on that occurrence.
+   */
+  private addTerm(
+    root: Term,
+    state: State,
+    { gathers, spreads }: Record<string, boolean>,
+    reads = false,
+  ): void {
+    const { graph } = this;
+    const isRead = (term: Term) => term.kind === 'var' && (reads || state[term.index] === 'ground');
+    for (const term of subterms(root)) {
+      if (term.kind === 'var') {
+        graph.addEdge(term.id, this.values[term.index]);
+        if (!isRead(term)) graph.addEdge(this.values[term.index], term.id);
+      }
+      for (const part of argumentsOf(term)) {
+        if (gathers) graph.addEdge(term.id, part.id);
+        if (spreads && !isRead(part)) graph.addEdge(part.id, term.id);
+      }
+    }
+  }
+
+  /** All of a clause depends on its being chosen, and the head stands for that. */
+  private addControl(clause: Clause): void {
+    const { graph } = this;
+    const chosen = clause.head.id;
+    for (const term of termsOf(this.program, clause)) graph.addEdge(term.id, chosen);
+    const deciding = decidingGoals(clause);
+    for (const term of subterms(clause.head)) graph.addEdge(chosen, term.id);
+    for (const goal of clause.goals)
+      if (deciding.has(goal) || goal.role === 'test')
+        for (const term of subterms(goal.term)) graph.addEdge(chosen, term.id);
+  }
+}

@@ -1,0 +1,22 @@
+import type { Run } from '../../tree/run.js';
+import { count } from '../text.js';
+
+/** Why a run gave no answer, in a sentence; null if it gave one. */
+export function describeOutcome({ outcome, answers, limits }: Run): string | null {
+  switch (outcome.kind) {
+    case 'answer':
+      return null;
+    case 'failure':
+      return answers > 0 ? `The goal has only ${count(answers, 'answer')}.` : 'The goal fails.';
+    case 'error':
+      return `The goal raises an error: ${outcome.error.message.trim()}`;
+    case 'halt':
+      return `The program calls halt(${outcome.status}).`;
+    case 'limit':
+      if (outcome.limit === 'calls')
+        return `The run was stopped after ${count(limits.calls, 'call')}. --max-calls raises the limit.`;
+      if (outcome.limit === 'seconds')
+        return `The run was stopped after ${count(limits.seconds, 'second')}. --max-seconds raises the limit.`;
+      return `The run was stopped at its limit of ${outcome.limit}.`;
+  }
+}

@@ -1,0 +1,142 @@
+/** The source and the proof tree side by side, with the slice of the cursor lit up in both. */
+import { Box } from 'ink';
+import { useContext, useReducer } from 'react';
+import { shapeOf } from '../../slice/clause-shape.js';
+import { describeTerm, goalVariables } from '../../slice/criteria.js';
+import type { ProofTree } from '../../tree/proof-tree.js';
+import type { Proof } from '../../tree/run.js';
+import { ARROWS, LEGEND, type Segment, segmentsOf } from '../draw/label.js';
+import { Colour, Lines, Pane, type Size } from '../panes/lines.js';
+import { SourcePane } from '../panes/source-pane.js';
+import { TreePane } from '../panes/tree-pane.js';
+import { useKeys } from '../panes/use-keys.js';
+import { markOf, shortPath } from '../source.js';
+import { type Line, piece, spread, type Style } from '../styled.js';
+import { argumentIndex, outlineOf, spanNear } from './cursor.js';
+import { type Highlight, useHighlight } from './highlight.js';
+import { BINDINGS, press, QUIT } from './keys.js';
+import { initialState, type Kind, type Start, type State } from './state.js';
+
+export interface ExplorerProps extends Size {
+  proof: Proof;
+  goal: string;
+  start: Start;
+  onQuit(): void;
+}
+
+const KIND_NAMES: Record<Kind, string> = {
+  tree: 'proof tree slice',
+  position: 'program position slice',
+  static: 'static slice',
+};
+
+const HINTS: Line = [
+  piece('←↑↓→', 'key'),
+  piece(' move', 'dim'),
+  ...BINDINGS.flatMap(({ shown, hint }) =>
+    hint ? [piece(`  ${shown}`, 'key'), piece(` ${hint}`, 'dim')] : [],
+  ),
+];
+
+const HELP: Line[] = [
+  ...BINDINGS.map(({ shown, help }) => [piece(` ${shown.padEnd(11)}`, 'key'), piece(help)]),
+  [],
+  [piece(` ${LEGEND}`)],
+  [piece(' * marks a call in the slice. Without colour, ⟦ ⟧ and ^ mark its positions.')],
+];
+
+export function Explorer({ proof, goal, start, onQuit, width, height }: ExplorerProps) {
+  const { tree } = proof;
+  const { program } = tree;
+  const colour = useContext(Colour);
+  const [state, onKey] = useReducer(
+    (now: State, key: string) => press(tree, now, key),
+    initialState(tree, start),
+  );
+  useKeys((key) => (QUIT.includes(key) && (!state.help || key === 'ctrl-c') ? onQuit() : onKey(key)));
+  const highlight = useHighlight(tree, state);
+  if (state.help) return <Pane title={[piece('Keys', 'bold')]} lines={HELP} width={width} height={height} />;
+
+  const term = program.terms[state.term];
+  const near = spanNear(program, state.term);
+  const fileIndex = near?.file ?? 0;
+  const file = program.files[fileIndex];
+  const title = (pane: State['pane'], text: string): Line => [
+    pane === state.pane ? piece(`▸ ${text}`, 'key') : piece(text, 'dim'),
+  ];
+  const left = Math.floor((width - 1) / 2);
+  const rows = height - 3;
+  return (
+    <Box flexDirection="column">
+      <Lines
+        lines={[[piece('?- ', 'dim'), piece(goal.replace(/^\s*\?-\s*/, ''), 'bold')]]}
+        width={width}
+        height={1}
+      />
+      <Box columnGap={1}>
+        <SourcePane
+          title={title('source', shortPath(file.path))}
+          file={file}
+          marks={highlight.spans.filter((span) => span.file === fileIndex)}
+          cursor={near && markOf(program, state.term)}
+          focus={near && program.clauses[term.clause].span}
+          width={left}
+          height={rows}
+        />
+        <TreePane
+          title={title('tree', `Proof tree, node ${state.node}`)}
+          proof={proof}
+          cursor={state.node}
+          isOpen={outlineOf(tree, state).isOpen}
+          draw={(node, label) => drawCall(tree, node, label, state, highlight, colour)}
+          width={width - left - 1}
+          height={rows}
+        />
+      </Box>
+      <Lines lines={[status(tree, state, highlight, width), HINTS]} width={width} height={2} />
+    </Box>
+  );
+}
+
+function status({ program }: ProofTree, state: State, { summary }: Highlight, width: number): Line {
+  const direction = state.undirected ? 'undirected' : state.forward ? 'forward' : 'backward';
+  const name = [describeTerm(program, program.terms[state.term]), ...state.path].join('.');
+  const kind = `: ${direction} ${KIND_NAMES[state.kind]}${state.control ? ' + control' : ''}`;
+  return spread([piece(name, 'bold'), piece(kind)], [piece(summary, 'warning')], width);
+}
+
+function drawCall(
+  tree: ProofTree,
+  node: number,
+  label: string,
+  state: State,
+  highlight: Highlight,
+  colour: boolean,
+): Line {
+  const { head } = shapeOf(tree.clause(node));
+  const cursor = node === state.node ? argumentIndex(tree, state) : -1;
+  const inSlice = highlight.hasNode(node);
+  const rest: Style = inSlice ? 'plain' : 'dim';
+  const segments = node > 0 ? segmentsOf(label, tree.modes(node), true) : goalSegments(tree);
+  return [
+    piece(inSlice ? '* ' : '  ', 'warning'),
+    ...segments.map(({ text, argument }) => {
+      if (argument === null) return piece(text, rest);
+      const marked = highlight.hasArgument(node, head[argument]);
+      return piece(
+        marked && !colour ? `⟦${text}⟧` : text,
+        argument === cursor ? 'cursor' : marked ? 'slice' : rest,
+      );
+    }),
+  ];
+}
+
+/** The root has the variables of the goal for its arguments. */
+function goalSegments(tree: ProofTree): Segment[] {
+  const modes = tree.modes(0);
+  const variables = goalVariables(tree.program).flatMap(({ name }, argument) => [
+    { text: ' ', argument: null },
+    { text: ARROWS[modes[argument]] + name, argument },
+  ]);
+  return [{ text: '?-', argument: null }, ...variables];
+}
