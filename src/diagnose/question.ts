@@ -18,10 +18,10 @@ export type Question = About &
   (
     | /** Is this answer right? */ { kind: 'answer'; answer: Instance; modes: Mode[] }
     | /** It failed. Should it succeed? */ { kind: 'succeed'; behaviour: Behaviour }
-    /**
-     * Are these all its answers? With `ordered`: are they its answers in this order, none twice that should
-     * not be? If the call is `pending`, the question is whether they are its first answers.
-     */
+      /**
+       * Are these all its answers? With `ordered`: are they its answers in this order, none twice that should
+       * not be? If the call is `pending`, the question is whether they are its first answers.
+       */
     | { kind: 'complete'; behaviour: Behaviour; ordered: boolean }
     | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
     | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
@@ -57,7 +57,8 @@ export type Reason =
   | { kind: 'hidden'; under: 'negation' | 'condition' | 'collection' | 'cut' | 'catch'; line: number };
 
 /** `pruned`: outside the slice. `cleared`: under a right call, or outside the lowest wrong one. */
-export type Status = 'right' | 'wrong' | 'skipped' | 'bad-call' | 'trusted' | 'suspect' | 'pruned' | 'cleared';
+export type Status =
+  'right' | 'wrong' | 'skipped' | 'bad-call' | 'trusted' | 'suspect' | 'pruned' | 'cleared';
 
 /** The state of the search, for an oracle that wants to show it. */
 export interface Situation {

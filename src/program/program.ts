@@ -90,9 +90,16 @@ export interface Goal {
   role: Role;
   /** Index in `Program.predicates`, when the role is `call`. */
   predicate: number | null;
-  /** The program's predicates named in the arguments of a library goal, as in `findall(X, p(X), L)`. */
+  /** Whether this is `retract(Fact)`. */
+  retracts: boolean;
+  /** The program's predicates named in the goal's arguments, as in `findall(X, p(X), L)`. */
   mentions: number[];
+  /** The uses of state that the goal names, at any depth. */
+  uses: StateUse[];
 }
+
+/** `mutate` is `setarg/3` and its like. */
+export type StateUse = 'write' | 'read' | 'mutate' | 'input' | 'random';
 
 /** `once/1` and `ignore/1` are given as `if`; a branch that the source leaves out is an empty `and`. */
 export type Body =
@@ -139,6 +146,8 @@ export interface Predicate {
   /** `insert/3`. A nonterminal has its full arity. */
   indicator: string;
   dynamic: boolean;
+  /** Run as it is, without looking inside: tabled, or made by a compiler such as CHR's. */
+  opaque: boolean;
   /** Ids of its clauses, in order. */
   clauses: number[];
 }

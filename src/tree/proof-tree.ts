@@ -26,6 +26,8 @@ export const NodeFlag = {
   open: 1,
   /** A library predicate or a woken goal made the call, so its arguments are not those of its site. */
   callback: 2,
+  /** Open, and no clause had matched yet. The node has its predicate's first clause. */
+  pending: 4,
 } as const;
 
 export const argumentBit = (index: number): number => 1 << Math.min(index, 30);
@@ -75,7 +77,7 @@ export class ProofTree {
   children(node: number): number[] {
     const { end } = this.skeleton;
     const found: number[] = [];
-    for (let below = node + 1; below < end[node]; ) {
+    for (let below = node + 1; below < end[node];) {
       if (this.isCall(below)) {
         found.push(below);
         below = end[below];

@@ -102,6 +102,8 @@ export interface Inspection extends Behaviour {
 /** A proof tree with its values. In the proof of an error or a loop, some calls are still open. */
 export interface Proof {
   tree: ProofTree;
+  /** In the proof of an error: the error, with the goal that raised it. */
+  error: Thrown | null;
   /** The call at each node with its final values, cut to about `width` characters. Quick. */
   labels(nodes: number[], width?: number): Promise<string[]>;
   /** The call at a node, as it went in and came out. */
@@ -127,6 +129,8 @@ export interface Run {
   output: string;
   calls: number;
   limits: Limits;
+  /** For a run that passed a limit: the clauses that it had entered last. */
+  recent: number[];
   /** The proof of the answer, or the calls that led up to the error. Null for other outcomes. */
   proof: Proof | null;
   /** The same goal, run to another answer. */

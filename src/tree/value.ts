@@ -26,6 +26,8 @@ export interface Instance {
   constraints: string[];
   /** How the call had changed the database and global variables by then: `+seen(3)`, `-stock(pen,2)`. */
   changes: string[];
+  /** The whole instance, in a form that another engine can read; null if it is too deep to write. */
+  source?: () => Promise<string | null>;
 }
 
 /** The paper's annotation: ground at the call, ground at success, or neither. */

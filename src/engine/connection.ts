@@ -1,0 +1,134 @@
+import { StringDecoder } from 'node:string_decoder';
+import { Cancelled, WhittleError } from '../program/errors.js';
+import { startEmbedded } from './embedded.js';
+import { startNative } from './native.js';
+import { readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
+import type { Transport } from './transport.js';
+
+export const ENGINES = ['embedded', 'native'] as const;
+export type EngineName = (typeof ENGINES)[number];
+
+/** The engine has stopped. The program has to be loaded again, on a new one. */
+export class EngineStopped extends WhittleError {
+  override name = 'EngineStopped';
+}
+
+export interface Listeners {
+  /** The engine asks for the text of a source file. */
+  source?(path: string): Argument;
+  /** A piece of a proof's log. */
+  log?(codes: number[]): void;
+  progress?(calls: number): void;
+  /** Stop the engine if it is silent for this long: one built-in goal can take for ever. */
+  patience?: number;
+}
+
+interface Request extends Listeners {
+  text: string;
+  resolve(reply: unknown): void;
+  reject(error: Error): void;
+}
+
+/** Sends requests to one engine, one at a time. */
+export class Connection {
+  private readonly transport: Transport;
+  private readonly queue: Request[] = [];
+  private readonly decoder = new StringDecoder('utf8');
+  private line = '';
+  private failure: Error | null = null;
+  private watchdog: NodeJS.Timeout | undefined;
+  private readonly cancel = (): void => this.fail(new Cancelled());
+
+  constructor(
+    readonly engine: EngineName,
+    private readonly signal?: AbortSignal,
+  ) {
+    this.transport = (engine === 'native' ? startNative : startEmbedded)({
+      data: (bytes) => this.receive(bytes),
+      died: (reason) => this.fail(new EngineStopped(`The Prolog engine stopped: ${reason}.`)),
+    });
+    signal?.addEventListener('abort', this.cancel);
+    if (signal?.aborted) this.cancel();
+    this.request('start', [this.transport.scratch]).then(
+      (version) =>
+        version < 90000 && this.fail(new WhittleError('--engine native needs SWI-Prolog 9.0 or later.')),
+      (error: Error) => this.fail(error),
+    );
+  }
+
+  request<Name extends keyof Replies>(
+    name: Name,
+    args: Argument[],
+    listeners: Listeners = {},
+  ): Promise<Replies[Name]> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) return reject(this.failure);
+      const text = writeTerm(term(name, ...args));
+      this.queue.push({ ...listeners, text, resolve: resolve as Request['resolve'], reject });
+      if (this.queue.length === 1) this.sendNext();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.fail(new EngineStopped('The program has been closed.'));
+    await this.transport.stop();
+  }
+
+  private sendNext(): void {
+    clearTimeout(this.watchdog);
+    const request = this.queue.at(0);
+    this.transport.hold(request !== undefined);
+    if (!request) return;
+    this.transport.write(`${request.text}.\n`);
+    this.watchdog = undefined;
+    if (!request.patience) return;
+    const message =
+      `One step of the run took more than ${request.patience} seconds, so the engine was stopped. ` +
+      'Raise the limit with --max-seconds.';
+    const delay = Math.min(request.patience * 1000, 2 ** 31 - 1);
+    this.watchdog = setTimeout(() => this.fail(new EngineStopped(message)), delay);
+  }
+
+  private receive(bytes: Uint8Array): void {
+    const lines = this.decoder.write(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).split('\n');
+    lines[0] = this.line + lines[0];
+    this.line = lines.pop() ?? '';
+    try {
+      // Other lines are stray output, from foreign code or a shell command.
+      for (const line of lines) {
+        const tag = /^@(reply|fault|source|log|progress) /.exec(line);
+        if (tag && !this.failure) this.handle(tag[1], readJson(line.slice(tag[0].length)));
+      }
+    } catch (error) {
+      this.fail(
+        error instanceof WhittleError
+          ? error
+          : new EngineStopped(`The Prolog engine's reply was garbled: ${error}`),
+      );
+    }
+  }
+
+  private handle(tag: string, payload: unknown): void {
+    const [request] = this.queue;
+    this.watchdog?.refresh();
+    if (tag === 'log') request.log?.(payload as number[]);
+    else if (tag === 'progress') request.progress?.(payload as number);
+    else if (tag === 'source')
+      this.transport.write(`${writeTerm(request.source?.(payload as string) ?? false)}.\n`);
+    else {
+      this.queue.shift();
+      this.sendNext();
+      if (tag === 'reply') request.resolve(payload);
+      else request.reject(new WhittleError(`The Prolog engine could not do that: ${payload}`));
+    }
+  }
+
+  private fail(error: Error): void {
+    if (this.failure) return;
+    this.failure = error;
+    clearTimeout(this.watchdog);
+    this.signal?.removeEventListener('abort', this.cancel);
+    for (const request of this.queue.splice(0)) request.reject(error);
+    void this.transport.stop();
+  }
+}

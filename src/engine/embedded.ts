@@ -1,0 +1,40 @@
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
+import type { Transport, TransportEvents } from './transport.js';
+import type { WorkerSetup } from './worker.js';
+
+/** SWI-Prolog compiled to WebAssembly, in a worker thread. */
+export function startEmbedded(events: TransportEvents): Transport {
+  const { port1: requests, port2 } = new MessageChannel();
+  const sent = new Int32Array(new SharedArrayBuffer(4));
+  const setup: WorkerSetup = {
+    requests: port2,
+    sent,
+    recorder: RECORDER_DIRECTORY,
+    compiled: COMPILED_RECORDER,
+    scratch: '/.whittle/scratch',
+  };
+  const worker = new Worker(WORKER_FILE, {
+    workerData: setup,
+    transferList: [port2],
+    execArgv: [],
+    resourceLimits: { stackSizeMb: 16 },
+  });
+  worker.on('message', events.data);
+  worker.on('error', (error) => events.died(error.message));
+  worker.on('exit', () => events.died('it ended'));
+  return {
+    scratch: setup.scratch,
+    write(text) {
+      requests.postMessage(text);
+      Atomics.add(sent, 0, 1);
+      Atomics.notify(sent, 0);
+    },
+    hold: (busy) => (busy ? worker.ref() : worker.unref()),
+    async stop() {
+      worker.ref();
+      requests.close();
+      await worker.terminate();
+    },
+  };
+}

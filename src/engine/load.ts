@@ -1,0 +1,250 @@
+/** Loads a program into an engine, and runs goals on it. */
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { checkSourceSize, decodeSource } from '../program/decode.js';
+import { WhittleError, type Diagnostic } from '../program/errors.js';
+import { GOAL_FILE, type Program, type SourceFile } from '../program/program.js';
+import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
+import { claimTerm, type Claim, type Comparison } from './compare.js';
+import { Connection, EngineStopped, type EngineName, type Listeners } from './connection.js';
+import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
+import { checkLoad, goalSyntaxError, unknownPredicate } from './faults.js';
+import { limitsTerm, term, type Argument } from './protocol.js';
+import { record } from './recorded-run.js';
+import { outcomeOf, type Requester } from './session.js';
+
+export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };
+
+export interface LoadOptions {
+  engine?: EngineName;
+  limits?: Partial<Limits>;
+  /** What the program reads from standard input. */
+  input?: string;
+  /** More files to load after it. */
+  also?: string[];
+  /** Text to use instead of what is on disk, by absolute path. */
+  sources?: Record<string, string>;
+  /** Aborting stops the engine, and what was under way throws `Cancelled`. */
+  signal?: AbortSignal;
+  onProgress?: (calls: number) => void;
+}
+
+/** What a goal gives without recording. */
+export interface PlainRun {
+  answers: { bindings: Binding[]; constraints: string[] }[];
+  /** `answer` if it was stopped after the last one asked for; `failure` if it had no more. */
+  outcome: Outcome;
+  output: string;
+}
+
+/** An engine, and what it has now. It holds one program and one goal at a time. */
+interface Engine {
+  connection: Connection;
+  loaded: object | null;
+  goal: string | null;
+  input: string;
+}
+
+/** Boots an engine and loads a program. Close it when done. */
+export async function load(file: string, options: LoadOptions = {}): Promise<LoadedProgram> {
+  const connection = new Connection(options.engine ?? 'embedded', options.signal);
+  try {
+    return await LoadedProgram.on({ connection, loaded: null, goal: null, input: '' }, file, options);
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+}
+
+export class LoadedProgram {
+  /** What the program reads from standard input, in each run. */
+  input: string;
+  readonly limits: Limits;
+  private readonly withGoals = new Map<string, Program>();
+
+  private constructor(
+    private readonly engine: Engine,
+    private readonly options: LoadOptions,
+    readonly program: Program,
+    readonly warnings: Diagnostic[],
+    /** Whether the program names a predicate that reads input. */
+    readonly readsInput: boolean,
+  ) {
+    this.input = options.input ?? '';
+    this.limits = withLimits(DEFAULT_LIMITS, options.limits);
+  }
+
+  /** @internal */
+  static async on(engine: Engine, file: string, options: LoadOptions): Promise<LoadedProgram> {
+    const paths = [file, ...(options.also ?? [])].map((each) => resolve(each));
+    const read = (path: string, name = path): SourceFile => ({
+      path,
+      text: options.sources?.[path] ?? readSource(name),
+    });
+    const files = paths.map((path, index) => read(path, index === 0 ? file : path));
+    let unreadable: unknown;
+    const source = (path: string): Argument => {
+      try {
+        if (!files.some((each) => each.path === path)) files.push(read(path));
+        const index = files.findIndex((each) => each.path === path);
+        return term('source', index, files[index].text);
+      } catch (error) {
+        unreadable ??= error;
+        return false;
+      }
+    };
+    const limits = withLimits(DEFAULT_LIMITS, options.limits);
+    engine.loaded = engine.goal = null;
+    setInput(engine, options.input ?? '');
+    const reply = await engine.connection.request('load', [paths, dirname(paths[0]), limitsTerm(limits)], {
+      source,
+      patience: 10 * limits.seconds + 30,
+    });
+    if (unreadable) throw unreadable;
+    const warnings = checkLoad(reply.diagnostics, files, engine.connection.engine);
+    const program = extendProgram(EMPTY_PROGRAM, files, reply.program);
+    const loaded = new LoadedProgram(
+      engine,
+      options,
+      program,
+      warnings,
+      reply.program.features.includes('input'),
+    );
+    engine.loaded = loaded;
+    return loaded;
+  }
+
+  /** Runs a goal to one of its answers, the first by default, and records the proof. */
+  async run(text: string, options: { answer?: number; limits?: Partial<Limits> } = {}): Promise<Run> {
+    const goal = bareGoal(text);
+    const limits = withLimits(this.limits, options.limits);
+    const program = await this.withGoal(goal);
+    const { input } = this;
+    const request: Requester = async (name, args, listeners) => {
+      this.prepare(input);
+      // Both requests are queued before anything else can be.
+      const again = this.engine.goal === goal ? null : this.engine.connection.request('goal', [goal]);
+      this.engine.goal = goal;
+      const reply = this.engine.connection.request(name, args, {
+        ...this.watching(limits),
+        log: listeners?.log,
+      });
+      return (await Promise.all([reply, again]))[0];
+    };
+    const { engine } = this.engine.connection;
+    return record({ request, engine, program, goal, answer: options.answer ?? 1, limits, narrowings: [] });
+  }
+
+  /** Runs a goal on the program's own clauses, without recording, for up to `most` answers (1 by default). */
+  async answers(text: string, options: { most?: number; limits?: Partial<Limits> } = {}): Promise<PlainRun> {
+    const goal = bareGoal(text);
+    const limits = withLimits(this.limits, options.limits);
+    const most = Math.min(options.most ?? 1, Number.MAX_SAFE_INTEGER);
+    const { connection } = this.engine;
+    this.prepare(this.input);
+    const reply = await connection.request(
+      'answers',
+      [goal, most, limitsTerm(limits)],
+      this.watching(limits),
+    );
+    if ('syntax' in reply) throw goalSyntaxError(reply, { path: GOAL_FILE, text: goal });
+    return {
+      ...reply,
+      outcome: outcomeOf({ program: this.program, engine: connection.engine }, reply.outcome),
+    };
+  }
+
+  /** Makes another program's call here, and compares. Null if the call cannot be made. */
+  async compare<Kind extends Claim['kind']>(
+    claim: Claim & { kind: Kind },
+    limits?: Partial<Limits>,
+  ): Promise<Comparison[Kind] | null> {
+    const all = withLimits(this.limits, limits);
+    this.prepare(this.input);
+    const reply = await this.engine.connection.request(
+      'judge',
+      [claimTerm(claim), limitsTerm(all)],
+      this.watching(all),
+    );
+    return reply as Comparison[Kind] | null;
+  }
+
+  /** Loads the program again, or another, on the same engine. This one, and its runs, can no longer be used. */
+  reload(
+    options: { file?: string } & Pick<LoadOptions, 'sources' | 'also' | 'limits'> = {},
+  ): Promise<LoadedProgram> {
+    const kept = options.file ? { also: [] } : {};
+    const merged = { ...this.options, sources: {}, input: this.input, ...kept, ...options };
+    return LoadedProgram.on(this.engine, options.file ?? this.program.files[0].path, merged);
+  }
+
+  /** Stops the engine. */
+  close(): Promise<void> {
+    return this.engine.connection.close();
+  }
+
+  private prepare(input: string): void {
+    if (this.engine.loaded !== this)
+      throw new EngineStopped('Another program has been loaded in place of this one.');
+    setInput(this.engine, input);
+  }
+
+  private watching(limits: Limits): Listeners {
+    return { progress: this.options.onProgress, patience: limits.seconds + 20 };
+  }
+
+  private async withGoal(goal: string): Promise<Program> {
+    const known = this.withGoals.get(goal);
+    if (known) return known;
+    this.prepare(this.input);
+    const file = { path: GOAL_FILE, text: goal };
+    this.engine.goal = goal;
+    const reply = await this.engine.connection.request('goal', [goal]);
+    if ('syntax' in reply) throw goalSyntaxError(reply, file);
+    const program = extendProgram(this.program, [file], reply.program);
+    const unknown = program.clauses[reply.clause].goals[reply.unknown[0]];
+    if (unknown) throw unknownPredicate(program, unknown);
+    this.withGoals.set(goal, program);
+    return program;
+  }
+}
+
+function setInput(engine: Engine, input: string): void {
+  if (engine.input === input) return;
+  engine.input = input;
+  // If this fails, so does the request after it.
+  engine.connection.request('input', [input]).catch(() => undefined);
+}
+
+const withLimits = (base: Limits, changes: Partial<Limits> = {}): Limits => ({
+  calls: changes.calls ?? base.calls,
+  seconds: changes.seconds ?? base.seconds,
+  inferences: changes.inferences ?? base.inferences,
+});
+
+/** A goal as typed at the top level, without `?-` and the full stop. */
+function bareGoal(text: string): string {
+  const goal = text
+    .trim()
+    .replace(/^\?-\s*/, '')
+    .replace(/(?<![#$&*+\-./:<=>?@^~\\]|0')\s*\.$/, '');
+  if (goal === '')
+    throw new WhittleError('The goal is empty. Give a call of the program, such as "main(X)".');
+  return goal;
+}
+
+function readSource(path: string): string {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw new WhittleError('This is a folder, not a Prolog file.', { file: path });
+    checkSourceSize(stats.size, path);
+    return decodeSource(readFileSync(path), path);
+  } catch (error) {
+    if (error instanceof WhittleError) throw error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new WhittleError(
+      code === 'ENOENT' ? 'There is no such file.' : `Cannot read this file: ${message}`,
+      { file: path },
+    );
+  }
+}

@@ -1,0 +1,12 @@
+import { fileURLToPath } from 'node:url';
+
+/** This file is two folders below the package, in `src` and in `dist` alike. */
+const inPackage = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export const RECORDER_DIRECTORY = inPackage('src/engine/prolog');
+
+/** A worker thread cannot load TypeScript, so it is always the built file. */
+export const WORKER_FILE = inPackage('dist/engine/worker.js');
+
+/** The recorder, compiled for the embedded engine by the build. */
+export const COMPILED_RECORDER = inPackage('dist/engine/recorder.qlf');

@@ -1,0 +1,48 @@
+:- module(whittle_channel,
+          [ open_channel/2,             % +In, +Out
+            receive/1,                  % -Request
+            send/2,                     % +Tag, +Json
+            text/2                      % +Any, -String
+          ]).
+:- set_module(base(system)).
+
+/** <module> The line to the host
+
+The host sends Prolog terms. A message to the host is one line: `@`, a
+tag, a space, and a term made of lists, `{"key":Value}`, strings,
+integers, `true`, `false` and `null`. Written quoted, such a term is JSON
+but for the escapes in strings, which the host translates.
+*/
+
+:- dynamic channel/2.
+
+%!  open_channel(+In, +Out) is det.
+
+open_channel(In, Out) :-
+    set_stream(In, encoding(utf8)),
+    set_stream(Out, encoding(utf8)),
+    set_stream(Out, buffer(full)),
+    assertz(channel(In, Out)).
+
+%!  receive(-Request) is det.
+
+receive(Request) :-
+    channel(In, _),
+    read_term(In, Request, [module(whittle_channel)]).
+
+%!  send(+Tag, +Json) is det.
+
+send(Tag, Json) :-
+    channel(_, Out),
+    sig_atomic(( format(Out, '~n@~w ', [Tag]),
+                 write_term(Out, Json, [quoted(true), module(whittle_channel)]),
+                 nl(Out),
+                 flush_output(Out)
+               )).
+
+%!  text(+Any, -String) is det.
+%
+%   String is Any as writeq/1 writes it.
+
+text(Any, String) :-
+    format(string(String), '~q', [Any]).

@@ -1,0 +1,78 @@
+:- module(whittle_limits,
+          [ within_limits/2,            % +Limits, :Goal
+            ball_outcome/2              % +Ball, -Outcome
+          ]).
+:- set_module(base(system)).
+:- use_module(channel).
+
+/** <module> Limits on time, inferences and memory
+
+They are checked on the engine's heartbeat, so they hold inside library
+code too. Limits is limits(Calls, Seconds, Inferences).
+*/
+
+:- meta_predicate within_limits(+, 0).
+:- multifile prolog:heartbeat/0.
+:- dynamic prolog:heartbeat/0.
+:- initialization(asserta((prolog:heartbeat :- whittle_limits:beat))).
+
+%!  within_limits(+Limits, :Goal) is semidet.
+%
+%   Runs Goal once. Past a limit, throws whittle_stop(limit(Which)) inside it.
+
+within_limits(limits(_, Seconds, Inferences), Goal) :-
+    get_time(Now),
+    statistics(inferences, Before),
+    End is Now + Seconds,
+    (   Inferences > 0
+    ->  Last is Before + Inferences
+    ;   Last = none
+    ),
+    Report is Now + 0.2,
+    nb_setval('$whittle_stop', none),
+    setup_call_cleanup(
+        ( nb_setval('$whittle_deadline', deadline(End, Last, Report)),
+          set_prolog_flag(heartbeat, 2000)
+        ),
+        once(Goal),
+        ( set_prolog_flag(heartbeat, 0),
+          nb_setval('$whittle_deadline', none)
+        )).
+
+beat :-
+    nb_current('$whittle_deadline', Deadline),
+    Deadline = deadline(End, Last, Report),
+    !,
+    get_time(Now),
+    (   Now > End
+    ->  whittle_watch:passed_limit(seconds)
+    ;   Last \== none,
+        statistics(inferences, Inferences),
+        Inferences > Last
+    ->  whittle_watch:passed_limit(inferences)
+    ;   statistics(localused, Frames),  % stop a runaway recursion before the slow last doubling
+        current_prolog_flag(stack_limit, Limit),
+        Frames > Limit * 0.35
+    ->  whittle_watch:passed_limit(memory)
+    ;   Now > Report
+    ->  Next is Now + 0.2,
+        nb_setarg(3, Deadline, Next),
+        report_progress
+    ;   true
+    ).
+beat.
+
+report_progress :-
+    (   nb_current('$whittle_state', State),
+        State = state(Calls, _, _, _, _)
+    ->  true
+    ;   Calls = 0
+    ),
+    send(progress, Calls).
+
+%!  ball_outcome(+Ball, -Outcome) is det.
+
+ball_outcome(whittle_stop(Reason), Reason) :- !.
+ball_outcome(unwind(halt(Status)), halt(Status)) :- !.
+ball_outcome(error(resource_error(_), _), limit(memory)) :- !.
+ball_outcome(Ball, error(Ball)).

@@ -1,0 +1,179 @@
+:- module(whittle_load,
+          [ load_sources/2,             % +Files, -Diagnostics
+            source_file_number/2,       % ?Path, ?Number
+            written/5,                  % ?Key, ?Path, ?Line, ?Clause, ?Source
+            message_text/2              % +Term, -String
+          ]).
+:- set_module(base(system)).
+:- use_module(channel).
+:- use_module(clauses).
+
+/** <module> Load a program, and note its clauses as they were written
+
+SWI-Prolog's own loader does the work. The host supplies the text of each
+file, decoded, so that both sides count the same characters.
+*/
+
+:- dynamic
+    loading/0,
+    source_file_number/2,
+    written/5,
+    diagnostic/1.
+
+%!  written(?Key, ?Path, ?Line, ?Clause, ?Source) is nondet.
+%
+%   Key is the term_hash/2 of the clause's Module:Name/Arity. Source is
+%   source(FileNumber, From-To, VariableNames).
+
+%!  load_sources(+Files, -Diagnostics) is det.
+
+load_sources(Files, Diagnostics) :-
+    retractall(source_file_number(_, _)),
+    retractall(written(_, _, _, _, _)),
+    setup_call_cleanup(
+        ( assertz(loading),
+          asserta((user:thread_message_hook(Term, Kind, _) :- noted(Kind, Term)), Hook)
+        ),
+        forall('$member'(File, Files), load_source(File)),
+        ( erase(Hook),
+          retractall(loading)
+        )),
+    findall(Diagnostic, retract(diagnostic(Diagnostic)), Diagnostics).
+
+load_source(File) :-
+    atom_string(Path, File),
+    catch(load_files(user:Path, [if(true)]), Error, ignore(noted(error, Error))).
+
+:- multifile prolog:open_source_hook/3.
+
+prolog:open_source_hook(Path, In, _) :-
+    loading,
+    \+ library_file(Path),
+    atom_string(Path, String),
+    send(source, String),
+    receive(Reply),
+    (   Reply = source(Number, Text)
+    ->  assertz(source_file_number(Path, Number))
+    ;   Text = ""
+    ),
+    open_string(Text, In),
+    set_stream(In, file_name(Path)).
+
+library_file(Path) :-
+    (   current_prolog_flag(home, Directory)
+    ;   current_predicate('$pack':pack/2),
+        '$pack':pack(_, Directory)
+    ),
+    atom_concat(Directory, /, Prefix),
+    sub_atom(Path, 0, _, _, Prefix),
+    !.
+
+%!  expansion(+Term, ?Pos, -Replacement) is semidet.
+%
+%   Notes a clause and fails, or replaces a directive that must not run.
+
+expansion(Term, Pos, Replacement) :-
+    loading,
+    nonvar(Term),
+    source_location(Path, Line),
+    source_file_number(Path, Number),
+    !,
+    (   ( Term = (:- Directive) ; Term = (?- Directive) )
+    ->  nonvar(Directive),
+        left_out(Directive),
+        Replacement = []
+    ;   Term \== begin_of_file,
+        Term \== end_of_file,
+        note_clause(Term, Pos, Path, Line, Number),
+        fail
+    ).
+
+left_out(encoding(_)).
+left_out(initialization(_, When)) :- When == main.
+
+note_clause(Term, Pos0, Path, Line, Number) :-
+    prolog_load_context(module, Module),
+    prolog_load_context(term, Read),
+    prolog_load_context(variable_names, Names),
+    whole_span(Pos0, Span),
+    (   Read == Term
+    ->  Pos = Pos0
+    ;   Pos = none                      % the program's own term expansion made it
+    ),
+    source_clause(Term, Pos, Module, Clause),
+    Clause = clause(HeadModule, _, Head, _, _),
+    functor(Head, Name, Arity, _),
+    term_hash(HeadModule:Name/Arity, Key),
+    assertz(written(Key, Path, Line, Clause, source(Number, Span, Names))),
+    !.
+
+whole_span(Pos, From-To) :-
+    (   compound(Pos),
+        arg(1, Pos, From),
+        integer(From)
+    ->  true
+    ;   prolog_load_context(term_position, Start),
+        stream_position_data(char_count, Start, From)
+    ),
+    prolog_load_context(stream, In),
+    character_count(In, To).
+
+noted(Kind, Term) :-
+    ( Kind == error ; Kind == warning ),
+    !,
+    fault(Term, Shown, Fault),
+    message_text(Shown, Text),
+    place(Term, File, Line, Offset),
+    atom_string(Kind, Severity),
+    assertz(diagnostic({"severity":Severity, "message":Text, "fault":Fault,
+                        "file":File, "line":Line, "offset":Offset})).
+
+fault(error(syntax_error(What), _), error(syntax_error(What), _), "syntax") :- !.
+fault(error(existence_error(source_sink, What), _), error(existence_error(source_sink, What), _), Fault) :-
+    !,
+    (   compound(What), \+ What = _/_
+    ->  Fault = "library"
+    ;   Fault = "file"
+    ).
+fault(initialization_error(_, Error, _), Shown, Fault) :-
+    Error = whittle_stop(_),
+    !,
+    fault(Error, Shown, Fault).
+fault(unhandled_exception(Error), Shown, Fault) :-
+    Error = whittle_stop(_),
+    !,
+    fault(Error, Shown, Fault).
+fault(whittle_stop(halt(_)), format('A directive calls halt/1, which is ignored', []), null) :- !.
+fault(whittle_stop(_), format('A directive passed the time limit and was stopped', []), null) :- !.
+fault(Term, Term, null).
+
+place(error(syntax_error(_), Where), File, Line, Offset) :-
+    nonvar(Where),
+    (   Where = file(Path, Line, _, Offset)
+    ;   Where = stream(In, Line, _, Offset),
+        is_stream(In),
+        stream_property(In, file_name(Path))
+    ),
+    !,
+    atom_string(Path, File).
+place(_, File, Line, null) :-
+    source_location(Path, Line),
+    !,
+    atom_string(Path, File).
+place(_, null, null, null).
+
+%!  message_text(+Term, -String) is det.
+
+message_text(Term, String) :-
+    (   catch(( '$messages':translate_message(Term, Lines, []),
+                with_output_to(string(Raw), print_message_lines(current_output, '', Lines))
+              ), _, fail)
+    ->  split_string(Raw, "", "\n ", [String])
+    ;   text(Term, String)
+    ).
+
+:- multifile system:term_expansion/4.
+:- dynamic system:term_expansion/4.
+
+system:term_expansion(Term, Pos, Replacement, _) :-
+    whittle_load:expansion(Term, Pos, Replacement).

@@ -1,0 +1,339 @@
+:- module(whittle_program,
+          [ collect_program/1,          % +MainFile
+            add_goal/5,                 % +Goal, +Pos, +Names, -Predicate, -ClauseId
+            forget_goal/2,              % -Predicates, -Clauses
+            without_goal/3,             % ?Predicates, ?Clauses, ?Features
+            predicate/5,                % ?Id, ?Module, ?Name, ?Arity, ?Kind
+            predicate_of/3,             % +Module, +Goal, -Id
+            predicate_module/2,         % +Id, -Module
+            stub/2,                     % ?Predicate, ?ClauseId
+            program_clause/5,           % ?Id, ?Predicate, ?Origin, ?Clause, ?Source
+            clause_origin/2,            % ?Ref, ?ClauseId
+            goal_module/1,              % -Module
+            goal_head/3,                % ?Predicate, ?Head, ?Goal
+            feature/1                   % ?Feature
+          ]).
+:- set_module(base(system)).
+:- use_module(clauses).
+:- use_module(load).
+:- use_module(models).
+:- use_module(roles).
+
+/** <module> The predicates and clauses of the loaded program
+
+A predicate's Kind is `static`, `dynamic`, `late` (made by the run's
+asserts), `opaque` (run as it is), `model` or `goal`. Where a predicate
+is more than its source, it has a _stub_: a clause of one opaque goal, which
+stands for the rest.
+*/
+
+:- dynamic
+    predicate/5,
+    stub/2,
+    program_clause/5,
+    clause_origin/2,
+    goal_module/1,
+    goal_head/3,
+    feature/1,
+    member_of/2,
+    next_id/2,
+    without_goal/3.
+
+%!  feature(?Feature) is nondet.
+%
+%   The program has a use of state (see state_use/2), `constraints`, or `open`:
+%   a goal that can leave variables in a state that only the engine knows.
+
+%!  collect_program(+MainFile) is det.
+
+collect_program(MainFile) :-
+    forall('$member'(Table, [ predicate(_,_,_,_,_), stub(_,_), program_clause(_,_,_,_,_),
+                              clause_origin(_,_), goal_module(_), goal_head(_,_,_), feature(_),
+                              member_of(_,_), next_id(_,_), without_goal(_,_,_)
+                            ]),
+           retractall(Table)),
+    atom_string(Path, MainFile),
+    (   source_file_property(Path, module(Module))
+    ->  assertz(goal_module(Module))
+    ;   assertz(goal_module(user))
+    ),
+    forall(written(_, _, _, clause(M, _, Head, _, _), _), ignore(own_predicate(M, Head, _))),
+    forall(written(_, _, _, Clause, _), note_asserted(Clause)),
+    add_members,
+    findall(Feature, feature(Feature), Features),
+    ( next_id(predicate, Predicates) -> true ; Predicates = 0 ),
+    ( next_id(clause, Clauses) -> true ; Clauses = 0 ),
+    assertz(without_goal(Predicates, Clauses, Features)).
+
+%!  forget_goal(-Predicates, -Clauses) is det.
+%
+%   Takes away all that add_goal/5 added: the ids from these on.
+
+forget_goal(Predicates, Clauses) :-
+    without_goal(Predicates, Clauses, Features),
+    forall(( next_id(predicate, Next), Last is Next - 1, between(Predicates, Last, Id) ),
+           ( retractall(predicate(Id, _, _, _, _)),
+             retractall(stub(Id, _)),
+             retractall(program_clause(_, Id, _, _, _))
+           )),
+    retractall(goal_head(_, _, _)),
+    retractall(next_id(_, _)),
+    assertz(next_id(predicate, Predicates)),
+    assertz(next_id(clause, Clauses)),
+    forall(( feature(Feature), \+ memberchk(Feature, Features) ), retract(feature(Feature))).
+
+fresh_id(Kind, Id) :-
+    (   retract(next_id(Kind, Id))
+    ->  true
+    ;   Id = 0
+    ),
+    Next is Id + 1,
+    assertz(next_id(Kind, Next)).
+
+%!  own_predicate(+Module, +Head, -Id) is semidet.
+%
+%   Head, defined in Module, is one of the program's predicates.
+
+own_predicate(Module, Head, Id) :-
+    functor(Head, Name, Arity, _),
+    predicate(Id, Module, Name, Arity, _),
+    !.
+own_predicate(Module, Head0, Id) :-
+    functor(Head0, Name, Arity, Type),
+    functor(Head, Name, Arity, Type),
+    module_property(Module, class(Class)),
+    memberchk(Class, [user, test]),
+    \+ memberchk(Name, [term_expansion, goal_expansion]),
+    '$c_current_predicate'(_, Module:Head),
+    '$get_predicate_attribute'(Module:Head, defined, 1),
+    \+ predicate_property(Module:Head, imported_from(_)),
+    \+ predicate_property(Module:Head, foreign),
+    findall(Ref, nth_clause(Module:Head, _, Ref), Refs),
+    term_hash(Module:Name/Arity, Key),
+    findall(w(Path, Line, Clause, Source),
+            ( written(Key, Path, Line, Clause, Source),
+              Clause = clause(Module, _, Head, _, _)
+            ),
+            Written),
+    pair_clauses(Refs, Written, Pairs),
+    kind(Module:Head, Refs, Pairs, Kind),
+    new_predicate(Module, Name, Arity, Kind, Id),
+    forall('$member'(Pair, Pairs), assertz(member_of(Id, Pair))).
+
+% Written clauses that the loader refused or replaced have no partner.
+pair_clauses([], _, []).
+pair_clauses([Ref|Refs], Written, Pairs) :-
+    (   clause_property(Ref, file(Path)),
+        clause_property(Ref, line_count(Line)),
+        '$append'(_, [w(Path, Line, Clause, Source)|Later], Written)
+    ->  Pairs = [member(Ref, Clause, Source)|More],
+        pair_clauses(Refs, Later, More)
+    ;   pair_clauses(Refs, Written, Pairs)
+    ).
+
+kind(Head, _, _, opaque) :-
+    (   predicate_property(Head, tabled)
+    ;   '$wrapped_predicate'(Head, [_|_])
+    ;   predicate_property(Head, transparent),
+        \+ predicate_property(Head, meta_predicate(_))
+    ;   predicate_property(Head, dynamic),
+        predicate_property(Head, ssu)
+    ),
+    !.
+kind(Head, _, Pairs, dynamic) :-
+    predicate_property(Head, dynamic),
+    !,
+    \+ ( Pairs == [], predicate_property(Head, multifile) ).
+kind(_, Refs, Pairs, static) :-
+    Refs = [_|_],
+    length(Refs, Count),
+    length(Pairs, Count),
+    !.
+kind(Head, _, _, opaque) :-
+    \+ predicate_property(Head, multifile).
+
+new_predicate(Module, Name, Arity, Kind, Id) :-
+    fresh_id(predicate, Id),
+    assertz(predicate(Id, Module, Name, Arity, Kind)),
+    (   stub_origin(Kind, Origin)
+    ->  functor(Head, Name, Arity),
+        Body = goal(0, Module, Head, none, Head, library),
+        add_clause(Id, Origin, clause(Module, :-, Head, none, Body), none, Stub),
+        assertz(stub(Id, Stub))
+    ;   true
+    ).
+
+stub_origin(dynamic, asserted).
+stub_origin(late, asserted).
+stub_origin(opaque, opaque).
+
+% A predicate that exists only once the run has asserted it.
+note_asserted(clause(Module, _, _, _, Body)) :-
+    body_goals(Body, Goals),
+    forall(( '$member'(goal(_, _, Goal, _, _, _), Goals),
+             asserts(Goal, Head),
+             \+ predicate_of(Module, Head, _),
+             \+ predicate_property(Module:Head, visible)
+           ),
+           ( functor(Head, Name, Arity),
+             new_predicate(Module, Name, Arity, late, _)
+           )).
+
+asserts(Goal, Head) :-
+    compound(Goal),
+    (   compound_name_arguments(Goal, Name, [Clause]),
+        builtin_role(Name, 1, assert)
+    ->  callable(Clause),
+        (   Clause = (Head :- _)
+        ->  callable(Head)
+        ;   Head = Clause
+        ),
+        Head \= _:_
+    ;   arg(_, Goal, Arg),
+        asserts(Arg, Head)
+    ).
+
+% Giving goals their roles can bring more predicates to light.
+add_members :-
+    (   member_of(_, _)
+    ->  forall(retract(member_of(Predicate, member(Ref, Clause, Source))),
+               add_member(Predicate, Ref, Clause, Source)),
+        add_members
+    ;   true
+    ).
+
+add_member(Predicate, Ref, Clause, Source) :-
+    (   Source == none
+    ->  Origin = library
+    ;   Origin = source
+    ),
+    add_clause(Predicate, Origin, Clause, Source, Id),
+    (   predicate(Predicate, _, _, _, dynamic)
+    ->  assertz(clause_origin(Ref, Id))
+    ;   true
+    ).
+
+add_clause(Predicate, Origin, Clause, Source, Id) :-
+    Clause = clause(_, _, _, _, Body),
+    body_goals(Body, Goals),
+    assign_roles(Goals),
+    fresh_id(clause, Id),
+    assertz(program_clause(Id, Predicate, Origin, Clause, Source)).
+
+assign_roles([]).
+assign_roles([goal(_, Module, Goal, _, Expanded, Role)|Goals]) :-
+    (   nonvar(Role)
+    ->  true
+    ;   once(role(Module, Goal, Expanded, Role)),
+        forall(goal_feature(Role, Goal, Feature),
+               ( feature(Feature) -> true ; assertz(feature(Feature)) ))
+    ),
+    assign_roles(Goals).
+
+role(Module, Goal, Expanded, Role) :-
+    predicate_of(Module, Goal, Id),
+    !,
+    (   Expanded == Goal
+    ->  Role = call(Id)
+    ;   Role = library
+    ).
+role(Module, retract(Fact), _, retract(Id)) :-
+    callable(Fact),
+    Fact \= (_ :- _),
+    Fact \= _:_,
+    predicate_of(Module, Fact, Id),
+    predicate(Id, _, _, _, Kind),
+    memberchk(Kind, [dynamic, late]).
+role(Module, Goal, Expanded, Role) :-
+    functor(Goal, Name, Arity, _),
+    (   builtin_role(Name, Arity, Role0)
+    ->  (   Expanded \== Goal,
+            memberchk(Role0, [unify, closure, assert, inert])
+        ->  Role = library
+        ;   Role = Role0
+        )
+    ;   predicate_property(Module:Goal, implementation_module(Home)),
+        (   models(Home, Name, Arity)
+        ->  model_predicate(Goal, Id),
+            Role = model(Id)
+        ;   constraint_module(Home),
+            \+ memberchk(Name, [label, labeling, indomain, transpose])
+        ->  Role = constraint
+        )
+    ).
+role(_, _, _, library).
+
+goal_feature(constraint, _, constraints).
+goal_feature(Role, _, open) :-
+    memberchk(Role, [library, constraint, collect, state]).
+goal_feature(Role, Goal, Use) :-
+    \+ memberchk(Role, [unify, print, inert]),
+    (   Role = call(_)
+    ->  compound(Goal),
+        arg(_, Goal, Term)
+    ;   Term = Goal
+    ),
+    state_use(Term, Use).
+
+%!  predicate_of(+Module, +Goal, -Id) is semidet.
+%
+%   Goal, called in Module, calls this predicate of the program.
+
+predicate_of(whittle_models, Goal, Id) :-
+    !,
+    model_predicate(Goal, Id).
+predicate_of(Module, Goal, Id) :-
+    functor(Goal, Name, Arity, _),
+    (   predicate(Id, Module, Name, Arity, _)
+    ->  true
+    ;   predicate_property(Module:Goal, implementation_module(Home)),
+        own_predicate(Home, Goal, Id)
+    ).
+
+%!  predicate_module(+Id, -Module) is det.
+
+predicate_module(Id, Module) :-
+    (   predicate(Id, _, _, _, goal)
+    ->  goal_module(Module)
+    ;   predicate(Id, Module, _, _, _)
+    ).
+
+model_predicate(Goal, Id) :-
+    functor(Goal, Name, Arity),
+    (   predicate(Id, whittle_models, Name, Arity, _)
+    ->  true
+    ;   findall(Clause, model_of(Name, Arity, Clause), Clauses),
+        Clauses \== [],
+        new_predicate(whittle_models, Name, Arity, model, Id),
+        forall('$member'(Clause, Clauses), assertz(member_of(Id, member(none, Clause, none))))
+    ).
+
+model_of(Name, Arity, Clause) :-
+    functor(Head, Name, Arity),
+    model_clause(Term),
+    ( Term = (Head :- _) ; Term = Head ),
+    source_clause(Term, none, whittle_models, Clause).
+
+%!  add_goal(+Goal, +Pos, +Names, -Predicate, -ClauseId) is semidet.
+%
+%   Makes Goal the one clause of a new predicate over its named variables.
+
+add_goal(Goal, Pos, Names, Predicate, Id) :-
+    goal_module(Module),
+    named_variables(Names, Vars),
+    Head =.. [?-|Vars],
+    source_clause((Head :- Goal), made(none, [none, Pos]), Module, Clause),
+    note_asserted(Clause),
+    arg(5, Clause, Body),
+    body_goals(Body, Goals),
+    assign_roles(Goals),
+    add_members,
+    fresh_id(predicate, Predicate),
+    length(Vars, Arity),
+    assertz(predicate(Predicate, whittle_goal, ?-, Arity, goal)),
+    assertz(goal_head(Predicate, Head, Goal)),
+    add_clause(Predicate, goal, Clause, source(-1, none, Names), Id).
+
+named_variables([], []).
+named_variables([_=Var|Names], [Var|Vars]) :-
+    named_variables(Names, Vars).

@@ -1,0 +1,101 @@
+:- module(whittle_run,
+          [ read_goal/3,                % +Text, -Goal, -Options
+            execute/6,                  % +Session, +Target, +Action, -Outcome, -Counts, ?Output
+            run_plainly/4               % +Limits, :Goal, -Outcome, ?Output
+          ]).
+:- set_module(base(system)).
+:- use_module(effects).
+:- use_module(instrument).
+:- use_module(limits).
+:- use_module(program).
+:- use_module(record).
+:- use_module(state).
+
+/** <module> Run a goal from the loaded state
+
+A session is session(Predicate, Answer, Limits, Narrowings): the goal, the
+answer at which to stop, and a list of Call-Text.
+*/
+
+:- meta_predicate run_plainly(+, 0, -, ?).
+
+%!  read_goal(+Text, -Goal, +Options) is det.
+
+read_goal(Text, Goal, Options) :-
+    goal_module(Module),
+    string_concat(Text, "\n.", Ended),
+    setup_call_cleanup(
+        open_string(Ended, In),
+        (   read_term(In, Goal, [module(Module)|Options]),
+            character_count(In, End),
+            (   read_string(In, _, Rest),
+                split_string(Rest, "", " \n.", [""])
+            ->  true
+            ;   throw(error(syntax_error(end_of_clause_expected), stream(In, 1, End, End)))
+            )
+        ),
+        close(In)).
+
+%!  execute(+Session, +Target, +Action, -Outcome, -Counts, ?Output) is det.
+%
+%   Runs the goal, recording, with this action at this call (see watch.pl).
+%   Counts is counts(Calls, Answers). Nothing of the run stays but what it
+%   has remembered.
+
+execute(session(Predicate, Wanted, Limits, Texts), Target, Action, Outcome, counts(Calls, Answers), Output) :-
+    findall(Call-Term, ( '$member'(Call-Text, Texts), catch(read_goal(Text, Term, []), _, Term = []) ), Narrowings),
+    restore_state,
+    instrument_program,
+    install_callbacks,
+    new_state(State),
+    nb_delete('$whittle_trace'),
+    arg(1, Limits, Limit),
+    (   feature(open)
+    ->  ProbeUntil = 5000
+    ;   ProbeUntil = 0
+    ),
+    Plan = plan(Limit, ProbeUntil, Narrowings, Target, Action),
+    Count = count(0),
+    guarded(Limits, drive(Predicate, Wanted, State, Plan, Count), Outcome, Output),
+    arg(1, State, Made),
+    Calls is max(0, min(Made, Limit)),
+    arg(1, Count, Answers).
+
+drive(Predicate, Wanted, State, Plan, Count) :-
+    goal_head(Predicate, Head, _),
+    Head =.. [_|Vars],
+    '$append'(Vars, [State], Args),
+    atom_concat(e, Predicate, Name),
+    Entry =.. [Name|Args],
+    arg(3, State, Root),
+    b_setval('$whittle', State),
+    b_setval('$whittle_state', State),
+    b_setval('$whittle_plan', Plan),
+    b_setval('$whittle_root', Root),
+    whittle_code:Entry,
+    arg(1, Count, Before),
+    Answers is Before + 1,
+    nb_setarg(1, Count, Answers),
+    Answers >= Wanted.
+
+%!  run_plainly(+Limits, :Goal, -Outcome, ?Output) is det.
+%
+%   Runs Goal once on the program's own clauses, and undoes its bindings.
+
+run_plainly(Limits, Goal, Outcome, Output) :-
+    restore_state,
+    remove_callbacks,
+    new_state(_),
+    guarded(Limits, Goal, Outcome, Output).
+
+guarded(Limits, Goal, Outcome, Output) :-
+    with_effects(run,
+                 catch(( \+ \+ within_limits(Limits, Goal) -> Ended = done ; Ended = failed ),
+                       Ball,
+                       ball_outcome(Ball, Ended)),
+                 Output),
+    nb_getval('$whittle_stop', Stopped),
+    (   Stopped == none
+    ->  Outcome = Ended
+    ;   Outcome = Stopped
+    ).

@@ -1,0 +1,236 @@
+:- module(whittle_server,
+          [ serve_device/1,             % +Path
+            serve_standard_streams/0
+          ]).
+:- set_module(base(system)).
+:- use_module(channel).
+:- use_module(describe).
+:- use_module(effects).
+:- use_module(instrument).
+:- use_module(judge).
+:- use_module(limits).
+:- use_module(load).
+:- use_module(program).
+:- use_module(proofs).
+:- use_module(record).
+:- use_module(run).
+:- use_module(show).
+:- use_module(state).
+:- use_module(trace).
+
+/** <module> Answer the host's requests
+
+The requests and replies are listed in protocol.ts. The loop never
+backtracks, as kept proofs live on its stack.
+*/
+
+%!  serve_device(+Path) is det.
+%!  serve_standard_streams is det.
+
+serve_device(Path) :-
+    open(Path, read, In, [bom(false)]),
+    open(Path, write, Out),
+    serve(In, Out).
+
+serve_standard_streams :-
+    stream_property(In, file_no(0)),
+    stream_property(Out, file_no(1)),
+    !,
+    prompt(_, ''),
+    on_signal(int, _, ignore),          % Ctrl-C is for the host to act on
+    serve(In, Out).
+
+serve(In, Out) :-
+    open_channel(In, Out),
+    forget_proofs,
+    serve.
+
+serve :-
+    receive(Request),
+    (   Request == end_of_file
+    ->  true
+    ;   (   catch(reply(Request, Json), Error, true)
+        ->  true
+        ;   functor(Request, Name, _),
+            Error = format('The request ~w failed', [Name])
+        ),
+        (   var(Error)
+        ->  send(reply, Json)
+        ;   message_text(Error, Text),
+            send(fault, Text)
+        ),
+        serve
+    ).
+
+reply(start(Scratch), Version) :-
+    atom_string(Directory, Scratch),
+    guard_effects(Directory),
+    note_empty_engine,
+    current_prolog_flag(version, Version).
+reply(input(Text), true) :-
+    set_input_text(Text).
+reply(load(Files, Directory, Limits), {"diagnostics":Diagnostics, "program":Program}) :-
+    forget_proofs,
+    forget_instruments(0),
+    forget_program,
+    working_directory(_, Directory),
+    with_effects(load, within_limits(Limits, load_sources(Files, Diagnostics)), none),
+    Files = [Main|_],
+    collect_program(Main),
+    note_loaded_state,
+    describe_program(0, 0, Program).
+reply(goal(Text), Json) :-
+    restore_state,
+    without_goal(FromPredicate, _, _),
+    forget_instruments(FromPredicate),
+    forget_goal(FromPredicate, FromClause),
+    with_goal(Text, Goal, [variable_names(Names), subterm_positions(Pos)], Json,
+              (   add_goal(Goal, Pos, Names, _, Clause)
+              ->  describe_program(FromPredicate, FromClause, Program),
+                  findall(Unknown, unknown_goal(Clause, Unknown), Unknowns),
+                  Json = {"program":Program, "clause":Clause, "unknown":Unknowns}
+              ;   Json = {"syntax":"This cannot be called", "offset":0}
+              )).
+reply(run(Session), { "outcome":OutcomeJson, "calls":Calls, "answers":Answers, "output":Output,
+                      "proof":Proof, "raise":Raise, "recent":Recent, "bindings":Bindings,
+                      "constraints":Constraints }) :-
+    Session = session(Predicate, Wanted, _, _),
+    execute(Session, 0, prove(Wanted), Outcome, counts(Calls, Before), Output),
+    outcome_json(Outcome, OutcomeJson),
+    (   Outcome = error(Ball)
+    ->  raise_number(Ball, Raise)
+    ;   Raise = null
+    ),
+    ( recall(recent, Recent) -> true ; Recent = [] ),
+    kept_log(Log, Proof),
+    (   Outcome == done
+    ->  Answers = Wanted,
+        Log = e(_, _, _, e(_, _, Head, _)),
+        program_clause(_, Predicate, goal, clause(_, _, Head, _, _), source(_, _, Names)),
+        bindings_json(Names, Bindings, Constraints)
+    ;   Answers = Before, Bindings = [], Constraints = []
+    ).
+reply(prove(Session, Call, Action), {"proof":Proof, "error":Error}) :-
+    execute(Session, Call, Action, _, _, none),
+    (   recall(raised, Ball-Goal)
+    ->  thrown_json(Ball, Goal, Error)
+    ;   Error = null
+    ),
+    kept_log(_, Proof).
+reply(inspect(Session, Call, Answers, Most), Json) :-
+    inspected(Session, Call, answers(Answers), Most, Json).
+reply(inspect_node(Session, Proof, Index, Open, Most), Json) :-
+    proof_event(Proof, Index, Kept),
+    arg(2, Kept, Call),
+    (   Open == true
+    ->  Until = answers(-1)
+    ;   Until = proof(Kept)
+    ),
+    inspected(Session, Call, Until, Most, Json).
+reply(without(Session, Call, Sites), Fails) :-
+    execute(Session, Call, without(Sites), Outcome, _, none),
+    ( Outcome == failed -> Fails = true ; Fails = false ).
+reply(labels(Proof, Nodes, Size), Texts) :-
+    findall(Text,
+            ( '$member'(Index-Predicate, Nodes),
+              proof_event(Proof, Index, e(_, _, Goal, _)),
+              as_written(Predicate, Goal, Written),
+              short_text(Written, Size, Text)
+            ),
+            Texts).
+reply(reshape(Proof, Index, Predicate, CallShape, ExitShape, Detail), Json) :-
+    proof_event(Proof, Index, e(_, Call, Final, _)),
+    (   reshaped(CallShape, Final, Goal),
+        (   ExitShape == open
+        ->  Exit = none
+        ;   reshaped(ExitShape, Final, Answer),
+            Exit = Answer-[]
+        )
+    ->  visit_json(Call, Predicate, Goal-[], Exit, Detail, Json)
+    ;   Json = null
+    ).
+reply(visit(Session, Proof, Index, Predicate, Open), Json) :-
+    proof_event(Proof, Index, Kept),
+    Kept = e(_, Call, Final, _),
+    ( Open == true -> Wanted = open ; Wanted = Kept ),
+    execute(Session, Call, visit(Wanted), _, _, none),
+    (   recall(call, Entry),
+        (   Open == true
+        ->  Exit = none
+        ;   recall(exit, Answer-Changes),
+            (   term_attvars(Answer, [])
+            ->  Exit = Answer-Changes
+            ;   Exit = Final-Changes    % values are easier to judge than constraints
+            )
+        )
+    ->  visit_json(Call, Predicate, Entry, Exit, full, Json)
+    ;   Json = null
+    ).
+reply(answers(Text, Most, Limits), Json) :-
+    goal_module(Module),
+    with_goal(Text, Goal, [variable_names(Names)], Json,
+              ( expand_goal(Module:Goal, Expanded),
+                Count = count(0),
+                run_plainly(Limits, plain_answers(Expanded, Names, Most, Count), Outcome, Output),
+                findall({"bindings":Bindings, "constraints":Constraints},
+                        ( recall(answer, Found), bindings_json(Found, Bindings, Constraints) ),
+                        Answers),
+                outcome_json(Outcome, OutcomeJson),
+                Json = {"answers":Answers, "outcome":OutcomeJson, "output":Output}
+              )).
+reply(judge(Claim, Limits), Json) :-
+    findall(Found, judge(Claim, Limits, Found), [Json]).
+
+with_goal(Text, Goal, Options, Json, Then) :-
+    catch(read_goal(Text, Goal, Options), error(syntax_error(What), Where), true),
+    (   var(What)
+    ->  call(Then)
+    ;   message_text(error(syntax_error(What), _), Message),
+        ( compound(Where), arg(4, Where, Offset) -> true ; Offset = 0 ),
+        Json = {"syntax":Message, "offset":Offset}
+    ).
+
+unknown_goal(Clause, Index) :-
+    program_clause(Clause, _, _, clause(_, _, _, _, Body), _),
+    whittle_clauses:body_goals(Body, Goals),
+    '$member'(goal(Index, Module, Goal, _, Expanded, library), Goals),
+    Goal == Expanded,
+    \+ ( Goal =.. [catch|_], Goal \= catch(_, _, _) ),
+    \+ predicate_property(Module:Goal, visible).
+
+plain_answers(Goal, Names, Most, Count) :-
+    call(Goal),
+    remember(answer, Names),
+    arg(1, Count, Before),
+    Found is Before + 1,
+    nb_setarg(1, Count, Found),
+    Found >= Most.
+
+kept_log(Log, Proof) :-
+    (   recorded('$whittle', log-Log, Ref)
+    ->  erase(Ref),
+        keep_proof(Log, Proof)
+    ;   Proof = null
+    ).
+
+inspected(Session, Call, Until, Most, Json) :-
+    execute(Session, Call, inspect(Until, Most), _, _, none),
+    (   findall(Found, inspection(Found), [Json])
+    ->  true
+    ;   Json = null
+    ).
+
+visit_json(Call, Predicate, Goal-Given, Exit, Detail, {"call":CallJson, "answer":AnswerJson}) :-
+    call_json(Call, Predicate, Goal, Given, Detail, CallJson),
+    (   Exit = Answer-Changes
+    ->  as_written(Predicate, Answer, Written),
+        predicate_module(Predicate, Module),
+        instance_json(Module:Written, Given, Changes, Detail, AnswerJson)
+    ;   AnswerJson = null
+    ).
+
+outcome_json(done, {"kind":"answer"}).
+outcome_json(failed, {"kind":"failure"}).
+outcome_json(halt(Status), {"kind":"halt", "status":Text}) :- text(Status, Text).
+outcome_json(limit(Which), {"kind":"limit", "limit":Text}) :- atom_string(Which, Text).
+outcome_json(error(Ball), {"kind":"error", "error":Json}) :- thrown_json(Ball, none, Json).

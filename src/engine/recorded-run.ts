@@ -1,0 +1,131 @@
+import type { Program } from '../program/program.js';
+import type { Binding, CallId, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
+import { term, type Argument, type WireRun } from './protocol.js';
+import { LogBuffer, RecordedProof } from './recorded-proof.js';
+import {
+  Diverged,
+  inspectionOf,
+  LISTED_CALLS,
+  Memo,
+  outcomeOf,
+  sessionTerm,
+  thrownOf,
+  type Session,
+} from './session.js';
+
+/** Runs the session's goal, recording. */
+export async function record(session: Session): Promise<Run> {
+  const log = new LogBuffer();
+  const wire = await session.request('run', [sessionTerm(session)], log);
+  const kept = wire.proof === null ? null : new RecordedProof(session, wire.proof, log.all());
+  const run = new RecordedRun(session, wire, kept);
+  if (wire.outcome.kind === 'answer') run.proof = kept;
+  if (run.outcome.kind === 'error') {
+    run.proof = await run.proofOfRaise(0, wire.raise ?? 0, wire.calls);
+    run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
+  }
+  return run;
+}
+
+class RecordedRun implements Run {
+  readonly program: Program;
+  readonly goal: string;
+  readonly answer: number;
+  readonly limits: Limits;
+  readonly answers: number;
+  readonly bindings: Binding[];
+  readonly constraints: string[];
+  readonly output: string;
+  readonly calls: number;
+  readonly recent: number[];
+  outcome: Outcome;
+  proof: Proof | null = null;
+  private readonly memo = new Memo();
+  /** For each call that was seen to raise an error, its number in the run. */
+  private readonly raises = new Map<CallId, number>();
+
+  /** `kept` is the log that the run left, if any. */
+  constructor(
+    private readonly session: Session,
+    private readonly wire: WireRun,
+    private readonly kept: Proof | null,
+  ) {
+    ({ program: this.program, goal: this.goal, answer: this.answer, limits: this.limits } = session);
+    ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
+    ({ output: this.output, calls: this.calls, recent: this.recent } = wire);
+    this.outcome = outcomeOf(session, wire.outcome);
+  }
+
+  async seek(answer: number): Promise<Run> {
+    if (answer === this.answer) return this;
+    return this.memo.get(['seek', answer], () => record({ ...this.session, answer }));
+  }
+
+  inspect(call: CallId, { answers = -1, most = LISTED_CALLS } = {}): Promise<Inspection> {
+    return this.memo.get(['inspect', call, answers, most], async () => {
+      const wire = await this.session.request('inspect', [sessionTerm(this.session), call, answers, most]);
+      if (wire?.self.raise !== null) this.raises.set(call, wire?.self.raise ?? 0);
+      return inspectionOf(this.session, wire);
+    });
+  }
+
+  async proofOf(call: CallId, answer: number | 'error'): Promise<Proof> {
+    if (answer !== 'error') return this.prove(this.session, call, term('prove', answer));
+    await this.inspect(call);
+    return this.proofOfRaise(call, this.raises.get(call) ?? 0, call);
+  }
+
+  /** No goal raises an error of head unification; the proof of that ends at the call `last`. */
+  proofOfRaise(call: CallId, raise: number, last: CallId): Promise<Proof> {
+    return this.prove(
+      this.session,
+      call,
+      raise > 0 ? term('raise', raise) : term('halt_at', Math.max(last, 1)),
+    );
+  }
+
+  async proofAfter(calls: number): Promise<Proof> {
+    if (calls >= this.calls && this.kept) return this.kept;
+    const last = Math.max(1, Math.min(calls, this.calls));
+    return this.prove({ ...this.session, limits: { ...this.limits, calls: last } }, 0, term('halt_at', last));
+  }
+
+  private prove(session: Session, call: CallId, action: Argument): Promise<Proof> {
+    return this.memo.get(['prove', call, JSON.stringify(action)], async () => {
+      const log = new LogBuffer();
+      const { proof, error } = await session.request('prove', [sessionTerm(session), call, action], log);
+      if (proof === null) throw new Diverged();
+      return new RecordedProof(session, proof, log.all(), error && thrownOf(session, error));
+    });
+  }
+
+  narrow(call: CallId, expected: string): Promise<Run | null> {
+    return this.memo.get(['narrow', call, expected], async () => {
+      const session: Session = {
+        ...this.session,
+        narrowings: [...this.session.narrowings, [call, expected]],
+      };
+      const run = new RecordedRun(session, this.wire, null);
+      return run.inspect(call, { answers: 1 }).then(
+        () => run,
+        (error) => (error instanceof Diverged ? null : Promise.reject(error)),
+      );
+    });
+  }
+
+  failsWithout(call: CallId, goals: number[]): Promise<boolean> {
+    const sites = goals.map((id) => {
+      const clause = this.program.clauses[this.program.terms[id].clause];
+      return term(
+        '-',
+        clause.id,
+        clause.goals.findIndex((goal) => goal.term.id === id),
+      );
+    });
+    // Without some of its constraints a search can be endless, and is then cut short.
+    const limits = { ...this.limits, inferences: this.limits.inferences || 3_000_000 };
+    return this.memo.get(['without', call, ...goals], () =>
+      this.session.request('without', [sessionTerm({ ...this.session, limits }), call, sites]),
+    );
+  }
+}

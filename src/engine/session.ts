@@ -1,0 +1,116 @@
+import { WhittleError } from '../program/errors.js';
+import type { Program } from '../program/program.js';
+import { stateUsers } from '../program/state.js';
+import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tree/run.js';
+import type { Instance } from '../tree/value.js';
+import type { EngineName, Listeners } from './connection.js';
+import { needsNative, suggestPredicate } from './faults.js';
+import { limitsTerm, term, type Argument, type Replies } from './protocol.js';
+import type {
+  WireBehaviour,
+  WireCall,
+  WireInspection,
+  WireInstance,
+  WireOutcome,
+  WireThrown,
+} from './protocol.js';
+
+/** Makes a request while a goal is the engine's current one. */
+export type Requester = <Name extends keyof Replies>(
+  name: Name,
+  args: Argument[],
+  listeners?: Listeners,
+) => Promise<Replies[Name]>;
+
+/** All that fixes the path of a run, so that running again takes the same one. */
+export interface Session {
+  request: Requester;
+  engine: EngineName;
+  program: Program;
+  goal: string;
+  answer: number;
+  limits: Limits;
+  narrowings: [call: number, text: string][];
+}
+
+export function sessionTerm({ program, answer, limits, narrowings }: Session): Argument {
+  const pairs = narrowings.map(([call, text]) => term('-', call, text));
+  return term('session', program.predicates.length - 1, answer, limitsTerm(limits), pairs);
+}
+
+/** The run took another path the second time. */
+export class Diverged extends WhittleError {
+  override name = 'Diverged';
+
+  constructor() {
+    super(
+      'The program did not do the same when it was run again. Does it depend on the clock, or on other processes?',
+    );
+  }
+}
+
+export function instanceOf(
+  { source, ...shown }: WireInstance,
+  fetch?: () => Promise<string | null>,
+): Instance {
+  return { ...shown, source: async () => source ?? (await fetch?.()) ?? null };
+}
+
+export function thrownOf({ program, engine }: Pick<Session, 'program' | 'engine'>, wire: WireThrown): Thrown {
+  const unknown = /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(wire.term);
+  let { message } = wire;
+  if (engine === 'embedded' && needsNative(wire.term)) {
+    message = `${message.split('\n')[0]}. The embedded engine lacks it: try --engine native.`;
+  } else if (unknown) message = `Unknown procedure: ${unknown[1]}.${suggestPredicate(program, unknown[1])}`;
+  return { ...wire, message, goal: wire.goal && instanceOf(wire.goal) };
+}
+
+export const outcomeOf = (session: Pick<Session, 'program' | 'engine'>, wire: WireOutcome): Outcome =>
+  wire.kind === 'error' ? { kind: 'error', error: thrownOf(session, wire.error) } : wire;
+
+export function callOf({ program }: Session, wire: WireCall, fetch?: () => Promise<string | null>): Call {
+  return {
+    id: wire.id,
+    predicate: wire.id === 0 ? null : wire.predicate,
+    instance: instanceOf(wire.instance, fetch),
+    given: stateUsers(program).users.has(wire.predicate) ? wire.given : [],
+  };
+}
+
+function behaviourOf(
+  session: Session,
+  { call, answers, error, total, ending, choice, changes }: WireBehaviour,
+): Behaviour {
+  return {
+    call: callOf(session, call),
+    answers: answers.map((answer) => instanceOf(answer)),
+    error: error && thrownOf(session, error),
+    total,
+    ending,
+    choice,
+    changes,
+  };
+}
+
+export function inspectionOf(session: Session, wire: WireInspection | null): Inspection {
+  if (!wire) throw new Diverged();
+  const calls = wire.calls.map((call) => {
+    const [clause, goal] = call.site ?? [0, 0];
+    return { ...behaviourOf(session, call), clause, goal };
+  });
+  return { ...behaviourOf(session, wire.self), attempts: wire.attempts, calls, omitted: wire.omitted };
+}
+
+/** How many calls of each goal an inspection lists, unless told otherwise. */
+export const LISTED_CALLS = 40;
+
+/** Remembers what a run was found to do, as asking again would run it again. */
+export class Memo {
+  private readonly known = new Map<string, Promise<unknown>>();
+
+  get<T>(key: unknown[], compute: () => Promise<T>): Promise<T> {
+    const text = key.join(' ');
+    if (!this.known.has(text)) this.known.set(text, compute());
+    return this.known.get(text) as Promise<T>;
+  }
+}

@@ -1,0 +1,56 @@
+/** Which predicates see or change state outside their arguments. */
+import type { Clause, Goal, Program } from './program.js';
+
+export interface StateUsers {
+  /** Predicates that can change the database or a global variable, themselves or through others. */
+  writers: Set<number>;
+  /** Predicates whose answers or effects can depend on such state. Empty if nothing changes it. */
+  users: Set<number>;
+  /** Terms are changed in place, so their final values say nothing of earlier ones. */
+  mutates: boolean;
+}
+
+const cache = new WeakMap<Program, StateUsers>();
+
+export function stateUsers(program: Program): StateUsers {
+  let found = cache.get(program);
+  if (!found) cache.set(program, (found = findStateUsers(program)));
+  return found;
+}
+
+function findStateUsers(program: Program): StateUsers {
+  const uses = new Set(program.clauses.flatMap((clause) => clause.goals.flatMap((goal) => goal.uses)));
+  const changing = uses.has('write') || uses.has('input') || uses.has('random');
+  const writes = (goal: Goal): boolean => goal.uses.some((use) => use !== 'read');
+  const touches = (clause: Clause): boolean =>
+    clause.origin === 'asserted' || clause.goals.some((goal) => goal.uses.length > 0);
+  return {
+    writers: withCallers(program, changing ? (clause) => clause.goals.some(writes) : null),
+    users: withCallers(program, changing ? touches : null),
+    mutates: uses.has('mutate'),
+  };
+}
+
+/** The predicates with such a clause, and those that can call them. */
+function withCallers(program: Program, test: ((clause: Clause) => boolean) | null): Set<number> {
+  const found = new Set<number>();
+  if (!test) return found;
+  const callers = program.predicates.map((): number[] => []);
+  const closureCallers: number[] = [];
+  const mentioned = new Set<number>();
+  for (const clause of program.clauses) {
+    if (clause.predicate !== null && test(clause)) found.add(clause.predicate);
+    for (const goal of clause.goals) {
+      for (const id of goal.mentions) mentioned.add(id);
+      if (clause.predicate === null) continue;
+      if (goal.role === 'closure') closureCallers.push(clause.predicate);
+      if (goal.predicate !== null) callers[goal.predicate].push(clause.predicate);
+      for (const id of goal.mentions) callers[id].push(clause.predicate);
+    }
+  }
+  for (const id of found) {
+    for (const caller of callers[id]) found.add(caller);
+    if (mentioned.has(id)) for (const caller of closureCallers) found.add(caller);
+  }
+  return found;
+}

@@ -1,0 +1,129 @@
+import { commitments, hasCut } from '../program/commitment.js';
+import { lastAtMost } from '../program/location.js';
+import { argumentsOf, termsOf, variablesOf, type Clause, type Program } from '../program/program.js';
+import { argumentBit, NodeFlag, type ProofTree } from '../tree/proof-tree.js';
+import { TEST } from '../tree/steps.js';
+import type { BackwardWalk } from './backward.js';
+
+/** How much of a call's answer is searched for variables of the slice. A larger one is taken to have some. */
+const SEARCHED = 300;
+
+/**
+ * Grows a data slice into the relevant slice. For each node in it, that adds the head matches and tests that
+ * chose its clause, what those read, and the calls that could have bound or constrained a variable of the
+ * slice but did not. Sets `nodes` to 1 for each node that it adds.
+ */
+export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Array, scope: number): void {
+  const { flow, skeleton, program } = tree;
+  const { end, parent, groundAtCall, groundAtExit } = skeleton;
+  const queue: number[] = [];
+  const queued = new Uint8Array(tree.size);
+  const add = (node: number): void => {
+    for (let at = node; at >= scope && at < end[scope] && !queued[at]; at = parent[at]) {
+      queued[at] = 1;
+      nodes[at] ||= 1;
+      queue.push(at);
+    }
+  };
+  for (let node = scope; node < end[scope]; node++) if (nodes[node]) add(node);
+  const bases = flow.base.subarray(0, tree.size);
+  let recent = scope;
+  walk.onCell = (cell) => {
+    if (cell < bases[recent] || cell >= flow.base[recent + 1]) recent = lastAtMost(bases, cell);
+    add(recent);
+  };
+  walk.widen();
+
+  const facts = new Map<number, ClauseFacts>();
+  const allGround = (node: number, ground: Int32Array): boolean => {
+    const arity = flow.layout.arity[tree.clause(node).firstTerm];
+    return ground[node] === (arity > 30 ? 0x7fffffff : argumentBit(arity) - 1);
+  };
+  let undecided: number[] = [];
+  const expand = (node: number): void => {
+    const clause = tree.clause(node);
+    let known = facts.get(clause.id);
+    if (!known) facts.set(clause.id, (known = factsOf(program, clause)));
+    for (const term of known.guarded) walk.addValue(tree.position(node, term));
+    if (flow.lastWrite.size > 0) walk.addStep(flow.lastWrite.get(node) ?? 0);
+    let step = flow.start[node];
+    const addTests = (until: number): void => {
+      for (; step < until; step++) if (flow.steps.kind[step] & TEST) walk.addStep(step);
+    };
+    for (let child = node + 1; child < end[node]; child = end[child]) {
+      addTests(flow.start[child]);
+      step = flow.finish[child];
+      if (queued[child]) continue;
+      const woken =
+        skeleton.flags[child] & NodeFlag.callback && !clause.goals[skeleton.site[child]]?.mentions.length;
+      if (known.tests[skeleton.site[child]] || woken || allGround(child, groundAtCall)) add(child);
+      else if (!allGround(child, groundAtExit)) undecided.push(child);
+    }
+    addTests(flow.finish[node]);
+  };
+  const holdsSlicedVariable = (node: number): boolean =>
+    flow
+      .shapeAt(flow.argumentsAt(flow.base[node]), flow.finish[node], SEARCHED)
+      ?.variables.some((variable) => walk.cells[variable] !== 0) ?? true;
+
+  for (let round = 0; ; round++) {
+    for (walk.drain(); queue.length > 0; walk.drain()) expand(queue.pop() as number);
+    undecided = undecided.filter((node) => !queued[node]);
+    for (const node of undecided) if (round > 20 || holdsSlicedVariable(node)) add(node);
+    if (queue.length === 0) break;
+  }
+  walk.onCell = null;
+}
+
+interface ClauseFacts {
+  /** For each goal, whether it is there to succeed or fail: a guard, or one whose results are not used. */
+  tests: boolean[];
+  /** The head arguments that an earlier clause with a cut looked at, and did not commit on. */
+  guarded: number[];
+}
+
+function factsOf(program: Program, clause: Clause): ClauseFacts {
+  const uses = variableCounts(program, clause);
+  const tests = clause.goals.map((goal) => {
+    const commitment = commitments(clause)[goal.index];
+    if (commitment === 'cut' || commitment === 'condition') return true;
+    const own = variablesOf(goal.term);
+    return own.some(({ index }) => uses[index] === 1) && lastOfTheirKind(clause, goal.index, own);
+  });
+  const siblings = clause.predicate === null ? [] : program.predicates[clause.predicate].clauses;
+  const looked = new Set<number>();
+  for (const id of siblings) {
+    if (id === clause.id) break;
+    if (hasCut(program.clauses[id]))
+      guardedArguments(program.clauses[id]).forEach((index) => looked.add(index));
+  }
+  return { tests, guarded: [...looked].map((index) => argumentsOf(clause.head)[index].id) };
+}
+
+function variableCounts(program: Program, clause: Clause): number[] {
+  const counts = Array.from({ length: clause.variables }, () => 0);
+  for (const term of termsOf(program, clause)) if (term.kind === 'var') counts[term.index]++;
+  return counts;
+}
+
+/** Whether the goal introduces no variable that a later goal uses. */
+function lastOfTheirKind(clause: Clause, index: number, own: { index: number }[]): boolean {
+  const indices = (goals: Clause['goals']): Set<number> =>
+    new Set(goals.flatMap((goal) => variablesOf(goal.term)).map((variable) => variable.index));
+  const before = indices(clause.goals.slice(0, index));
+  const after = indices(clause.goals.slice(index + 1));
+  return own.every((variable) => before.has(variable.index) || !after.has(variable.index));
+}
+
+function guardedArguments(clause: Clause): number[] {
+  const guards = clause.goals.slice(
+    0,
+    clause.goals.findLastIndex((goal) => goal.role === 'cut'),
+  );
+  const read = new Set(guards.flatMap((goal) => variablesOf(goal.term)).map(({ index }) => index));
+  const inHead = variablesOf(clause.head).map(({ index }) => index);
+  return argumentsOf(clause.head).flatMap((term, index) => {
+    const repeated = term.kind === 'var' && inHead.indexOf(term.index) !== inHead.lastIndexOf(term.index);
+    return term.kind !== 'var' || repeated || read.has(term.index) ? [index] : [];
+  });
+}

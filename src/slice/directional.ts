@@ -1,0 +1,84 @@
+import { Kind } from '../tree/layout.js';
+import type { ProofTree } from '../tree/proof-tree.js';
+import { BackwardWalk, WHOLE } from './backward.js';
+import { addControl } from './control.js';
+import { forwardCells } from './forward.js';
+import { TreeSlice, type Criterion } from './tree-slice.js';
+
+export interface DirectionalOptions {
+  /** Add control dependence: the relevant slice. */
+  control?: boolean;
+  /** What the criteria affect, instead of what they depend on. */
+  forward?: boolean;
+  /** Slice only this node's subtree, with values as they were when it succeeded. Backward only. */
+  within?: number;
+}
+
+/** How a node is in a backward slice. These are the values of `TreeSlice.nodes`. */
+export const Part = {
+  /** It helped to choose a clause of the slice. */
+  control: 1,
+  /** The value passed through it. */
+  passed: 2,
+  /** Part of the value, or of what that was computed from, was made in it. */
+  made: 3,
+} as const;
+
+/** The directional slice of a proof tree (Definition 7, repaired: see `BackwardWalk`). */
+export function directionalSlice(
+  tree: ProofTree,
+  criteria: Criterion[],
+  options: DirectionalOptions = {},
+): TreeSlice {
+  const { flow } = tree;
+  const seeds = criteria.map(({ node, term, path = [] }) => ({ position: tree.position(node, term), path }));
+  const scope = options.forward ? 0 : (options.within ?? 0);
+  if (options.forward) {
+    const cells = forwardCells(tree, seeds, options.control ?? false);
+    dropGoalsNotRun(tree, cells);
+    return finished(tree, cells, nodesOf(tree, cells, scope), scope);
+  }
+  const walk = new BackwardWalk(flow, Math.max(1, flow.start[scope]), flow.finish[scope]);
+  for (const { position, path } of seeds) walk.addPart(position, path);
+  walk.sweep();
+  const nodes = nodesOf(tree, walk.cells, scope);
+  if (options.control) addControl(tree, walk, nodes, scope);
+  return finished(tree, walk.cells, nodes, scope);
+}
+
+function nodesOf(tree: ProofTree, cells: Uint8Array, scope: number): Uint8Array {
+  const { base, term, layout } = tree.flow;
+  const nodes = new Uint8Array(tree.size);
+  for (let node = scope; node < tree.skeleton.end[scope]; node++) {
+    for (let cell = base[node]; cell < base[node + 1] && term[cell] >= 0; cell++) {
+      if (cells[cell] === 0) continue;
+      nodes[node] = Part.passed;
+      if (cells[cell] & WHOLE && layout.kind[term[cell]] !== Kind.variable) {
+        nodes[node] = Part.made;
+        break;
+      }
+    }
+  }
+  return nodes;
+}
+
+function dropGoalsNotRun(tree: ProofTree, cells: Uint8Array): void {
+  for (let node = 0; node < tree.size; node++) {
+    for (const goal of tree.clause(node).goals) {
+      const at = tree.position(node, goal.term.id);
+      if (cells[at] && !tree.flow.ran(at)) cells.fill(0, at, at + tree.flow.layout.size[goal.term.id]);
+    }
+  }
+}
+
+/** Adds the names of the calls: each node's head, and the goal that called it. */
+function finished(tree: ProofTree, cells: Uint8Array, nodes: Uint8Array, scope: number): TreeSlice {
+  const { parent, site, end } = tree.skeleton;
+  for (let node = scope; node < end[scope]; node++) {
+    if (!nodes[node]) continue;
+    cells[tree.flow.base[node]] ||= 1;
+    if (node === scope || site[node] < 0 || !nodes[parent[node]]) continue;
+    cells[tree.position(parent[node], tree.clause(parent[node]).goals[site[node]].term.id)] ||= 1;
+  }
+  return new TreeSlice(tree, cells, nodes);
+}
