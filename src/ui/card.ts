@@ -40,7 +40,10 @@ const textOf = (value: Value): string => plainText(wholeTerm(value));
 const fact = (label: string, texts: string[]): Fact[] =>
   texts.length > 0 ? [{ label, text: texts.join(', ') }] : [];
 
-/** The arguments of a call, which can be written with its module. */
+/** A call and its answer each name their variables from `A`, so beside the answer the call's go unnamed. */
+const unnamed = (line: Line): string =>
+  line.map(({ text }) => (/^[A-Z]\d*$/.test(text) ? '_' : text)).join('');
+
 function argumentsOf({ value }: Instance): Value[] {
   return value.kind === 'compound' ? partsOf(value) : [];
 }
@@ -53,7 +56,7 @@ function answerRows(call: Call, answer: Instance, modes: Mode[]): Row[] {
     if (modes[index] === 'inherited') return { label: 'in', role: 'input', value };
     if (!was || was.kind === 'var') return { label: 'out', role: 'output', value };
     if (textOf(was) === textOf(value)) return { label: 'in', role: 'input', value };
-    return { label: 'out', role: 'output', value, aside: `was ${plainText(foldTerm(was, 24))}` };
+    return { label: 'out', role: 'output', value, aside: `was ${unnamed(foldTerm(was, 24))}` };
   });
 }
 
@@ -81,7 +84,13 @@ export function questionCard(question: Question): Card {
   switch (question.kind) {
     case 'answer': {
       const { answer, modes } = question;
-      const facts = [...given, ...fact('where', answer.constraints), ...fact('changes', answer.changes)];
+      const called = fact('called', call.instance.constraints.length > 0 ? [call.instance.text] : []);
+      const facts = [
+        ...called,
+        ...given,
+        ...fact('where', answer.constraints),
+        ...fact('changes', answer.changes),
+      ];
       return { ...card, subject: answer.value, rows: answerRows(call, answer, modes), facts };
     }
     case 'succeed':
@@ -158,8 +167,12 @@ export function cardLines(
   const head = (label: string, style: Style): Line => [piece(`  ${pad(label, column)} `, style)];
   const room = width - 2;
 
+  // Arguments that have rows of their own need not be written out twice.
+  const repeated = rows.some(({ role }) => role !== 'answer');
   const title =
-    typeof subject === 'string' ? subject : plainText(whole ? wholeTerm(subject) : foldTerm(subject, room));
+    typeof subject === 'string'
+      ? subject
+      : plainText(whole && !repeated ? wholeTerm(subject) : foldTerm(subject, room));
   const titleLines = hanging([], [piece(title, 'bold')], room);
   const rowLines = rows.flatMap(({ label, role, value, aside }, row) => {
     const start = head(label, ROLE_STYLES[role]);

@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import { createContext, useContext } from 'react';
-import { clipLine, paint, rule, type Line } from '../styled.js';
+import { clipLine, paint, piece, rule, type Line } from '../styled.js';
 
 /** Whether the screen may use colour. */
 export const Colour = createContext(false);
@@ -25,4 +25,10 @@ export function Lines({ lines, width, height }: Size & { lines: Line[] }) {
 /** Lines under a rule with a title, which takes one row of `height`. */
 export function Pane({ title, lines, width, height }: Size & { title: Line; lines: Line[] }) {
   return <Lines lines={[rule(title, width), ...lines]} width={width} height={height} />;
+}
+
+/** The column between two panes. */
+export function Divider({ height }: { height: number }) {
+  const lines = Array.from({ length: height }, (_, row) => [piece(row === 0 ? '┬' : '│', 'dim')]);
+  return <Lines lines={lines} width={1} height={height} />;
 }

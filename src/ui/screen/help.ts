@@ -61,8 +61,10 @@ function legend(width: number): Line[] {
 }
 
 export function helpLines(state: State, view: View, width: number): Line[] {
-  const rows = bindingsOf(state, view).flatMap(({ keys, help }) =>
-    hanging([piece(keys.map(keyName).join(' ').padEnd(13), 'key')], [piece(help)], width),
-  );
+  const rows = bindingsOf(state, view)
+    .filter(({ action }) => action !== 'help')
+    .flatMap(({ keys, help }) =>
+      hanging([piece(keys.map(keyName).join(' ').padEnd(13), 'key')], [piece(help)], width),
+    );
   return view.kind === 'question' ? [...rows, ...legend(width)] : [[], ...rows];
 }

@@ -1,5 +1,6 @@
 /** The lines of each view, and how the screen is shared out. The reducer scrolls by the same numbers. */
 import { explainReason } from '../../diagnose/wording.js';
+import type { Diagnostic } from '../../program/errors.js';
 import type { Clause } from '../../program/program.js';
 import { cardLines } from '../card.js';
 import type { Size } from '../panes/lines.js';
@@ -15,6 +16,7 @@ const WIDE = 120;
 export const NARROW = 64;
 const LEAST_PANE = 7;
 const OUTPUT_LINES = 8;
+const SHOWN_WARNINGS = 3;
 
 /** What is left between the title and the two bottom lines. */
 export const bodySize = ({ size }: State): Size => ({
@@ -49,7 +51,7 @@ export function visible(sheet: Sheet, scroll: number | null, how: string): Line[
   return lines.with(-1, [piece(`   … ${count(below + 1, 'more line')}: ${how}`, 'dim')]);
 }
 
-export const warningLines = ({ warnings }: State, width: number): Line[] =>
+const warningLines = (warnings: Diagnostic[], width: number): Line[] =>
   warnings.flatMap((warning) => [[], ...diagnosticLines(warning, width)]);
 
 function outputLines(output: string, width: number, whole: boolean): Line[] {
@@ -64,7 +66,7 @@ function outputLines(output: string, width: number, whole: boolean): Line[] {
 
 function afterCard(state: State, view: SymptomView | QuestionView, width: number): Line[] {
   if (view.kind === 'symptom') {
-    const warnings = { ...state, warnings: state.warnings.slice(0, 3) };
+    const warnings = state.warnings.slice(0, SHOWN_WARNINGS);
     return [...outputLines(view.run.output, width, state.opened), ...warningLines(warnings, width)];
   }
   const { reason, notes } = view.situation;
@@ -90,14 +92,17 @@ export function cardSheet(state: State, view: SymptomView | QuestionView): Sheet
 }
 
 export function verdictSheet(state: State, { diagnosis, run }: VerdictView): Sheet {
-  const lines = diagnosisLines(diagnosis, run.program, mainWidth(state) - 2);
-  return { lines: [[], ...indent(lines, 1)], height: bodySize(state).height };
+  const width = mainWidth(state) - 2;
+  // An error here comes from an edit that did not load, which is what the user must see to first.
+  const errors = state.warnings.filter(({ severity }) => severity === 'error');
+  const lines = [...warningLines(errors, width), [], ...diagnosisLines(diagnosis, run.program, width)];
+  return { lines: indent(lines, 1), height: bodySize(state).height };
 }
 
 export function pageSheet(state: State, view: View): Sheet {
   const { width, height } = bodySize(state);
   const lines =
-    state.page?.kind === 'help' ? helpLines(state, view, width - 2) : warningLines(state, width - 2);
+    state.page?.kind === 'help' ? helpLines(state, view, width - 2) : warningLines(state.warnings, width - 2);
   return { lines: indent(lines, 1), height };
 }
 

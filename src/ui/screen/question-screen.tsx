@@ -3,7 +3,7 @@ import { Box } from 'ink';
 import { useMemo } from 'react';
 import type { Exchange } from '../../diagnose/question.js';
 import { exchangeRows } from '../exchange.js';
-import { Lines, Pane, type Size } from '../panes/lines.js';
+import { Divider, Lines, Pane, type Size } from '../panes/lines.js';
 import { SourcePane } from '../panes/source-pane.js';
 import { TreePane } from '../panes/tree-pane.js';
 import { marksOf } from '../source.js';
@@ -73,8 +73,9 @@ function Panes({ width, height, ...props }: Props & Size) {
   if (!view.situation.proof && !wide) return <Source {...props} width={width} height={height} />;
   const left = wide ? mainWidth(state) : Math.floor(width * 0.55);
   return (
-    <Box gap={1}>
+    <Box>
       <Source {...props} width={left} height={height} />
+      <Divider height={height} />
       <Calls {...props} width={width - left - 1} height={height} />
     </Box>
   );
