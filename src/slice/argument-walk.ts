@@ -11,6 +11,7 @@ import {
   shapeOf,
 } from './clause-shape.js';
 import { locatePosition } from './positions.js';
+import { holdsArgument } from './size.js';
 import { goalArgumentFor, transitionInto } from './transition.js';
 import { type Criterion, TreeSlice } from './tree-slice.js';
 
@@ -46,6 +47,17 @@ export class ArgumentWalk {
     const goal = goalHolding(clause, term);
     if (goal !== null && atomAt(clause, goal).id === term) this.reachAtom(node, goal);
     else for (const argument of argumentsOfTerm(clause, term)) this.reach(node, argument);
+  }
+
+  /** Adds the nodes of another slice, and each argument that it holds a part of. */
+  include(slice: TreeSlice): void {
+    for (let node = 0; node < this.tree.size; node++) {
+      if (!slice.hasNode(node)) continue;
+      const { head, goals } = this.shape(node);
+      this.nodes[node] = 1;
+      for (const atom of [head, ...goals])
+        for (const argument of atom) if (holdsArgument(slice, node, argument)) this.reach(node, argument);
+    }
   }
 
   finish(): TreeSlice {
@@ -104,8 +116,7 @@ export class ArgumentWalk {
       const index = goalArgumentFor(transition, argument.index, actuals.length, this.shape(node).head.length);
       if (actuals[index]) this.cross('transition', node, argument, parent, actuals[index]);
     }
-    if (tree.clause(node).origin === 'asserted')
-      for (const maker of tree.flow.maker(node)) this.reachGoal(maker);
+    if (tree.flow.madeAt.get(node)?.exact) for (const maker of tree.flow.maker(node)) this.reachGoal(maker);
   }
 
   private followDown(node: number, argument: Argument): void {
@@ -119,7 +130,8 @@ export class ArgumentWalk {
         this.reachAtom(child, HEAD);
         continue;
       }
-      resolved = true;
+      // What a closure is decides how its other arguments are related, so `call/N` stays a constraint.
+      resolved = transition === 'arguments';
       const arity = this.shape(node).goals[argument.goal].length;
       const { head } = this.shape(child);
       for (const formal of head)
@@ -142,8 +154,8 @@ export class ArgumentWalk {
   private usersOf(position: number): number[] {
     if (!this.users) {
       this.users = new Map();
-      for (let node = 1; node < this.tree.size; node++) {
-        if (this.tree.clause(node).origin !== 'asserted') continue;
+      for (const [node, { exact }] of this.tree.flow.madeAt) {
+        if (!exact) continue;
         for (const maker of this.tree.flow.maker(node)) {
           const users = this.users.get(maker);
           if (users) users.push(node);

@@ -1,4 +1,5 @@
 /** The control structure of a clause, as far as slicing cares. */
+import { commitments } from '../program/commitment.js';
 import type { Body, Clause, Goal } from '../program/program.js';
 
 export function partsOf(body: Body): Body[] {
@@ -18,20 +19,12 @@ export function partsOf(body: Body): Body[] {
   }
 }
 
-export const goalsIn = (body: Body): Goal[] =>
-  body.kind === 'goal' ? [body] : partsOf(body).flatMap(goalsIn);
-
 /** The outermost negations. */
 export const negationsIn = (body: Body): Body[] =>
   body.kind === 'not' ? [body] : partsOf(body).flatMap(negationsIn);
 
-/** The goals whose success or failure chooses a branch: conditions, negated goals, and all up to a cut. */
+/** The goals whose success or failure chooses a branch, such as conditions and those before a cut. */
 export function decidingGoals(clause: Clause): Set<Goal> {
-  const choosing = (body: Body): Goal[] => {
-    if (body.kind === 'not') return goalsIn(body);
-    if (body.kind !== 'if') return partsOf(body).flatMap(choosing);
-    return [...goalsIn(body.condition), ...choosing(body.then), ...choosing(body.else)];
-  };
-  const lastCut = clause.goals.findLastIndex((goal) => goal.role === 'cut');
-  return new Set([...clause.goals.slice(0, lastCut + 1), ...choosing(clause.body)]);
+  const under = commitments(clause);
+  return new Set(clause.goals.filter(({ index }) => under[index] !== null && under[index] !== 'collection'));
 }

@@ -1,7 +1,8 @@
 /** The constraint set C(T) of a proof tree, and the part of it that a slice holds. */
+import { goalsOf } from '../program/commitment.js';
 import type { Body, Clause, Goal, Role, Term, Variable } from '../program/program.js';
 import type { ProofTree } from '../tree/proof-tree.js';
-import { goalsIn, negationsIn } from './body.js';
+import { negationsIn } from './body.js';
 import { type Argument, goalArguments, goalHolding, HEAD, nameOf, shapeOf } from './clause-shape.js';
 import { locatePosition } from './positions.js';
 import { Renaming } from './renaming.js';
@@ -101,9 +102,10 @@ class Lister {
     const clause = this.tree.clause(node);
     for (const goal of clause.goals.slice(from, to)) {
       if (!this.tree.ran(node, goal)) continue;
+      if (clause.origin === 'asserted' && this.holdsGoal(node, goal) && this.addFact(node)) continue;
       const negation = this.negationsOf(clause).get(goal);
       if (negation) {
-        const inside = goalsIn(negation);
+        const inside = goalsOf(negation);
         if (inside[0] === goal && inside.some((each) => this.holdsGoal(node, each)))
           this.add(this.writeBody(node, negation));
       } else if (!INERT.has(goal.role) && this.holdsGoal(node, goal)) this.add(this.write(node, goal.term));
@@ -130,18 +132,16 @@ class Lister {
       if (actual && this.holds(parent, actual) && this.holds(node, formal))
         this.equate(this.write(parent, actual.term, SIDE), this.write(node, formal.term, SIDE));
     }
-    if (clause.origin === 'asserted') this.addFact(node);
   }
 
   /** The head of an asserted clause is all variables, which take their values from the `assert`. */
-  private addFact(node: number): void {
+  private addFact(node: number): boolean {
     const { tree } = this;
     const { head } = tree.clause(node);
-    const makers = tree.flow.maker(node);
-    const maker = makers.length === 1 ? this.assertedBy(makers[0]) : null;
-    if (maker && nameOf(maker.term) === nameOf(head))
-      this.equate(this.write(maker.node, maker.term, SIDE), this.write(node, head, SIDE));
-    else this.add(this.write(node, head));
+    const maker = tree.flow.madeAt.get(node)?.exact ? this.assertedBy(tree.flow.maker(node)[0]) : null;
+    if (!maker || nameOf(maker.term) !== nameOf(head)) return false;
+    this.equate(this.write(maker.node, maker.term, SIDE), this.write(node, head, SIDE));
+    return true;
   }
 
   private assertedBy(position: number): { node: number; term: Term } | null {
@@ -154,7 +154,7 @@ class Lister {
   private negationsOf(clause: Clause): Map<Goal, Body> {
     let found = this.negations.get(clause);
     if (!found) {
-      found = new Map(negationsIn(clause.body).flatMap((not) => goalsIn(not).map((goal) => [goal, not])));
+      found = new Map(negationsIn(clause.body).flatMap((not) => goalsOf(not).map((goal) => [goal, not])));
       this.negations.set(clause, found);
     }
     return found;

@@ -4,7 +4,7 @@ import type { ProofTree } from '../tree/proof-tree.js';
 import type { Run } from '../tree/run.js';
 import { shapeOf } from './clause-shape.js';
 import { directionalSlice } from './directional.js';
-import { instancesOf, positionsOf } from './positions.js';
+import { instancesOf } from './positions.js';
 import type { Criterion, TreeSlice } from './tree-slice.js';
 import { undirectedSlice } from './undirected.js';
 
@@ -24,11 +24,9 @@ export function proofTreeSlice(
   options: SliceOptions = {},
 ): TreeSlice {
   const { undirected, control, forward } = options;
-  if (!undirected) return directionalSlice(tree, criteria, { control, forward });
-  return undirectedSlice(
-    tree,
-    control ? positionsOf(directionalSlice(tree, criteria, { control })) : criteria,
-  );
+  return undirected
+    ? undirectedSlice(tree, criteria, { control })
+    : directionalSlice(tree, criteria, { control, forward });
 }
 
 /** The dynamic slice: the proof tree slice mapped back to the program, as the ids of its terms. */

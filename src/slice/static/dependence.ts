@@ -1,4 +1,10 @@
-/** Definition 6: the dependence between the positions of a program. Vertex `n` is the term with id `n`. */
+/**
+ * Definition 6: the dependence between the positions of a program. Vertex `n` is the term with id `n`.
+ *
+ * Each term has a second vertex, its alias. An output shares one variable with the callers that wait for it,
+ * so they are in its slice; but they add nothing to its value, so only more aliases can be reached from there.
+ */
+import { goalsOf } from '../../program/commitment.js';
 import {
   argumentsOf,
   type Clause,
@@ -8,10 +14,11 @@ import {
   type Term,
   termsOf,
 } from '../../program/program.js';
-import { decidingGoals } from '../body.js';
+import { negationsIn } from '../body.js';
 import { arityOf, type CallGraph } from './calls.js';
 import { DependenceGraph, Port } from './graph.js';
 import { type Groundness, instantiationOf, isGround, type State } from './groundness.js';
+import { matchedArguments, testsOf } from './tests.js';
 import { linkState } from './state.js';
 
 export interface Directions {
@@ -21,6 +28,8 @@ export interface Directions {
   groundness: Groundness | null;
 }
 
+export const aliasOf = (program: Program, term: number): number => program.terms.length + term;
+
 export function dependenceOf(
   program: Program,
   clauses: Clause[],
@@ -29,7 +38,10 @@ export function dependenceOf(
 ): DependenceGraph {
   const builder = new Builder(program, calls, directions);
   for (const clause of clauses) builder.addClause(clause);
-  linkState(builder.graph, program, clauses, calls, directions.groundness === null);
+  const changes = linkState(builder.graph, program, clauses, calls, directions.groundness === null);
+  // Which clauses a dynamic predicate has depends on all the changes so far.
+  for (const { head, predicate } of directions.control ? clauses : [])
+    if (predicate !== null && program.predicates[predicate].dynamic) builder.graph.addJump(head.id, changes);
   return builder.graph;
 }
 
@@ -37,29 +49,40 @@ class Builder {
   readonly graph: DependenceGraph;
   private readonly groundness: Groundness | null;
   private readonly control: boolean;
+  private readonly forward: boolean;
   /** For each predicate, a port for each argument, and a last one for the call itself. */
   private readonly ports: Port[][];
+  private readonly aliasPorts: Port[][];
   /** For each variable of the current clause, a vertex that depends on all that can bind it. */
   private values: number[] = [];
+  /** And one that leads to the aliases of its occurrences in the head. */
+  private aliases: number[] = [];
 
   constructor(
     private readonly program: Program,
     private readonly calls: CallGraph,
     { forward, control, groundness }: Directions,
   ) {
-    this.graph = new DependenceGraph(program.terms.length, forward);
+    this.graph = new DependenceGraph(2 * program.terms.length, forward);
+    this.forward = forward;
     this.groundness = groundness;
     this.control = control;
     this.ports = program.predicates.map((each) =>
       Array.from({ length: arityOf(each) + 1 }, () => new Port()),
     );
+    this.aliasPorts = this.ports.map((ports) => ports.map(() => new Port()));
   }
 
   addClause(clause: Clause): void {
     this.values = Array.from({ length: clause.variables }, () => this.graph.addVertex());
+    this.aliases = this.values.map(() => this.graph.addVertex());
     this.addHead(clause);
-    for (const goal of clause.goals) this.addGoal(goal);
-    if (this.control) this.addControl(clause);
+    // A proof has no node for a negated call, so there it stands as a constraint.
+    for (const { term } of this.groundness ? [] : negationsIn(clause.body).flatMap(goalsOf))
+      this.addTerm(term, [], { gathers: true, spreads: true });
+    const tests = new Set(this.control ? testsOf(clause, this.calls, this.groundness) : []);
+    for (const goal of clause.goals) this.addGoal(goal, tests.has(goal));
+    if (this.control) this.addControl(clause, tests);
   }
 
   private addHead(clause: Clause): void {
@@ -71,12 +94,21 @@ class Builder {
     argumentsOf(clause.head).forEach((formal, i) => {
       if (ports) graph.addFormal(ports[i], formal.id);
       if (modes[i] === 'ground') this.addTerm(formal, [], { gathers: false, spreads: true });
-      else this.addTerm(formal, state, { gathers: true, spreads: modes[i] !== 'fresh' || !exits[i] });
+      else
+        this.addTerm(formal, modes[i] === 'fresh' && !this.forward ? state : [], {
+          gathers: true,
+          spreads: modes[i] !== 'fresh' || !exits[i],
+        });
+      if (formal.kind !== 'var' || modes[i] === 'ground' || this.forward) return;
+      const alias = aliasOf(this.program, formal.id);
+      if (ports) graph.addFormal(this.aliasPorts[clause.predicate!][i], alias);
+      graph.addEdge(this.values[formal.index], alias);
+      graph.addEdge(this.aliases[formal.index], alias);
     });
     if (ports) graph.addFormal(ports.at(-1)!, clause.head.id);
   }
 
-  private addGoal(goal: Goal): void {
+  private addGoal(goal: Goal, isTest: boolean): void {
     const { groundness, graph } = this;
     const state = groundness?.before.get(goal) ?? [];
     const callees = this.calls.callees(goal);
@@ -88,9 +120,16 @@ class Builder {
         // Ground at success is not enough to make an output: it must also have been untouched at the call.
         const output = passed === 'fresh' && exits[i];
         this.addTerm(actual, state, { gathers: true, spreads: passed !== 'ground' });
-        graph.addActual(ports[i], goal, actual.id, { takes: passed !== 'ground', gives: !output });
+        graph.addActual(ports[i], goal, actual.id, {
+          takes: passed !== 'ground',
+          gives: !output || this.forward,
+        });
+        if (passed !== 'fresh' || actual.kind !== 'var' || this.forward) return;
+        const alias = aliasOf(this.program, actual.id);
+        graph.addActual(this.aliasPorts[callees.predicate][i], goal, alias, { takes: false, gives: true });
+        graph.addEdge(alias, this.aliases[actual.index]);
       });
-      if (this.control) graph.addActual(ports.at(-1)!, goal, goal.term.id, { takes: false, gives: true });
+      if (this.control) graph.addActual(ports.at(-1)!, goal, goal.term.id, { takes: isTest, gives: true });
       return;
     }
     const reads = goal.role === 'test' || goal.role === 'print' || isGround(goal.term, state);
@@ -125,14 +164,11 @@ class Builder {
   }
 
   /** All of a clause depends on its being chosen, and the head stands for that. */
-  private addControl(clause: Clause): void {
-    const { graph } = this;
+  private addControl(clause: Clause, tests: Set<Goal>): void {
+    const { graph, program, groundness } = this;
     const chosen = clause.head.id;
-    for (const term of termsOf(this.program, clause)) graph.addEdge(term.id, chosen);
-    const deciding = decidingGoals(clause);
-    for (const term of subterms(clause.head)) graph.addEdge(chosen, term.id);
-    for (const goal of clause.goals)
-      if (deciding.has(goal) || goal.role === 'test')
-        for (const term of subterms(goal.term)) graph.addEdge(chosen, term.id);
+    for (const term of termsOf(program, clause)) graph.addEdge(term.id, chosen);
+    const tested = [...matchedArguments(program, clause, groundness), ...[...tests].map(({ term }) => term)];
+    for (const term of tested.flatMap(subterms)) graph.addEdge(chosen, term.id);
   }
 }

@@ -1,7 +1,14 @@
 /** Slices of a program over all its runs (Definitions 3 and 6, Proposition 2). */
-import { type Clause, type Program, subterms } from '../../program/program.js';
+import {
+  argumentsOf,
+  type Clause,
+  type Program,
+  subterms,
+  type Term,
+  termsOf,
+} from '../../program/program.js';
 import { CallGraph } from './calls.js';
-import { dependenceOf } from './dependence.js';
+import { aliasOf, dependenceOf } from './dependence.js';
 import { type Entry, Groundness } from './groundness.js';
 
 export interface StaticOptions {
@@ -30,9 +37,25 @@ export function staticSlice(program: Program, criteria: number[], options: Stati
     control,
     groundness: undirected ? null : groundness,
   });
-  const starts = criteria.flatMap((id) => subterms(program.terms[id])).map(({ id }) => id);
+  const terms = criteria.flatMap((id) => subterms(program.terms[id]));
+  const starts = (forward ? terms.flatMap((term) => occurrencesOf(program, term)) : terms).map(
+    ({ id }) => id,
+  );
   const reached = graph.reach(starts, context);
-  return new Set(program.terms.filter(({ id }) => reached[id]).map(({ id }) => id));
+  // A term that holds an affected one is affected, even a pattern that only takes a value apart.
+  for (const term of forward ? program.terms.toReversed() : [])
+    if (argumentsOf(term).some(({ id }) => reached[id])) reached[term.id] = 1;
+  return new Set(
+    program.terms.filter(({ id }) => reached[id] || reached[aliasOf(program, id)]).map(({ id }) => id),
+  );
+}
+
+/** A variable affects all that its value does, even when it is pointed at where it is only read. */
+function occurrencesOf(program: Program, term: Term): Term[] {
+  if (term.kind !== 'var') return [term];
+  return termsOf(program, program.clauses[term.clause]).filter(
+    (each) => each.kind === 'var' && each.index === term.index,
+  );
 }
 
 function clausesUsed(program: Program, groundness: Groundness, entry?: Entry): Clause[] {
