@@ -45,7 +45,7 @@ const filesIn = (folder) =>
 
 function sourceHash() {
   const hash = createHash('sha256');
-  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.tsx?$/.test(each))])
+  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.(tsx?|pl)$/.test(each))])
     hash.update(path).update(readFileSync(at(path)));
   return hash.digest('hex');
 }

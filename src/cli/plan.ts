@@ -52,7 +52,7 @@ export function planOf(path: string, goal: string | undefined, options: DebugOpt
   goal ??= earlier.goal;
   if (!goal?.trim())
     throw new WhittleError(`Give the goal that goes wrong, as in: whittle debug ${path} 'main(X)'`);
-  const newGoal = keyOf(goal) !== keyOf(earlier.goal ?? '');
+  const newGoal = goalKey(goal) !== goalKey(earlier.goal ?? '');
   const { answer, strategy, slice, marks, confirm, maxCalls, maxSeconds } = options;
   const reference = options.reference && absolute(options.reference);
   const input = options.input && options.input !== '-' ? absolute(options.input) : undefined;
@@ -69,6 +69,8 @@ export function planOf(path: string, goal: string | undefined, options: DebugOpt
   };
   return { script, file, stated, options };
 }
+
+const goalKey = (goal: string): string => keyOf(goal.replace(/^\s*\?-/, ''));
 
 function absolute(path: string): string {
   rememberPath(path);

@@ -58,7 +58,10 @@ class Session {
   async run(): Promise<Result> {
     const { script, options } = this.plan;
     // The engine boots while the interface is being imported.
-    const [programs] = await Promise.all([this.load(), options.reference ? null : this.openFrontend()]);
+    const opening = [this.load(), options.reference === undefined && this.openFrontend()] as const;
+    // Both settle before either throws, so that a screen is never left to open after it was closed.
+    await Promise.allSettled(opening);
+    const [programs] = await Promise.all(opening);
     this.adopt(programs);
     const run = await this.runGoal(programs, script.answer);
     if (options.welcome) this.tell(options.welcome);
