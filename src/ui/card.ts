@@ -1,5 +1,6 @@
 /** A question laid out for a person, the same on the screen and at a plain prompt. */
 import type { Question } from '../diagnose/question.js';
+import { ENDLESS } from '../diagnose/questions.js';
 import { promptOf } from '../diagnose/wording.js';
 import type { Call, Run } from '../tree/run.js';
 import type { Instance, Mode, Value } from '../tree/value.js';
@@ -108,6 +109,7 @@ export function questionCard(question: Question): Card {
       };
     }
     case 'error': {
+      if (question.error === ENDLESS) return { ...card, facts: [...given, ...after(question.answers)] };
       const { message, goal } = question.error;
       const raised = [
         ...fact('raised', [message.replace(/\s*\n\s*/g, ' ')]),

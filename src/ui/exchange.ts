@@ -1,5 +1,7 @@
 /** Answers in words. */
 import type { Answer, Exchange, Question } from '../diagnose/question.js';
+import { ENDLESS } from '../diagnose/questions.js';
+import { describeInstance } from '../tree/value.js';
 import { piece, type Line, type Style } from './styled.js';
 
 type Meaning = [words: string, style: Style];
@@ -7,10 +9,12 @@ type Meaning = [words: string, style: Style];
 const MEANINGS: Record<Question['kind'], Record<'yes' | 'no', Meaning>> = {
   answer: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   succeed: { yes: ['should succeed', 'bad'], no: ['should fail', 'good'] },
-  complete: { yes: ['all its answers', 'good'], no: ['not its answers', 'bad'] },
+  complete: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   error: { yes: ['should not throw', 'bad'], no: ['should throw', 'good'] },
   step: { yes: ['right step', 'good'], no: ['wrong step', 'bad'] },
 };
+
+const ENDING: Record<'yes' | 'no', Meaning> = { yes: ['should end', 'bad'], no: ['need not end', 'good'] };
 
 /** What an answer says of the call. "Yes" is good news to one question and bad news to another. */
 export function meaningOf(question: Question, answer: Answer): Meaning {
@@ -26,6 +30,7 @@ export function meaningOf(question: Question, answer: Answer): Meaning {
         if (answer.wrong) return [`answer ${answer.wrong} is wrong`, 'bad'];
         if (!question.ordered) return ['lacks an answer', 'bad'];
       }
+      if (question.kind === 'error' && question.error === ENDLESS) return ENDING[answer.answer];
       return MEANINGS[question.kind][answer.answer];
   }
 }
@@ -38,12 +43,19 @@ export function answerText(answer: Answer): string {
   return parts.filter(Boolean).join(' ');
 }
 
+/** What a question is about, without the claim that its answer may have denied. */
+function subjectOf(question: Question): string {
+  if (question.kind === 'answer' || question.kind === 'complete') return question.text;
+  const call = describeInstance(question.call.instance);
+  return question.kind === 'step' ? `${call} calls ${describeInstance(question.next.instance)}` : call;
+}
+
 /** Each exchange as its meaning, padded to make a column, and its call. */
 export function exchangeRows(exchanges: readonly Exchange[]): { head: Line; body: Line }[] {
   const meanings = exchanges.map(({ question, answer }) => meaningOf(question, answer));
   const width = meanings.reduce((widest, [words]) => Math.max(widest, words.length), 0);
   return exchanges.map(({ question }, index) => ({
     head: [piece(meanings[index][0].padEnd(width + 2), meanings[index][1])],
-    body: [piece(question.text)],
+    body: [piece(subjectOf(question))],
   }));
 }
