@@ -17,9 +17,9 @@ import {
 export async function record(session: Session): Promise<Run> {
   const log = new LogBuffer();
   const wire = await session.request('run', [sessionTerm(session)], log);
-  const kept = wire.proof === null ? null : new RecordedProof(session, wire.proof, log.all());
-  const run = new RecordedRun(session, wire, kept);
-  if (wire.outcome.kind === 'answer') run.proof = kept;
+  const run = new RecordedRun(session, wire, log.all());
+  if (wire.outcome.kind === 'answer' && wire.proof !== null)
+    run.proof = new RecordedProof(session, wire.proof, log.all());
   if (run.outcome.kind === 'error') {
     run.proof = await run.proofOfRaise(0, wire.raise ?? 0, wire.calls);
     run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
@@ -44,11 +44,11 @@ class RecordedRun implements Run {
   /** For each call that was seen to raise an error, its number in the run. */
   private readonly raises = new Map<CallId, number>();
 
-  /** `kept` is the log that the run left, if any. */
+  /** `codes` is the log that the run left, if any. */
   constructor(
     private readonly session: Session,
     private readonly wire: WireRun,
-    private readonly kept: Proof | null,
+    private readonly codes: Int32Array,
   ) {
     ({ program: this.program, goal: this.goal, answer: this.answer, limits: this.limits } = session);
     ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
@@ -85,9 +85,19 @@ class RecordedRun implements Run {
   }
 
   async proofAfter(calls: number): Promise<Proof> {
-    if (calls >= this.calls && this.kept) return this.kept;
+    if (calls >= this.calls && this.wire.proof !== null) return this.spinning(this.wire.proof);
     const last = Math.max(1, Math.min(calls, this.calls));
     return this.prove({ ...this.session, limits: { ...this.limits, calls: last } }, 0, term('halt_at', last));
+  }
+
+  /** The log of a run that ended in library code. Looking inside waits only a little past its last call. */
+  private spinning(id: number): Promise<Proof> {
+    return this.memo.get(['spinning'], async () => {
+      const started = performance.now();
+      if (this.calls > 0) await this.prove(this.session, 0, term('halt_at', this.calls));
+      const seconds = Math.min(this.limits.seconds, 0.3 + (performance.now() - started) / 250);
+      return new RecordedProof({ ...this.session, limits: { ...this.limits, seconds } }, id, this.codes);
+    });
   }
 
   private prove(session: Session, call: CallId, action: Argument): Promise<Proof> {
@@ -105,7 +115,7 @@ class RecordedRun implements Run {
         ...this.session,
         narrowings: [...this.session.narrowings, [call, expected]],
       };
-      const run = new RecordedRun(session, this.wire, null);
+      const run = new RecordedRun(session, this.wire, this.codes);
       return run.inspect(call, { answers: 1 }).then(
         () => run,
         (error) => (error instanceof Diverged ? null : Promise.reject(error)),

@@ -132,6 +132,19 @@ export class Flow {
     return { shape, variables: [...numbers.keys()] };
   }
 
+  /** The number of subterms in a cell's final value, up to `most`. A value that is not known counts as one. */
+  measure(cell: number, most: number): number {
+    const { term, layout } = this;
+    const pending = [cell];
+    let count = 0;
+    for (let at = pending.pop(); at !== undefined && count < most; at = pending.pop(), count++) {
+      if (term[at] >= 0 && layout.kind[term[at]] === Kind.variable) at += layout.link[term[at]];
+      while (term[at] < 0 && ~term[at] !== at) at = ~term[at];
+      if (term[at] >= 0) pending.push(...this.argumentsAt(at).slice(0, most));
+    }
+    return count;
+  }
+
   /** Whether a variable was open just before a time. */
   openAt(variable: number, time: number): boolean {
     return (this.joined.get(variable) ?? time) < time;

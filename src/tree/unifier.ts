@@ -105,9 +105,12 @@ export class Unifier {
     const y = this.value(b);
     const xFree = term[x] < 0 && !(flags[x] & Flag.closed);
     const yFree = term[y] < 0 && !(flags[y] & Flag.closed);
+    const xPlain = xFree && !(flags[x] & Flag.open);
+    const yPlain = yFree && !(flags[y] & Flag.open);
     if (x === y) steps.add(Step.match | TEST, a, b, parent);
-    else if (xFree && !(flags[x] & Flag.open)) this.bind(x, y, steps.add(Step.match, a, b, parent));
-    else if (yFree && !(flags[y] & Flag.open)) this.bind(y, x, steps.add(Step.match, b, a, parent));
+    else if (xPlain && (!yPlain || this.cellOf(a) === x || this.cellOf(b) !== y))
+      this.bindPlain(a, b, y, parent);
+    else if (yPlain) this.bindPlain(b, a, x, parent);
     else if (xFree) this.bindOpen(x, y, a, b, parent);
     else if (yFree) this.bindOpen(y, x, b, a, parent);
     else if (this.freeIn(x) === NONE && this.freeIn(y) === NONE) steps.add(Step.compare | TEST, a, b, parent);
@@ -128,6 +131,38 @@ export class Unifier {
   /** Matches each argument of a compound with a ground value whose parts are not known. */
   private spread(compound: number, opaque: number, parent: number): void {
     for (const argument of this.flow.argumentsAt(compound)) this.pairs.push(argument, opaque, parent);
+  }
+
+  private cellOf(variable: number): number {
+    const id = this.flow.term[variable];
+    return id < 0 ? variable : variable + this.flow.layout.link[id];
+  }
+
+  private bindPlain(from: number, to: number, value: number, parent: number): void {
+    this.bind(this.takeOver(from), value, this.flow.steps.add(Step.match, from, to, parent));
+  }
+
+  /**
+   * Makes a free variable stand for all its aliases, by turning round the matches that lead from it to the one
+   * that does now. A value then flows from where it is given, up to the callers, and not down from them.
+   */
+  private takeOver(variable: number): number {
+    const { term, slot, steps } = this.flow;
+    const cell = this.cellOf(variable);
+    let last = cell;
+    let step = slot[cell];
+    while (step !== 0) {
+      const to = steps.to[step];
+      steps.to[step] = steps.from[step];
+      steps.from[step] = to;
+      last = this.cellOf(to);
+      const next = slot[last];
+      slot[last] = step;
+      step = next;
+    }
+    slot[cell] = 0;
+    term[last] = term[cell] = ~cell;
+    return cell;
   }
 
   private bind(variable: number, value: number, step: number): void {
@@ -155,7 +190,8 @@ export class Unifier {
   absorb(cell: number, effect: number): void {
     const { term, flags, joined } = this.flow;
     this.lastEffect = effect;
-    this.eachUnground(cell, (value) => {
+    this.eachUnground(cell, (found, at) => {
+      const value = term[found] < 0 && !(flags[found] & Flag.open) ? this.takeOver(at) : found;
       const flag = term[value] < 0 ? Flag.open : Flag.absorbed;
       if (flags[value] & flag) {
         this.follow(joined.get(value) as number, effect);
@@ -186,28 +222,29 @@ export class Unifier {
 
   private closeEach(cell: number, cause: (variable: number) => number): void {
     const { term, slot, flags } = this.flow;
-    const shut = (variable: number): void => {
+    const shut = (at: number, value: number): void => {
+      const variable = flags[value] & Flag.open ? value : this.takeOver(at);
       slot[variable] = cause(variable);
       flags[variable] |= Flag.closed;
     };
     const first = this.value(cell);
     if (term[first] < 0) {
-      if (!(flags[first] & Flag.closed)) shut(first);
+      if (!(flags[first] & Flag.closed)) shut(cell, first);
       return;
     }
     const seen = new Set<number>();
-    this.eachUnground(first, (value) => {
-      if (term[value] < 0) shut(value);
+    this.eachUnground(first, (value, at) => {
+      if (term[value] < 0) shut(at, value);
       return seen.size < seen.add(value).size;
     });
   }
 
   /** Calls `visit` on the free variables of a term and the compounds around them, while it returns true. */
-  private eachUnground(cell: number, visit: (value: number) => boolean): void {
+  private eachUnground(cell: number, visit: (value: number, at: number) => boolean): void {
     const pending = [cell];
     for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
       const value = this.value(at);
-      if (this.freeIn(value) === NONE || !visit(value) || this.flow.term[value] < 0) continue;
+      if (this.freeIn(value) === NONE || !visit(value, at) || this.flow.term[value] < 0) continue;
       for (const argument of this.flow.argumentsAt(value)) pending.push(argument);
     }
   }

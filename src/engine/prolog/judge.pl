@@ -77,7 +77,11 @@ compare_claim(answers(_, Sources, Most), Module, Call, Limits,
     ;   Wrong = null, Mark = null
     ),
     (   first_uncovered(Solutions, Answers, Agree, Missing, _, Witness)
-    ->  expected_text(Witness, Expected)
+    ->  arg(3, Call, Start),
+        (   solutions(Module, a(Witness, [], Start), none, 1, Limits, [_], _, _)
+        ->  expected_text(Witness, Expected)
+        ;   Expected = null             % it cannot be called as it is
+        )
     ;   Missing = null, Expected = null
     ).
 compare_claim(step(_, Source, Most), Module, Call, Limits,

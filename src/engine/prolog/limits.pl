@@ -14,7 +14,7 @@ code too. Limits is limits(Calls, Seconds, Inferences).
 :- meta_predicate within_limits(+, 0).
 :- multifile prolog:heartbeat/0.
 :- dynamic prolog:heartbeat/0.
-:- initialization(asserta((prolog:heartbeat :- whittle_limits:beat))).
+:- initialization(asserta((prolog:heartbeat :- !, whittle_limits:beat))).
 
 %!  within_limits(+Limits, :Goal) is semidet.
 %

@@ -1,0 +1,147 @@
+/** Why each clause did not give a call its answer, and which came closest. */
+import { commitments, goalsOf } from '../program/commitment.js';
+import { textOf } from '../program/location.js';
+import {
+  argumentsOf,
+  variablesOf,
+  type Body,
+  type Clause,
+  type Goal,
+  type Program,
+  type Term,
+} from '../program/program.js';
+import type { Attempt, Call, Inspection } from '../tree/run.js';
+import type { Value } from '../tree/value.js';
+import { isGround, valueArguments } from './questions.js';
+import { goalText, remark, writtenClauses } from './remarks.js';
+import type { Remark } from './verdict.js';
+import { plural } from './wording.js';
+
+const traceOf = ({ goals }: Attempt, goal: Goal): Attempt['goals'][number] | undefined =>
+  goals.find((trace) => trace.goal === goal.index);
+
+/** Where a clause was turned back: the goals that failed outright, and those of negations that did. */
+export function failurePoints(clause: Clause, attempt: Attempt): { goals: Goal[]; negated: boolean }[] {
+  const walk = (body: Body): { goals: Goal[]; negated: boolean }[] => {
+    switch (body.kind) {
+      case 'goal':
+        return traceOf(attempt, body)?.failed ? [{ goals: [body], negated: false }] : [];
+      case 'not':
+        return succeeded(body.body, attempt) ? [{ goals: goalsOf(body), negated: true }] : [];
+      case 'and':
+        return body.parts.flatMap(walk);
+      case 'or':
+        return [body.left, body.right].flatMap(walk);
+      case 'if':
+        return [body.condition, body.then, body.else].flatMap(walk);
+      case 'catch':
+        return [body.body, body.recovery].flatMap(walk);
+    }
+  };
+  return walk(clause.body);
+}
+
+/** Whether a body may have succeeded, going by its last goals. */
+function succeeded(body: Body, attempt: Attempt): boolean {
+  if (body.kind === 'goal') return (traceOf(attempt, body)?.succeeded ?? 0) > 0;
+  if (body.kind === 'and' && body.parts.length > 0)
+    return succeeded(body.parts[body.parts.length - 1], attempt);
+  if (body.kind === 'or') return succeeded(body.left, attempt) || succeeded(body.right, attempt);
+  if (body.kind === 'not') return goalsOf(body).some((goal) => traceOf(attempt, goal)?.failed);
+  return true;
+}
+
+/** The goals that a clause's failure, or its answers, depended on. */
+export function failureSlice(clause: Clause, attempt: Attempt, call: Call): Set<Goal> {
+  const reached = clause.goals.filter((goal) => traceOf(attempt, goal));
+  const points = new Set(failurePoints(clause, attempt).flatMap(({ goals }) => goals));
+  const given = valueArguments(call.instance.value);
+  const inputs = argumentsOf(clause.head).filter((_, index) => given[index] && isGround(given[index]));
+  const settled = new Set(inputs.flatMap(variablesOf).map(({ index }) => index));
+  const wanted = new Set(attempt.answers > 0 ? variablesOf(clause.head).map(({ index }) => index) : []);
+  const slice = new Set<Goal>();
+  for (let size = -1; size !== slice.size;) {
+    size = slice.size;
+    for (const goal of reached) {
+      const under = commitments(clause)[goal.index];
+      const free = variablesOf(goal.term).filter(({ index }) => !settled.has(index));
+      const decides = under === 'cut' || under === 'condition' || under === 'catch' || goal.role === 'cut';
+      const feeds = under !== 'negation' && free.some(({ index }) => wanted.has(index));
+      if (!points.has(goal) && !decides && !feeds) continue;
+      slice.add(goal);
+      for (const { index } of free) wanted.add(index);
+    }
+  }
+  return slice;
+}
+
+/** What became of a clause, to follow "it did not apply:". */
+export function whyNot(program: Program, attempt: Attempt, call: Call): string {
+  const clause = program.clauses[attempt.clause];
+  if (attempt.mismatch === 0) return 'it had been retracted';
+  if (attempt.mismatch !== null) {
+    const { span } = argumentsOf(clause.head)[attempt.mismatch - 1];
+    const pattern = span ? `, ${textOf(program, span).replace(/\s*\n\s*/g, ' ')},` : '';
+    return `argument ${attempt.mismatch} of its head${pattern} does not match ${clipped(call.instance.text)}`;
+  }
+  if (attempt.answers > 0) return `it gave ${plural(attempt.answers, 'answer')}`;
+  const last = failurePoints(clause, attempt).at(-1);
+  if (!last) return 'it gave no answer';
+  const [goal] = last.goals;
+  const written = goalText(program, goal);
+  const line = remark(program, clause, '', goal).line;
+  if (last.negated) return `the negation of ${written ?? 'its goal'} on line ${line} failed`;
+  const failed = clipped(traceOf(attempt, goal)?.failed ?? '');
+  if (!written) return `${failed} failed`;
+  return `${written} on line ${line} failed${failed === written.replaceAll(' ', '') ? '' : `, called as ${failed}`}`;
+}
+
+const clipped = (text: string): string =>
+  text.length > 120 ? `${[...text].slice(0, 117).join('')}...` : text;
+
+const hasCommitted = (clause: Clause, attempt: Attempt): boolean =>
+  clause.goals.some((goal) => goal.role === 'cut' && traceOf(attempt, goal)?.succeeded);
+
+export function describeAttempts(program: Program, { call, attempts }: Inspection): Remark[] {
+  const cutter = attempts.findLast((attempt) => hasCommitted(program.clauses[attempt.clause], attempt));
+  const cutAt = cutter && program.clauses[cutter.clause];
+  const cut = cutAt?.goals.find((goal) => goal.role === 'cut' && cutter && traceOf(cutter, goal)?.succeeded);
+  const untried = cutAt
+    ? `the cut on line ${remark(program, cutAt, '', cut).line} removed it`
+    : 'it was not tried';
+  return writtenClauses(program, call.predicate ?? 0).map((clause) => {
+    const attempt = attempts.find((each) => each.clause === clause.id);
+    return remark(program, clause, attempt ? whyNot(program, attempt, call) : untried);
+  });
+}
+
+/** The attempts, from the one that came closest to giving the answer. */
+export function byCloseness(program: Program, { call, attempts }: Inspection): Attempt[] {
+  const score = (attempt: Attempt): number => {
+    const clause = program.clauses[attempt.clause];
+    const likeness = similarity(clause.head, call.instance.value);
+    if (attempt.mismatch !== null) return likeness;
+    if (hasCommitted(clause, attempt)) return 3000;
+    const passed = attempt.goals.filter(({ succeeded }) => succeeded > 0).length;
+    // A clause that gave answers did its job; one that stopped at its first test was not meant for the call.
+    if (attempt.answers > 0) return clause.goals.length > 0 ? 500 + passed : -500;
+    const guarded = passed === 0 && clause.goals[0]?.role === 'test';
+    return (guarded ? 1000 : 2000) + 10 * passed + likeness;
+  };
+  return attempts
+    .map((attempt) => ({ attempt, score: score(attempt) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ attempt }) => attempt);
+}
+
+/** Functors and constants that agree count for a head, and those that clash against it, the more the higher up. */
+function similarity(term: Term, value: Value, depth = 0): number {
+  if (term.kind === 'var' || value.kind === 'var' || value.kind === 'more' || depth > 20) return 0;
+  const parts = valueArguments(value);
+  const name = value.kind === 'list' ? "'[|]'" : value.kind === 'compound' ? value.name : value.text;
+  const args = argumentsOf(term);
+  if ((term.kind === 'compound' ? term.name : term.text) !== name || args.length !== parts.length) {
+    return -(term.kind === value.kind ? 2 : 4) / (depth || 1);
+  }
+  return args.reduce((sum, arg, index) => sum + similarity(arg, parts[index], depth + 1), 1);
+}

@@ -1,0 +1,61 @@
+/** What a verdict says of the calls that could not be judged. */
+import type { Program } from '../program/program.js';
+import { noVerdict, type Finding, type Inquiry } from './leads.js';
+import type { Exchange } from './question.js';
+import { remark, writtenClauses } from './remarks.js';
+import type { Remark, Verdict } from './verdict.js';
+import { plural } from './wording.js';
+
+/** `skipped` holds clauses that ran in calls whose questions were skipped. */
+export function conclude(
+  { certain }: Inquiry,
+  program: Program,
+  verdict: Verdict,
+  skipped: number[],
+  exchange: Exchange | null,
+): Finding {
+  const doubtful = [...new Set(skipped)].filter(
+    (id) => id !== verdict.clause && program.clauses[id].origin === 'source',
+  );
+  const remarks = doubtful.map((id) =>
+    remark(program, program.clauses[id], 'It ran in a call that was skipped.'),
+  );
+  if (certain && (remarks.length > 0 || verdict.unchecked > 0)) {
+    const why =
+      remarks.length > 0
+        ? 'some calls could not be judged'
+        : `${plural(verdict.unchecked, 'call')} could not be checked`;
+    const first = remark(
+      program,
+      program.clauses[verdict.clause],
+      'It is at fault if those calls are right.',
+    );
+    return noVerdict(
+      [`The fault shows in ${verdict.instance}, but ${why}.`],
+      [first, ...verdict.related, ...remarks],
+    );
+  }
+  if (skipped.length > 0)
+    verdict.notes.push('This rests on a skipped question: the fault may be in that call instead.');
+  verdict.related = distinct([...verdict.related, ...remarks]);
+  return { lead: 'finding', verdict, notes: [], suspects: [], exchange };
+}
+
+const distinct = (remarks: Remark[]): Remark[] =>
+  remarks.filter((each, index) => remarks.findIndex(({ clause }) => clause === each.clause) === index);
+
+/** The fault is in a predicate whose clauses are not recorded. */
+export function insideOpaque(program: Program, predicate: number, instance: string): Finding {
+  const { indicator, opaque } = program.predicates[predicate];
+  const why = opaque
+    ? `Whittle does not look inside ${indicator}, which is tabled or compiled: the fault is there, or in what it calls.`
+    : `It comes from a clause of ${indicator} that was asserted while the program loaded.`;
+  const clauses = opaque ? writtenClauses(program, predicate) : [];
+  return noVerdict(
+    [`${instance} is wrong.`, why],
+    clauses.map((clause) => remark(program, clause, `A clause of ${indicator}.`)),
+  );
+}
+
+export const GOAL_ITSELF =
+  'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.';

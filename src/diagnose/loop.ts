@@ -1,0 +1,183 @@
+/** A run that passed its limit: finds the step that should not happen. */
+import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
+import type { Proof, Run } from '../tree/run.js';
+import { describeInstance } from '../tree/value.js';
+import { openPath, symptomNode } from './errors.js';
+import type { Context } from './interview.js';
+import { noVerdict, type Inquiry, type Lead, type MissingLead } from './leads.js';
+import type { Exchange } from './question.js';
+import { ENDLESS, errorQuestion, stepQuestion } from './questions.js';
+import { placeOf, remark } from './remarks.js';
+import { plural } from './wording.js';
+
+/** The run is looked at after this many calls, then after `GROWTH` times as many, and so on. */
+const FIRST_LOOK = 1500;
+const GROWTH = 12;
+
+/** A call that has given this many answers and goes on is a generator. What loops is the call that uses it. */
+const GENERATOR = 12;
+
+export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
+  let notes: string[] = [];
+  for (let calls = FIRST_LOOK; ; calls *= GROWTH) {
+    const isLast = calls >= Math.min(run.calls, 2_000_000);
+    const proof = await run.proofAfter(Math.min(calls, 2_000_000));
+    if (!isLast && !isLooping(proof.tree, run.recent)) continue;
+    const path = await openCalls(proof);
+    inquiry.interview.notes = notes = await describeLoop(run, proof, path);
+    const lead = await searchSteps(inquiry, run, proof, path);
+    if (lead) return lead;
+    if (isLast) return noVerdict([...notes, 'Every step that was asked about should happen.']);
+  }
+}
+
+/** Whether the end of this proof is in the clauses that the whole run ended in. */
+function isLooping({ skeleton, size }: ProofTree, recent: number[]): boolean {
+  const last = new Set(skeleton.clause.subarray(Math.max(0, size - 500), size));
+  return recent.filter((clause) => last.has(clause)).length * 2 > recent.length || recent.length === 0;
+}
+
+/** The calls that had not come back, from the symptom's down to the first generator. */
+async function openCalls(proof: Proof): Promise<number[]> {
+  const { tree } = proof;
+  const top = symptomNode(tree);
+  const path = openPath(tree).filter((node) => node === top || (node > top && tree.isCall(node)));
+  const seen = new Set<number>();
+  for (const [index, node] of path.entries()) {
+    if (seen.size === seen.add(tree.skeleton.clause[node]).size) continue;
+    if (index > 0 && (await proof.inspect(node, 0)).total >= GENERATOR) return path.slice(0, index + 1);
+  }
+  return path;
+}
+
+/** The first clause that comes round again on the path, and goes on doing so. */
+function cycleOf({ skeleton }: ProofTree, path: number[]): { start: number; length: number } | null {
+  if (path.length < 8) return null;
+  const clauses = path.slice(0, -1).map((node) => skeleton.clause[node]);
+  const late = new Set(clauses.slice(clauses.length >> 1));
+  const start = clauses.findIndex((clause) => late.has(clause));
+  const again = clauses.indexOf(clauses[start], start + 1);
+  return again < 0 ? null : { start, length: again - start };
+}
+
+async function describeLoop(run: Run, proof: Proof, path: number[]): Promise<string[]> {
+  const { tree } = proof;
+  const { limit } = run.outcome.kind === 'limit' ? run.outcome : { limit: 'calls' };
+  const passed = { calls: plural(run.limits.calls, 'call'), seconds: plural(run.limits.seconds, 'second') }[
+    limit
+  ];
+  const flag = limit === 'calls' ? '--max-calls' : limit === 'memory' ? '--engine native' : '--max-seconds';
+  const stopped = `The run was stopped at its limit of ${passed ?? limit}${run.answers > 0 ? `, after ${plural(run.answers, 'answer')}` : ''}.`;
+  const maybeLong = `No call repeats itself, so it may only be long: ${flag} raises the limit.`;
+  const cycle = cycleOf(tree, path);
+  const text = async (node: number): Promise<string> =>
+    describeInstance((await proof.visit(node)).call.instance);
+  if (!cycle) {
+    const inside =
+      path.length > 0 && tree.isCall(path[path.length - 1]) ? await text(path[path.length - 1]) : run.goal;
+    return [stopped, `It was still backtracking, in ${inside}.`, maybeLong];
+  }
+  const round = path.slice(cycle.start, cycle.start + cycle.length + 1);
+  const places = round.slice(0, 7).map((node) => {
+    const clause = tree.clause(node);
+    return `${tree.program.predicates[clause.predicate ?? 0].indicator} (${placeOf(remark(tree.program, clause, ''))})`;
+  });
+  const notes = [stopped, `Cycle: ${places.join(' > ')}${round.length > 7 ? ' ...' : ''}`];
+  const repeated = await repeatedCall(proof, path.slice(cycle.start));
+  if (repeated) return [...notes, `This is a loop: ${repeated} calls itself again, unchanged.`];
+  const turns = path.filter((node) => tree.clause(node) === tree.clause(round[0])).slice(0, 3);
+  const growing = await Promise.all(turns.map(text));
+  return [...notes, `The call keeps changing: ${growing.join(', ')}, ...`, maybeLong];
+}
+
+/** A call that is made again inside itself, in the same state. Tries the start of the path, and its end. */
+async function repeatedCall(proof: Proof, path: number[]): Promise<string | null> {
+  const seen = new Set<string>();
+  if (proof.tree.program.clauses.some(({ goals }) => goals.some(({ uses }) => uses.includes('random'))))
+    return null;
+  for (const node of new Set([...path.slice(0, 40), ...path.slice(-40)])) {
+    const { instance, given } = (await proof.visit(node)).call;
+    const text = describeInstance(instance);
+    if (seen.size === seen.add(`${text} ${given}`).size) return text;
+  }
+  return null;
+}
+
+/**
+ * A step is right, wrong, or made by a call that is already bad; so a wrong one lies below the right ones and
+ * above the bad. `auto` starts in the cycle, the other strategies at the top. Both then stride, and halve.
+ */
+async function searchSteps(inquiry: Inquiry, run: Run, proof: Proof, path: number[]): Promise<Lead | null> {
+  const { tree } = proof;
+  const { program } = tree;
+  const cycle = cycleOf(tree, path);
+  const pending = (tree.skeleton.flags[path[path.length - 1]] & NodeFlag.pending) !== 0;
+  const generates = path.length > 1 && (await proof.inspect(path[path.length - 1], 0)).total >= GENERATOR;
+  let right = -1;
+  let bad = path.length - Number(generates || pending || cycle !== null);
+  const end = bad;
+  let exchange: Exchange | null = null;
+  const context = (index: number): Context => ({
+    reason: { kind: 'loop' },
+    suspects: bad - right - 1,
+    proof,
+    node: path[index],
+    status: (node) =>
+      !tree.isOpen(node)
+        ? 'pruned'
+        : node <= path[right]
+          ? 'wrong'
+          : node >= path[bad]
+            ? 'bad-call'
+            : 'suspect',
+    slice: () => new Set(),
+    clause: tree.skeleton.clause[path[index]],
+  });
+  const oneByOne = cycle ? cycle.start + (inquiry.strategy === 'auto' ? cycle.length : 12) : 0;
+  let index = inquiry.strategy === 'auto' ? (cycle?.start ?? bad - 1) : 0;
+  if (path[0] === 0 && index === 0 && bad > 1) [right, index] = [0, 1];
+  for (let stride = 7; right + 1 < bad;) {
+    const node = path[index];
+    const { call } = await proof.visit(node);
+    const { total } = await proof.inspect(node, 0);
+    const next = index + 1 < path.length ? (await proof.visit(path[index + 1])).call : null;
+    const question = next
+      ? stepQuestion(program, call, next, total)
+      : errorQuestion(program, call, ENDLESS, total);
+    const answer =
+      index === 0 && !next
+        ? { answer: 'yes' as const }
+        : await inquiry.interview.answer(question, context(index));
+    const said = { question, answer };
+    if ('expected' in answer && answer.expected !== undefined)
+      return { ...lacking(run, proof, node, call.id, said), expected: answer.expected };
+    if (next && answer.answer === 'no')
+      return { lead: 'wrong', run, proof, node, exchange: said, misstep: path[index + 1] };
+    if (answer.answer === 'bad-call' || answer.answer === 'no') bad = index;
+    else [right, exchange] = [index, answer.answer === 'yes' ? said : null];
+    if (bad < end) index = (right + bad) >> 1;
+    else if (index + 1 < oneByOne || !cycle) index = right + 1;
+    else [index, stride] = [Math.min(bad - 1, index + stride), stride * 8 + 1];
+  }
+  // The cycle's steps are all right as far as they were recorded.
+  if (cycle && bad === end && !generates) return null;
+  if (right < 0) return noVerdict([...inquiry.interview.notes, 'The goal is a call that should not end.']);
+  if (!exchange && path[right] !== 0)
+    return noVerdict([...inquiry.interview.notes, 'The step that leads into the loop could not be judged.']);
+  return lacking(run, proof, path[right], (await proof.visit(path[right])).call.id, exchange);
+}
+
+const lacking = (
+  run: Run,
+  proof: Proof,
+  node: number,
+  call: number,
+  exchange: Exchange | null,
+): MissingLead => ({
+  lead: 'missing',
+  run,
+  call,
+  exchange,
+  ordered: true,
+  inspect: (most) => proof.inspect(node, most),
+});

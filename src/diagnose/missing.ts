@@ -1,0 +1,217 @@
+/** A missing answer: Shapiro's incompleteness diagnosis, over the slice of the failure. */
+import { subterms, type Program } from '../program/program.js';
+import { stateUsers } from '../program/state.js';
+import type { Inspection, Run } from '../tree/run.js';
+import { describeInstance } from '../tree/value.js';
+import { byCloseness, describeAttempts, failureSlice } from './attempts.js';
+import { conclude, GOAL_ITSELF, insideOpaque } from './conclude.js';
+import { isPhrase } from './errors.js';
+import { checksOn, Examination, goalOf, leadFrom, missingLead, MOST_CHECKED } from './inner-calls.js';
+import type { Check, InnerCall } from './inner-calls.js';
+import type { Context } from './interview.js';
+import { noVerdict, type Inquiry, type Lead, type MissingLead } from './leads.js';
+import type { Reason } from './question.js';
+import { answersQuestion, convicts } from './questions.js';
+import { remark, verdictOn, writtenClauses } from './remarks.js';
+
+/** With more calls or answers than this to go through, an expected answer is used to narrow the search. */
+const MANY = 6;
+
+/** How far `auto` follows a failure down before it asks. */
+const LOOKAHEAD = 48;
+
+export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promise<Lead> {
+  const { run } = lead;
+  const { program } = run;
+  const inspection = await lead.inspect();
+  const { predicate } = inspection.call;
+  const instance = describeInstance(inspection.call.instance);
+  if (predicate !== null && program.predicates[predicate].opaque)
+    return insideOpaque(program, predicate, instance);
+
+  const whole = predicate === null && soleCall(program, inspection);
+  if (whole && goalOf(program, whole).role === 'call')
+    return { ...missingLead(run, whole, null, lead.ordered), expected: lead.expected };
+  const narrowed = await narrow(lead);
+  const isLarge = inspection.calls.length > MANY || inspection.calls.some(({ total }) => total > MANY);
+  if (narrowed && (isLarge || whole)) return narrowed;
+  if (whole) return missingLead(run, whole, null, lead.ordered);
+
+  const slice = sliceOf(program, inspection);
+  const context = (reason: Reason, call: InnerCall, suspects: number): Context => ({
+    reason,
+    suspects,
+    proof: null,
+    node: null,
+    status: () => 'suspect',
+    slice: () => new Set(inquiry.slice === 'none' ? [] : slice.terms),
+    clause: call.clause,
+  });
+  if (inquiry.strategy === 'auto' && inquiry.slice !== 'none') {
+    const deeper = await leapDown(inquiry, run, inspection, context);
+    if (deeper) return deeper;
+  }
+
+  const examination = new Examination(inquiry, run, ({ reason, call }, left) => context(reason, call, left));
+  const suspects = inquiry.slice === 'none' || lead.ordered ? inspection.calls : slice.calls;
+  const ordered = inquiry.strategy === 'auto' ? likeliestFirst(program, inspection, suspects) : suspects;
+  const crossed = await examination.check(checksOn(program, ordered, lead.ordered));
+  if (crossed) return crossed;
+
+  let { omitted } = inspection;
+  let rest: Check[] = checksOn(program, inspection.calls, false);
+  if (inquiry.confirm) {
+    const all = omitted > 0 ? await lead.inspect(MOST_CHECKED) : inspection;
+    const next = await examination.check(checksOn(program, all.calls, inquiry.certain, { kind: 'confirm' }));
+    if (next) return next;
+    [omitted, rest] = [all.omitted, []];
+  }
+  if (predicate === null) return noVerdict([GOAL_ITSELF]);
+  if (writtenClauses(program, predicate).length === 0) {
+    return noVerdict([
+      `${instance} lacks an answer, and ${program.predicates[predicate].indicator} has only asserted clauses.`,
+    ]);
+  }
+
+  // With the expected answer filled in, the clause that should have given it shows better.
+  const shown = narrowed ? await narrowed.inspect() : inspection;
+  const [closest] = byCloseness(program, shown);
+  const endless = inspection.ending === 'unfinished' && lead.expected === undefined;
+  const last = inspection.attempts.at(-1);
+  const attempt = endless && last ? last : closest;
+  const clause = attempt ? program.clauses[attempt.clause] : writtenClauses(program, predicate)[0];
+  const earlier = endless ? inspection.attempts.slice(0, -1) : [];
+  const verdict = verdictOn(program, clause, endless ? 'loop' : 'missing-case', {
+    summary: endless ? 'This clause goes on backtracking for ever.' : summaryOf(program, lead, inspection),
+    instance: describeInstance(shown.call.instance),
+    evidence: [...(lead.exchange ? [lead.exchange] : []), ...examination.evidence],
+    slice: sliceOf(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),
+    attempts: endless ? [] : describeAttempts(program, shown),
+    related: earlier.map((each) =>
+      remark(program, program.clauses[each.clause], 'This earlier clause could have ended it.'),
+    ),
+    unchecked: examination.unanswered(rest) + omitted,
+  });
+  const skipped = examination.skipped.flatMap(({ call }) =>
+    writtenClauses(program, call.call.predicate ?? 0),
+  );
+  return conclude(
+    inquiry,
+    program,
+    verdict,
+    skipped.map(({ id }) => id),
+    lead.exchange,
+  );
+}
+
+function summaryOf(
+  program: Program,
+  { expected, ordered }: MissingLead,
+  { call, total }: Inspection,
+): string {
+  const { indicator } = program.predicates[call.predicate ?? 0];
+  if (total === 0) return `No clause of ${indicator} covers this call. This one came closest.`;
+  const lack =
+    ordered && expected === undefined
+      ? 'does not give the answers that it should, in their order'
+      : 'lacks an answer';
+  return `${indicator} ${lack} for this call. This clause came closest.`;
+}
+
+/** The call that is all of the goal, if there is one. */
+function soleCall(program: Program, { calls }: Inspection): InnerCall | null {
+  if (calls.length !== 1) return null;
+  const { body } = program.clauses[calls[0].clause];
+  return body.kind === 'goal' && (body.role === 'call' || isPhrase(body.term)) ? calls[0] : null;
+}
+
+/** The same lead with the expected answer filled into the call, if the call then fails. */
+async function narrow({ run, call, expected, exchange }: MissingLead): Promise<MissingLead | null> {
+  const narrowed = expected === undefined ? null : await run.narrow(call, expected);
+  const inspection = await narrowed?.inspect(call, { answers: 1 });
+  if (!narrowed || inspection?.ending !== 'exhausted' || inspection.total > 0) return null;
+  return { ...missingLead(narrowed, inspection, exchange, false), expected: undefined };
+}
+
+/** The calls, and the ids of the terms, that the failure depended on. */
+function sliceOf(
+  program: Program,
+  { call, attempts, calls }: Inspection,
+): { calls: InnerCall[]; terms: number[] } {
+  const entered = attempts.filter(({ mismatch }) => mismatch === null);
+  const goals = new Set(
+    entered.flatMap((attempt) => [...failureSlice(program.clauses[attempt.clause], attempt, call)]),
+  );
+  const mismatched = attempts.flatMap(({ clause, mismatch }) => {
+    const { head } = program.clauses[clause];
+    return mismatch && head.kind === 'compound' ? [head.args[mismatch - 1]] : [];
+  });
+  const { writers } = stateUsers(program);
+  return {
+    calls: calls.filter(
+      (inner) => goals.has(goalOf(program, inner)) || writers.has(inner.call.predicate ?? -1),
+    ),
+    terms: [...[...goals].map(({ term }) => term), ...mismatched].flatMap(subterms).map(({ id }) => id),
+  };
+}
+
+/** Calls of the clause that came closest first; in a clause, one of each goal before a second of any. */
+function likeliestFirst(program: Program, inspection: Inspection, calls: InnerCall[]): InnerCall[] {
+  const clauses = byCloseness(program, inspection).map(({ clause }) => clause);
+  const seen = new Map<string, number>();
+  const ranked = calls.map((call) => {
+    const site = `${call.clause} ${call.goal}`;
+    seen.set(site, (seen.get(site) ?? 0) + 1);
+    return { call, turn: Math.min(seen.get(site) ?? 0, 3), clause: clauses.indexOf(call.clause) };
+  });
+  const failedFirst = (a: InnerCall, b: InnerCall): number => Number(a.total > 0) - Number(b.total > 0);
+  return ranked
+    .sort((a, b) => a.turn - b.turn || a.clause - b.clause || failedFirst(a.call, b.call))
+    .map(({ call }) => call);
+}
+
+/**
+ * Follows the failure down through the calls that failed in turn, and searches that chain by halves. A call that
+ * uses a clause already on the chain is passed over, unless it is the last: it would show the same fault.
+ */
+async function leapDown(
+  { interview }: Inquiry,
+  run: Run,
+  top: Inspection,
+  context: (reason: Reason, call: InnerCall, suspects: number) => Context,
+): Promise<Lead | null> {
+  const { program } = run;
+  const { writers } = stateUsers(program);
+  const chain: InnerCall[] = [];
+  const clauses = new Set<number>();
+  let last: InnerCall | undefined;
+  for (let inside = top, depth = 0; depth < LOOKAHEAD && (depth === 0 || run.calls < 50_000); depth++) {
+    const failed = sliceOf(program, inside).calls.filter(
+      (call) => call.total === 0 && call.ending === 'exhausted',
+    );
+    const [next] = likeliestFirst(program, inside, failed);
+    if (!next || writers.has(next.call.predicate ?? -1)) break;
+    const known = interview.recall(answersQuestion(program, next, false));
+    if (known && known.answer !== 'yes') break;
+    if (!clauses.has(next.clause)) chain.push(next);
+    clauses.add(next.clause);
+    last = next;
+    inside = await run.inspect(next.call.id);
+  }
+  if (last && chain.at(-1) !== last) chain.push(last);
+  let found: Lead | null = null;
+  for (let low = 0, high = chain.length - 1; low <= high && chain.length > 1;) {
+    const middle = (low + high + 1) >> 1;
+    const question = answersQuestion(program, chain[middle], false);
+    const answer = await interview.answer(
+      question,
+      context({ kind: 'failure' }, chain[middle], high - low + 1),
+    );
+    if (!convicts(question, answer)) high = middle - 1;
+    else {
+      found = await leadFrom(run, chain[middle], { question, answer });
+      low = middle + 1;
+    }
+  }
+  return found;
+}

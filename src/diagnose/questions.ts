@@ -1,0 +1,100 @@
+/** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
+import { GOAL_FILE, type Program } from '../program/program.js';
+import type { Behaviour, Call, Thrown } from '../tree/run.js';
+import { describeInstance, type Instance, type Mode, type Value } from '../tree/value.js';
+import type { Answer, Question } from './question.js';
+
+/** Stands for the error of a call that did not end. */
+export const ENDLESS: Thrown = { term: 'endless', message: 'It did not end.', goal: null, culprit: null };
+
+/** How many answers, or changes of state, the text of a question spells out. */
+const SPELT_OUT = 12;
+
+function listed(items: string[], separator: string): string {
+  if (items.length <= SPELT_OUT) return items.join(separator);
+  let hash = 0;
+  for (const character of items.join()) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0;
+  const rest = `${items.length - SPELT_OUT} more #${hash.toString(16)}`;
+  return [...items.slice(0, SPELT_OUT), rest].join(separator);
+}
+
+function about(
+  program: Program,
+  call: Call,
+  statement: string,
+): Pick<Question, 'text' | 'call' | 'predicate' | 'file'> {
+  const predicate = call.predicate === null ? undefined : program.predicates[call.predicate];
+  const span = predicate?.clauses.map((id) => program.clauses[id].span).find((each) => each !== null);
+  return {
+    text: call.given.length > 0 ? `${statement} given {${listed(call.given, ', ')}}` : statement,
+    call,
+    predicate: predicate?.indicator ?? 'the goal',
+    file: span ? program.files[span.file].path : GOAL_FILE,
+  };
+}
+
+export function answerQuestion(program: Program, call: Call, answer: Instance, modes?: Mode[]): Question {
+  const known = modes ?? modesOf(call.instance.value, answer.value);
+  return { ...about(program, call, describeInstance(answer)), kind: 'answer', answer, modes: known };
+}
+
+/** Asks whether a call gave the answers that it should. */
+export function answersQuestion(
+  program: Program,
+  behaviour: Behaviour,
+  ordered: boolean,
+  writes = false,
+): Question {
+  const { call, answers, total, ending, changes } = behaviour;
+  const made = describeInstance(call.instance);
+  if (total === 0 && ending === 'exhausted' && !writes) {
+    return { ...about(program, call, `${made} should succeed`), kind: 'succeed', behaviour };
+  }
+  const verb =
+    ending !== 'exhausted' ? 'starts with' : ordered && total > 1 ? 'gives in order' : 'gives only';
+  const count = total > answers.length ? ` of ${total}` : '';
+  const left = changes.length > 0 ? ` leaving {${listed(changes, ', ')}}` : '';
+  const text = `${made} ${verb} ${listed(answers.map(describeInstance), '; ') || 'false'}${count}${left}`;
+  return {
+    ...about(program, call, text),
+    kind: 'complete',
+    behaviour,
+    ordered: ordered || ending !== 'exhausted',
+  };
+}
+
+const after = (answers: number): string => (answers > 0 ? ` after answer ${answers}` : '');
+
+export function errorQuestion(program: Program, call: Call, error: Thrown, answers: number): Question {
+  const wish = error === ENDLESS ? 'should end' : `should not raise ${error.term}`;
+  const text = `${describeInstance(call.instance)} ${wish}${after(answers)}`;
+  return { ...about(program, call, text), kind: 'error', error, answers };
+}
+
+export function stepQuestion(program: Program, call: Call, next: Call, answers: number): Question {
+  const text = `${describeInstance(call.instance)} should call ${describeInstance(next.instance)}${after(answers)}`;
+  return { ...about(program, call, text), kind: 'step', next, answers };
+}
+
+/** Whether the answer says that the call did not do what it should. */
+export const convicts = ({ kind }: Question, { answer }: Answer): boolean =>
+  answer === (kind === 'succeed' || kind === 'error' ? 'yes' : 'no');
+
+export function isGround(value: Value): boolean {
+  if (value.kind === 'list') return value.items.every(isGround) && (!value.tail || isGround(value.tail));
+  return value.kind === 'compound' ? value.args.every(isGround) : value.kind !== 'var';
+}
+
+export const valueArguments = (value: Value): Value[] => {
+  if (value.kind !== 'list') return value.kind === 'compound' ? value.args : [];
+  const [first, ...items] = value.items;
+  return [first, items.length > 0 ? { ...value, items } : (value.tail ?? { kind: 'atomic', text: '[]' })];
+};
+
+function modesOf(call: Value, answer: Value): Mode[] {
+  const results = valueArguments(answer);
+  return valueArguments(call).map((given, index) => {
+    if (isGround(given)) return 'inherited';
+    return results[index] && isGround(results[index]) ? 'synthesized' : 'dual';
+  });
+}

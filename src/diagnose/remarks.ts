@@ -1,0 +1,51 @@
+import { basename } from 'node:path';
+import { locate, textOf } from '../program/location.js';
+import type { Clause, Goal, Program } from '../program/program.js';
+import type { Remark, Verdict, VerdictKind } from './verdict.js';
+
+/** A remark at the start of a clause, or at one of its goals. */
+export function remark(program: Program, clause: Clause, text: string, goal?: Goal): Remark {
+  const span = goal?.term.span ?? clause.span;
+  const { file, line } = span
+    ? locate(program.files[span.file], span.from)
+    : { file: program.files[0].path, line: 1 };
+  return { file, line, clause: clause.id, text };
+}
+
+export const placeOf = ({ file, line }: Remark): string => `${basename(file)}:${line}`;
+
+/** The clauses of a predicate that are written in the program. */
+export const writtenClauses = (program: Program, predicate: number): Clause[] =>
+  program.predicates[predicate].clauses
+    .map((id) => program.clauses[id])
+    .filter(({ origin }) => origin === 'source');
+
+/** A goal as it was written, on one line; null if the source does not spell it out. */
+export const goalText = (program: Program, { term }: Goal): string | null =>
+  term.span && textOf(program, term.span).replace(/\s*\n\s*/g, ' ');
+
+export function verdictOn(
+  program: Program,
+  clause: Clause,
+  kind: VerdictKind,
+  details: Partial<Verdict>,
+): Verdict {
+  const { file, line } = remark(program, clause, '');
+  return {
+    kind,
+    predicate: program.predicates[clause.predicate ?? 0].indicator,
+    file,
+    line,
+    clause: clause.id,
+    summary: '',
+    instance: '',
+    evidence: [],
+    slice: [],
+    related: [],
+    attempts: [],
+    conflict: [],
+    notes: [],
+    unchecked: 0,
+    ...details,
+  };
+}

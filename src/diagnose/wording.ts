@@ -1,0 +1,62 @@
+/** Questions and reasons, in the programmer's words. */
+import { ENDLESS } from './questions.js';
+import type { Question, Reason } from './question.js';
+
+export function promptOf(question: Question): string {
+  switch (question.kind) {
+    case 'answer':
+      return 'Is this right?';
+    case 'succeed':
+      return 'Should this call succeed?';
+    case 'complete':
+      if (question.behaviour.ending !== 'exhausted') {
+        return question.behaviour.total === 1
+          ? 'Should this be its first answer?'
+          : 'Are these its first answers?';
+      }
+      if (question.behaviour.total === 0) return 'Should it fail, with these effects?';
+      return question.ordered ? 'Are these all its answers, in order?' : 'Are these all its answers?';
+    case 'error':
+      return question.error === ENDLESS ? 'Should this call end?' : 'Should this call run without an error?';
+    case 'step':
+      return 'Should it make this call?';
+  }
+}
+
+const DECIDED = {
+  negation: 'the negation',
+  condition: 'the condition',
+  collection: 'the answers collected',
+  cut: 'the cut',
+  catch: 'the catch',
+};
+
+export function explainReason(reason: Reason): string {
+  switch (reason.kind) {
+    case 'top-down':
+      return 'It is the next suspect that the wrong call made.';
+    case 'heaviest':
+      return 'Of the calls that the wrong one made, it has the most suspects under it.';
+    case 'single-step':
+      return 'It is the suspect that finished first.';
+    case 'divide':
+      return `It splits the suspects: ${reason.below} of ${reason.suspects} are in this call.`;
+    case 'by-clause':
+      return `Either answer narrows the clauses down; the fault is ${Math.round(reason.chance * 100)}% likely to be in this call.`;
+    case 'chosen':
+      return 'You chose this call.';
+    case 'confirm':
+      return 'It was left out so far, and is checked before the verdict.';
+    case 'failure':
+      return 'The missing answer depends on this call.';
+    case 'loop':
+      return 'This step is on the way into the loop.';
+    case 'error':
+      return 'The error came out of this call.';
+    case 'hidden':
+      return `It is not in the proof, but ${DECIDED[reason.under]} on line ${reason.line} depended on it.`;
+  }
+}
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
