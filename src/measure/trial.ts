@@ -14,7 +14,7 @@ export interface Trial {
   questions: number;
   /** The length of all the questions. */
   characters: number;
-  /** The marks given, with that of the symptom. */
+  /** The marks given, with that of the symptom. An expected answer counts as one. */
   marks: number;
   grade: Grade;
   /** The verdict if it was wrong, or why there was none. */
@@ -47,11 +47,12 @@ export function gradeOf(verdict: Verdict | null, mutant: Mutant, program: Progra
 
 export function trialOf(diagnosis: Diagnosis, symptom: Symptom, mutant: Mutant, program: Program): Trial {
   const { questions, verdict, notes } = diagnosis;
-  const marked = questions.filter(({ answer }) => answer.answer !== 'trust' && answer.mark !== undefined);
+  const said = [symptom, ...questions.map(({ answer }) => answer)];
   const trial: Trial = {
     questions: questions.length,
     characters: questions.reduce((sum, { question }) => sum + question.text.length, 0),
-    marks: marked.length + (symptom.kind === 'wrong' && symptom.mark ? 1 : 0),
+    marks: said.filter((each) => ('mark' in each && each.mark) || ('expected' in each && each.expected))
+      .length,
     grade: gradeOf(verdict, mutant, program),
   };
   if (!verdict) trial.miss = { verdict, notes };
