@@ -57,6 +57,7 @@ function build() {
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
   run('Building', process.execPath, [at('node_modules', 'typescript', 'bin', 'tsc'), '--noCheck']);
   removeLeftovers();
+  run('Compiling the recorder', process.execPath, [at('dist', 'engine', 'compile-recorder.js')]);
   writeFileSync(stamp, hash);
 }
 

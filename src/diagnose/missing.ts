@@ -80,16 +80,17 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
   const last = inspection.attempts.at(-1);
   const attempt = endless && last ? last : closest;
   const clause = attempt ? program.clauses[attempt.clause] : writtenClauses(program, predicate)[0];
-  const earlier = endless ? inspection.attempts.slice(0, -1) : [];
+  const rivals = endless
+    ? inspection.attempts.slice(0, -1)
+    : shown.attempts.filter((each) => each !== attempt && each.mismatch === null && each.answers === 0);
+  const rivalry = endless ? 'This earlier clause could have ended it.' : 'Its head matches too: it may be the one meant for this call.';
   const verdict = verdictOn(program, clause, endless ? 'loop' : 'missing-case', {
     summary: endless ? 'This clause goes on backtracking for ever.' : summaryOf(program, lead, inspection),
     instance: describeInstance(shown.call.instance),
     evidence: [...(lead.exchange ? [lead.exchange] : []), ...examination.evidence],
     slice: sliceOf(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),
     attempts: endless ? [] : describeAttempts(program, shown),
-    related: earlier.map((each) =>
-      remark(program, program.clauses[each.clause], 'This earlier clause could have ended it.'),
-    ),
+    related: rivals.map((each) => remark(program, program.clauses[each.clause], rivalry)),
     unchecked: examination.unanswered(rest) + omitted,
   });
   const skipped = examination.skipped.flatMap(({ call }) =>
