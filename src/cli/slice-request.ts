@@ -88,7 +88,8 @@ export async function sliceStatically(
   request: Request,
 ): Promise<Sliced> {
   // Only a run has the goal as a clause, so start one and stop it at once.
-  const { program } = goal === undefined ? loaded : await loaded.run(goal, { limits: { calls: 1 } });
+  const { program } =
+    goal === undefined ? loaded : await loaded.run(goal, { limits: { calls: 1, seconds: 1 } });
   let entry: Entry | undefined = goal === undefined ? undefined : { goal: goalClause(program) };
   if (request.entry !== undefined) entry = parseEntry(program, request.entry);
   const term = request.var
@@ -100,7 +101,12 @@ export async function sliceStatically(
     throw neverRan(program, term, `any run of ${from}`, ({ clause }) => reachable.has(clause));
   return {
     title: `${titleOf(request, 'static slice')} of ${describeTerm(program, term)}`,
-    notes: from === undefined ? [] : [`Over all runs of ${from}.`],
+    notes: [
+      ...(from === undefined ? [] : [`Over all runs of ${from}.`]),
+      ...(request.var?.[0].includes('.')
+        ? ['A static slice knows no values, so it is of the whole variable.']
+        : []),
+    ],
     program,
     terms: staticSlice(program, [term.id], { ...request, entry }),
   };

@@ -29,7 +29,7 @@ export interface DrawOptions extends RunOptions {
 
 /** How much is printed unless more is asked for. */
 const BOUNDS = {
-  text: { depth: 100, most: 1000, width: 120 },
+  text: { depth: 100, most: 1000, width: 80 },
   json: { depth: 100, most: 10_000, width: 200 },
   dot: { depth: 100, most: 1000, width: 48 },
   svg: { depth: 100, most: 300, width: 48 },

@@ -84,8 +84,10 @@ export class ArgumentWalk {
   }
 
   private reachAtom(node: number, goal: number): void {
+    const position = this.tree.position(node, atomAt(this.tree.clause(node), goal).id);
+    if (this.positions[position]) return;
     for (const argument of argumentsAt(this.shape(node), goal)) this.reach(node, argument);
-    this.positions[this.tree.position(node, atomAt(this.tree.clause(node), goal).id)] = 1;
+    this.positions[position] = 1;
     this.nodes[node] = 1;
   }
 
@@ -94,12 +96,16 @@ export class ArgumentWalk {
   }
 
   private followLocal(node: number, argument: Argument): void {
-    const { goals } = this.tree.clause(node);
+    const { tree, positions } = this;
+    const { goals, firstTerm } = tree.clause(node);
     const { uses } = this.shape(node);
+    const origin = tree.flow.base[node] - firstTerm;
     for (const variable of argument.variables)
-      for (const other of uses[variable])
-        if (other !== argument && (other.goal === HEAD || this.tree.ran(node, goals[other.goal])))
+      for (const other of uses[variable]) {
+        if (positions[origin + other.term.id]) continue;
+        if (other.goal === HEAD || tree.flow.ran(origin + goals[other.goal].term.id))
           this.cross('local', node, argument, node, other);
+      }
   }
 
   private followUp(node: number, argument: Argument): void {
@@ -142,7 +148,7 @@ export class ArgumentWalk {
     const goal = tree.clause(node).goals[argument.goal];
     // A negated call has no node, so it stands as a constraint, like any goal that no clause resolved.
     this.reachAtom(node, argument.goal);
-    if (argument.index === 0)
+    if (goal.role === 'assert')
       for (const user of this.usersOf(tree.position(node, goal.term.id))) this.reachAtom(user, HEAD);
   }
 

@@ -19,68 +19,125 @@ export interface FailureBounds {
   answers?: number;
 }
 
+/** A call to look into. */
+interface Lead {
+  call: Behaviour | null;
+  /** Where it was made; null for the goal. */
+  site: { goal: Goal; trial: Trial } | null;
+  /** Whether it is known to matter. If not, it is only searched for failed branches. */
+  matters: boolean;
+}
+
+/** One clause, tried for one call. */
+interface Trial {
+  lead: Lead;
+  attempt: Attempt;
+  calls: Inspection['calls'];
+  /** The calls that succeeded, but have a failed branch in them. */
+  holdingFailure: Set<Goal>;
+}
+
 /**
  * Why a goal has no answer, or no more than it has. In each clause that was tried, the slice takes the head
  * argument that did not match, or else the goals that failed and those that fed or guarded them. It goes on
  * into the calls among these: into their failures, and into the proofs of the answers that they gave.
  */
-export async function failureSlice(run: Run, bounds: FailureBounds = {}): Promise<FailureSlice> {
-  const { calls: mostCalls = 100, answers: mostAnswers = 3 } = bounds;
-  const slice: FailureSlice = { terms: new Set(), calls: 0, complete: true };
-  const seen = new Set<string>();
-  // How often each goal of the program has been followed, so that a busy one cannot use up the bound.
-  const followed = new Map<Goal | null, number>();
-  const pending: { goal: Goal | null; call: Behaviour | null }[] = [{ goal: null, call: null }];
+export function failureSlice(
+  run: Run,
+  { calls = 100, answers = 3 }: FailureBounds = {},
+): Promise<FailureSlice> {
+  return new FailureWalk(run, answers).walk(calls);
+}
 
-  while (pending.length > 0 && slice.calls < mostCalls) {
-    const uses = pending.map(({ goal }) => followed.get(goal) ?? 0);
-    const [{ goal, call }] = pending.splice(uses.indexOf(uses.reduce((a, b) => Math.min(a, b))), 1);
-    followed.set(goal, (followed.get(goal) ?? 0) + 1);
-    slice.calls++;
-    if (call) {
+class FailureWalk {
+  private readonly slice: FailureSlice = { terms: new Set(), calls: 0, complete: true };
+  private readonly pending: Lead[] = [{ call: null, site: null, matters: false }];
+  private readonly seen = new Set<string>();
+  private readonly followed = new Map<Goal | undefined, number>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly mostAnswers: number,
+  ) {}
+
+  async walk(mostCalls: number): Promise<FailureSlice> {
+    const { slice, pending } = this;
+    for (; pending.length > 0 && slice.calls < mostCalls; slice.calls++) await this.follow(this.take());
+    return { ...slice, complete: slice.complete && pending.length === 0 };
+  }
+
+  /** The lead whose goal has been followed least, so that one busy goal cannot use up the bound. */
+  private take(): Lead {
+    const uses = this.pending.map(({ site }) => this.followed.get(site?.goal) ?? 0);
+    const least = uses.reduce((a, b) => Math.min(a, b));
+    const [lead] = this.pending.splice(uses.indexOf(least), 1);
+    this.followed.set(lead.site?.goal, least + 1);
+    return lead;
+  }
+
+  private async follow(lead: Lead): Promise<void> {
+    const { run, slice, mostAnswers } = this;
+    const { call, matters } = lead;
+    if (call && matters) {
       if (call.total > mostAnswers) slice.complete = false;
       for (let answer = 1; answer <= Math.min(call.total, mostAnswers); answer++)
         await addProof(run, call.call.id, answer, slice.terms);
-      if (call.ending === 'pending') continue;
+      if (call.ending === 'pending') return;
     }
-    const inspection = await run.inspect(call?.call.id ?? 0);
-    if (inspection.omitted > 0) slice.complete = false;
-    for (const next of addAttempts(run, inspection, slice.terms)) {
-      const { instance, given } = next.call.call;
-      const key = JSON.stringify([instance.text, instance.constraints, given, next.call.total]);
-      if (!seen.has(key)) pending.push(next);
-      seen.add(key);
+    const answers = call?.ending === 'pending' ? call.total : undefined;
+    const { attempts, calls, omitted } = await run.inspect(call?.call.id ?? 0, { answers });
+    if (omitted > 0) slice.complete = false;
+    let failed = false;
+    for (const attempt of attempts) {
+      const own = calls.filter(({ clause }) => clause === attempt.clause);
+      const trial = { lead, attempt, calls: own, holdingFailure: new Set<Goal>() };
+      if (this.addTrial(trial)) failed = true;
+      if (!matters && attempt.answers > 0) for (const each of own) this.addLead(trial, each, false);
+    }
+    // A failure inside a call that succeeded still depends on what that call was given.
+    for (let { site } = lead; failed && !matters && site; site = site.trial.lead.site) {
+      if (site.trial.holdingFailure.has(site.goal)) break;
+      site.trial.holdingFailure.add(site.goal);
+      this.addTrial(site.trial);
     }
   }
-  if (pending.length > 0) slice.complete = false;
-  return slice;
-}
 
-/** Adds what failed in the clauses of one call, and gives the calls to follow from there. */
-function* addAttempts({ program }: Run, { attempts, calls }: Inspection, terms: Set<number>) {
-  const add = (term: Term) => subterms(term).forEach(({ id }) => terms.add(id));
-  for (const attempt of attempts) {
-    const clause = program.clauses[attempt.clause];
-    const head = argumentsOf(clause.head);
+  /** Whether anything failed in it. */
+  private addTrial(trial: Trial): boolean {
+    const { attempt, holdingFailure } = trial;
+    const clause = this.run.program.clauses[attempt.clause];
+    const add = (term: Term) => subterms(term).forEach(({ id }) => this.slice.terms.add(id));
+    const addInHead = (indices: Set<number>) =>
+      variablesOf(clause.head).forEach((variable) => indices.has(variable.index) && add(variable));
     if (attempt.mismatch !== null) {
-      const argument = head[attempt.mismatch - 1] ?? clause.head;
-      const repeated = new Set(variablesOf(argument).map(({ index }) => index));
+      const argument = argumentsOf(clause.head)[attempt.mismatch - 1] ?? clause.head;
       add(argument);
-      for (const variable of variablesOf(clause.head)) if (repeated.has(variable.index)) add(variable);
-      continue;
+      addInHead(new Set(variablesOf(argument).map(({ index }) => index)));
+      return true;
     }
-    const { goals, variables } = relevantGoals(clause, attempt);
+    const { goals, variables } = relevantGoals(clause, attempt, holdingFailure);
     for (const goal of goals) add(goal.term);
-    for (const variable of variablesOf(clause.head)) if (variables.has(variable.index)) add(variable);
-    for (const call of calls) {
+    addInHead(variables);
+    for (const call of trial.calls) {
       const goal = clause.goals[call.goal];
-      if (call.clause === clause.id && goals.has(goal)) yield { goal, call };
+      const feeds = !holdingFailure.has(goal) || [...goals].some(({ index }) => index > goal.index);
+      if (goals.has(goal) && feeds) this.addLead(trial, call, true);
     }
+    return goals.size > 0;
+  }
+
+  private addLead(trial: Trial, call: Inspection['calls'][number], matters: boolean): void {
+    const { instance, given } = call.call;
+    const key = JSON.stringify([instance.text, instance.constraints, given, call.total, call.ending]);
+    if (this.seen.has(`true${key}`) || this.seen.has(matters + key)) return;
+    this.seen.add(matters + key);
+    const goal = this.run.program.clauses[call.clause].goals[call.goal];
+    this.pending.push({ call, site: goal ? { goal, trial } : null, matters });
   }
 }
 
 /** Works back from the goals that failed or cut, through the variables that they share with earlier ones. */
-function relevantGoals(clause: Clause, attempt: Attempt): { goals: Set<Goal>; variables: Set<number> } {
+function relevantGoals(clause: Clause, attempt: Attempt, holdingFailure: Set<Goal>) {
   const deciding = decidingGoals(clause);
   const goals = new Set<Goal>();
   const variables = new Set<number>();
@@ -92,7 +149,11 @@ function relevantGoals(clause: Clause, attempt: Attempt): { goals: Set<Goal>; va
       const goal = clause.goals[trace.goal];
       const own = variablesOf(goal.term).map(({ index }) => index);
       // The last goal of a clause that gave no answer stopped it, even if it did so by succeeding under `\+`.
-      const stopped = trace.failed !== null || goal.role === 'cut' || (order === 0 && attempt.answers === 0);
+      const stopped =
+        holdingFailure.has(goal) ||
+        trace.failed !== null ||
+        goal.role === 'cut' ||
+        (order === 0 && attempt.answers === 0);
       const binds =
         goal.role !== 'test' && goal.role !== 'print' && own.some((index) => variables.has(index));
       if (!stopped && !(before && (binds || deciding.has(goal)))) continue;

@@ -57,6 +57,12 @@ export class CallGraph {
     return callees;
   }
 
+  /** Whether a goal can leave a call of the program to be woken later. */
+  delays(goal: Goal): boolean {
+    const callees = this.callees(goal);
+    return goal.role === 'constraint' && callees.kind === 'indirect' && callees.predicates.length > 0;
+  }
+
   /** The predicates that a term can stand for, when more arguments may be added to it. */
   named(term: Term): Predicate[] {
     const candidates = this.byName.get(nameOf(term) ?? '') ?? [];

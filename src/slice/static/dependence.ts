@@ -37,7 +37,13 @@ export function dependenceOf(
   directions: Directions,
 ): DependenceGraph {
   const builder = new Builder(program, calls, directions);
-  for (const clause of clauses) builder.addClause(clause);
+  const delays = clauses.some(({ goals }) => goals.some((goal) => calls.delays(goal)));
+  for (const clause of clauses) {
+    // As in Definition 5: a negated call has no node, and a goal that is woken joins all of what woke it.
+    const goals = delays ? clause.goals : negationsIn(clause.body).flatMap(goalsOf);
+    const atoms = [...(delays ? [clause.head] : []), ...goals.map(({ term }) => term)];
+    builder.addClause(clause, directions.groundness ? [] : atoms);
+  }
   const changes = linkState(builder.graph, program, clauses, calls, directions.groundness === null);
   // Which clauses a dynamic predicate has depends on all the changes so far.
   for (const { head, predicate } of directions.control ? clauses : [])
@@ -73,13 +79,12 @@ class Builder {
     this.aliasPorts = this.ports.map((ports) => ports.map(() => new Port()));
   }
 
-  addClause(clause: Clause): void {
+  /** `joined` are the heads and goals whose arguments all depend on each other, as a constraint's do. */
+  addClause(clause: Clause, joined: Term[]): void {
     this.values = Array.from({ length: clause.variables }, () => this.graph.addVertex());
     this.aliases = this.values.map(() => this.graph.addVertex());
     this.addHead(clause);
-    // A proof has no node for a negated call, so there it stands as a constraint.
-    for (const { term } of this.groundness ? [] : negationsIn(clause.body).flatMap(goalsOf))
-      this.addTerm(term, [], { gathers: true, spreads: true });
+    for (const atom of joined) this.addTerm(atom, [], { gathers: true, spreads: true });
     const tests = new Set(this.control ? testsOf(clause, this.calls, this.groundness) : []);
     for (const goal of clause.goals) this.addGoal(goal, tests.has(goal));
     if (this.control) this.addControl(clause, tests);

@@ -55,6 +55,8 @@ export function linkState(
             for (const use of termsOf(program, program.clauses[id])) link(use.id, term.id);
         continue;
       }
+      for (const id of goal.retracts ? program.predicates[predicate!].clauses : [])
+        for (const part of subterms(program.clauses[id].head)) link(changes, part.id);
       if (goal.retracts) whole(changes);
       if (uses.some((use) => use !== 'read') || called.some((id) => writers.has(id))) whole(unseen);
       const unknown = role === 'closure' || (mutates && role === 'library');

@@ -1,15 +1,18 @@
 /** A sketch of a proof tree in Graphviz's language, and as a picture. */
 import { basename } from 'node:path';
+import type { Mode } from '../../tree/value.js';
 import { clip, count } from '../text.js';
-import { LEGEND, segmentsOf } from './label.js';
+import { ARROWS, LEGEND, segmentsOf } from './label.js';
 import type { Sketch, SketchNode } from './sketch.js';
 
 const LONGEST = 200;
+const STAND_INS: Record<Mode, string> = { inherited: 'i', synthesized: 's', dual: 'd' };
 const COLOURS = {
   text: '#1f2328',
   faint: '#6e7781',
   line: '#afb8c1',
   fill: '#f6f8fa',
+  annotation: '#0969da',
   sliceText: '#b3261e',
   sliceLine: '#bf8700',
   sliceFill: '#fff1b8',
@@ -22,10 +25,10 @@ const escape = (text: string): string =>
     .replace(/[&<>"[\]]/g, (char) => `&#${char.charCodeAt(0)};`)
     .replaceAll('\\', '\\\\');
 
-export function toDot({ nodes, sliced }: Sketch, title = ''): string {
-  const caption = [title, LEGEND].filter(Boolean).map(escape).join('<br/>');
+export function toDot({ nodes, sliced }: Sketch, title = '', signs = ARROWS): string {
+  const caption = [title, LEGEND].filter(Boolean).map((line) => `${escape(line)}<br align="left"/>`);
   const lines = [
-    `graph [ordering=out, nodesep=0.25, ranksep=0.3, pad=0.2, bgcolor="white", fontname="Helvetica", fontsize=11, fontcolor="${COLOURS.faint}", label=< <br/>${caption}>];`,
+    `graph [ordering=out, nodesep=0.25, ranksep=0.3, pad=0.2, bgcolor="white", fontname="Helvetica", fontsize=11, fontcolor="${COLOURS.faint}", labeljust=l, label=< <br/>${caption.join('')}>];`,
     `node [shape=box, style="rounded,filled", margin="0.14,0.06", fontname="Courier", fontsize=12, color="${COLOURS.line}", fillcolor="${COLOURS.fill}", fontcolor="${sliced ? COLOURS.faint : COLOURS.text}"];`,
     `edge [dir=none, color="${COLOURS.line}"];`,
   ];
@@ -35,7 +38,7 @@ export function toDot({ nodes, sliced }: Sketch, title = ''): string {
     const look = parent.inSlice
       ? `, ${inSlice}, fillcolor="${COLOURS.sliceFill}", fontcolor="${COLOURS.text}"`
       : '';
-    lines.push(`${id} [label=<${labelOf(parent)}>${look}];`);
+    lines.push(`${id} [label=<${labelOf(parent, signs)}>${look}];`);
     for (const child of parent.children)
       lines.push(`${id} -> n${child.node}${parent.inSlice && child.inSlice ? ` [${inSlice}]` : ''};`);
     if (parent.omitted === 0) continue;
@@ -45,19 +48,31 @@ export function toDot({ nodes, sliced }: Sketch, title = ''): string {
   return `digraph proof {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }
 
-function labelOf({ node, label, modes, marked, place, open }: SketchNode): string {
+function labelOf(
+  { node, label, modes, marked, place, open }: SketchNode,
+  signs: Record<Mode, string>,
+): string {
   if (node === 0) return escape(`?- ${label}`);
-  const call = segmentsOf(label, modes, true).map(({ text, argument }) =>
-    argument !== null && marked[argument]
-      ? `<font color="${COLOURS.sliceText}"><b>${escape(text)}</b></font>`
-      : escape(text),
-  );
+  const call = segmentsOf(label, modes, true).map(({ text, argument }) => {
+    if (argument === null) return escape(text);
+    const value = escape(text.slice(ARROWS[modes[argument]].length));
+    const shown =
+      value && marked[argument] ? `<font color="${COLOURS.sliceText}"><b>${value}</b></font>` : value;
+    return `<font color="${COLOURS.annotation}">${signs[modes[argument]]}</font>${shown}`;
+  });
   const note = [`#${node}`, place && `${basename(place.file)}:${place.line}`, open && 'did not return'];
   const small = `<font point-size="9" color="${COLOURS.faint}">${escape(note.filter(Boolean).join(' '))}</font>`;
   return `<table border="0" cellpadding="0" cellspacing="1"><tr><td>${call.join('')}</td></tr><tr><td>${small}</td></tr></table>`;
 }
 
+/** This Graphviz has no fonts, and measures text by its bytes. So letters stand in for the arrows in the layout. */
 export async function toSvg(sketch: Sketch, title?: string): Promise<string> {
   const { instance } = await import('@viz-js/viz');
-  return (await instance()).renderString(toDot(sketch, title), { format: 'svg' });
+  let svg = (await instance()).renderString(toDot(sketch, title, STAND_INS), { format: 'svg' });
+  for (const mode of Object.keys(ARROWS) as Mode[])
+    svg = svg.replaceAll(
+      `"${COLOURS.annotation}">${STAND_INS[mode]}<`,
+      `"${COLOURS.annotation}">${ARROWS[mode]}<`,
+    );
+  return svg;
 }

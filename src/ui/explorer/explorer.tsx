@@ -1,16 +1,19 @@
 /** The source and the proof tree side by side, with the slice of the cursor lit up in both. */
+import { basename } from 'node:path';
 import { Box } from 'ink';
 import { useContext, useReducer } from 'react';
+import { GOAL_FILE } from '../../program/program.js';
 import { shapeOf } from '../../slice/clause-shape.js';
 import { describeTerm, goalVariables } from '../../slice/criteria.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Proof } from '../../tree/run.js';
 import { ARROWS, LEGEND, type Segment, segmentsOf } from '../draw/label.js';
+import { firstChild } from '../outline.js';
 import { Colour, Lines, Pane, type Size } from '../panes/lines.js';
 import { SourcePane } from '../panes/source-pane.js';
 import { TreePane } from '../panes/tree-pane.js';
 import { useKeys } from '../panes/use-keys.js';
-import { markOf, shortPath } from '../source.js';
+import { markOf } from '../source.js';
 import { type Line, piece, spread, type Style } from '../styled.js';
 import { argumentIndex, outlineOf, spanNear } from './cursor.js';
 import { type Highlight, useHighlight } from './highlight.js';
@@ -59,7 +62,10 @@ export function Explorer({ proof, goal, start, onQuit, width, height }: Explorer
 
   const term = program.terms[state.term];
   const near = spanNear(program, state.term);
-  const fileIndex = near?.file ?? 0;
+  // The goal is not in the source, so with the cursor on it the pane shows the clause that it called.
+  const focus = (near ? program.clauses[term.clause] : tree.clause(firstChild(tree, 0) ?? 0)).span;
+  const shown = focus && program.files[focus.file].path !== GOAL_FILE ? focus : null;
+  const fileIndex = shown?.file ?? 0;
   const file = program.files[fileIndex];
   const title = (pane: State['pane'], text: string): Line => [
     pane === state.pane ? piece(`▸ ${text}`, 'key') : piece(text, 'dim'),
@@ -68,18 +74,14 @@ export function Explorer({ proof, goal, start, onQuit, width, height }: Explorer
   const rows = height - 3;
   return (
     <Box flexDirection="column">
-      <Lines
-        lines={[[piece('?- ', 'dim'), piece(goal.replace(/^\s*\?-\s*/, ''), 'bold')]]}
-        width={width}
-        height={1}
-      />
+      <Lines lines={[heading(goal, state, width)]} width={width} height={1} />
       <Box columnGap={1}>
         <SourcePane
-          title={title('source', shortPath(file.path))}
+          title={title('source', basename(file.path))}
           file={file}
           marks={highlight.spans.filter((span) => span.file === fileIndex)}
           cursor={near && markOf(program, state.term)}
-          focus={near && program.clauses[term.clause].span}
+          focus={shown}
           width={left}
           height={rows}
         />
@@ -93,16 +95,21 @@ export function Explorer({ proof, goal, start, onQuit, width, height }: Explorer
           height={rows}
         />
       </Box>
-      <Lines lines={[status(tree, state, highlight, width), HINTS]} width={width} height={2} />
+      <Lines lines={[status(tree, state, highlight), HINTS]} width={width} height={2} />
     </Box>
   );
 }
 
-function status({ program }: ProofTree, state: State, { summary }: Highlight, width: number): Line {
-  const direction = state.undirected ? 'undirected' : state.forward ? 'forward' : 'backward';
-  const name = [describeTerm(program, program.terms[state.term]), ...state.path].join('.');
-  const kind = `: ${direction} ${KIND_NAMES[state.kind]}${state.control ? ' + control' : ''}`;
-  return spread([piece(name, 'bold'), piece(kind)], [piece(summary, 'warning')], width);
+function heading(goal: string, { kind, undirected, forward, control }: State, width: number): Line {
+  const direction = undirected ? 'undirected' : forward ? 'forward' : 'backward';
+  const name = `${direction} ${KIND_NAMES[kind]}${control ? ' + control' : ''}`;
+  return spread([piece('?- ', 'dim'), piece(goal.replace(/\s+/g, ' '), 'bold')], [piece(name, 'key')], width);
+}
+
+function status({ program }: ProofTree, { term, path }: State, { summary }: Highlight): Line {
+  const subterm = path.length > 0 ? `.${path.join('.')}` : '';
+  const name = describeTerm(program, program.terms[term]).replace(/^\S+/, (word) => word + subterm);
+  return [piece(name, 'bold'), piece(': '), piece(summary, 'warning')];
 }
 
 function drawCall(

@@ -1,0 +1,21 @@
+import test from 'ava';
+import { segmentsOf } from '../../../src/ui/draw/label.js';
+
+const MODES = ['inherited', 'synthesized', 'dual'];
+const annotated = (label, arity) =>
+  segmentsOf(label, MODES.slice(0, arity), true)
+    .map(({ text }) => text)
+    .join('');
+
+test('commas and brackets inside an argument do not end it', (t) => {
+  t.is(annotated(`'p('(f(a,b),'x\\',)',"y,]")`, 3), `'p('(↓f(a,b),↑'x\\',)',↕"y,]")`);
+});
+
+test('a call that was cut short still shows every annotation', (t) => {
+  t.is(annotated('p([1,2,…', 3), 'p(↓[1,2,…,↑…,↕…)');
+});
+
+test('a call that is written as an operator has its annotations after it', (t) => {
+  t.is(annotated('f(a)+g(b)', 2), 'f(a)+g(b) ↓↑');
+  t.is(annotated('main', 0), 'main');
+});
