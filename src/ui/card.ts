@@ -2,8 +2,10 @@
 import type { Question } from '../diagnose/question.js';
 import { ENDLESS } from '../diagnose/questions.js';
 import { promptOf } from '../diagnose/wording.js';
+import type { Program } from '../program/program.js';
 import type { Call, Run } from '../tree/run.js';
 import type { Instance, Mode, Value } from '../tree/value.js';
+import { inputOf, phraseOf } from './grammar.js';
 import { clipLine, hanging, indent, lineWidth, piece, plainText, type Line, type Style } from './styled.js';
 import { foldTerm, partsOf, wholeTerm, type Steps } from './term.js';
 import { count, pad, widthOf } from './text.js';
@@ -78,9 +80,14 @@ const listedRows = (answers: Instance[]): Row[] =>
 
 const after = (answers: number): Fact[] => fact('after', answers > 0 ? [count(answers, 'answer')] : []);
 
-export function questionCard(question: Question): Card {
+export function questionCard(question: Question, program: Program): Card {
   const { call } = question;
-  const given = fact('given', [...call.instance.constraints, ...call.given]);
+  const text =
+    question.kind === 'answer' ? phraseOf(program, call, question.answer.value) : inputOf(program, call);
+  const given = [
+    ...fact(question.kind === 'answer' ? 'phrase' : 'input', text ? [text] : []),
+    ...fact('given', [...call.instance.constraints, ...call.given]),
+  ];
   const card = { prompt: promptOf(question), subject: call.instance.value, rows: callRows(call) };
   switch (question.kind) {
     case 'answer': {
@@ -118,8 +125,8 @@ export function questionCard(question: Question): Card {
       return { ...card, facts: [...given, ...raised, ...after(question.answers)] };
     }
     case 'step': {
-      const { text, constraints } = question.next.instance;
-      const calls = [...fact('calls', [text]), ...fact('where', constraints)];
+      const next = question.next.instance;
+      const calls = [...fact('calls', [next.text]), ...fact('where', next.constraints)];
       return { ...card, facts: [...given, ...calls, ...after(question.answers)] };
     }
   }

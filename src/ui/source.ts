@@ -1,7 +1,7 @@
 /** Source text with a slice marked in it. */
 import { isAbsolute, relative } from 'node:path';
 import { lastAtMost, lineStarts, lineText } from '../program/location.js';
-import type { Compound, Program, SourceFile, Span } from '../program/program.js';
+import type { Compound, Program, SourceFile, Span, Term } from '../program/program.js';
 import { clamp, clipLine, piece, underline, wrapLine, type Line, type Style } from './styled.js';
 import { expandTabs, widthOf } from './text.js';
 
@@ -62,6 +62,17 @@ export function markOf(program: Program, id: number): Span | null {
 /** The highlights of some terms in one file. */
 export const marksOf = (program: Program, terms: Iterable<number>, file: number): Span[] =>
   [...terms].map((id) => markOf(program, id)).filter((span): span is Span => span?.file === file);
+
+/** As `marksOf`, but for the functors of heads: every clause in a slice has its own, so they only add noise. */
+export function sliceMarks(program: Program, terms: Iterable<number>, file: number): Span[] {
+  const isHeadFunctor = (term?: Term) =>
+    term?.kind === 'compound' && program.clauses[term.clause].head.id === term.id;
+  return marksOf(
+    program,
+    [...terms].filter((id) => !isHeadFunctor(program.terms[id])),
+    file,
+  );
+}
 
 export const lineAt = (file: SourceFile, offset: number): number => lastAtMost(lineStarts(file), offset) + 1;
 
@@ -156,6 +167,6 @@ export function clauseRows(program: Program, clause: number, terms: Iterable<num
   const span = program.clauses[clause]?.span;
   if (!span) return [];
   const file = program.files[span.file];
-  const view = { file, marks: marksOf(program, terms, span.file), focus: span, carets: true, width };
+  const view = { file, marks: sliceMarks(program, terms, span.file), focus: span, carets: true, width };
   return sourceRows(view, lineAt(file, span.from), lineAt(file, span.to - 1));
 }

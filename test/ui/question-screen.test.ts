@@ -176,3 +176,10 @@ test('a script is played one answer at a time, with its mark', async (t) => {
   await screen.press(' ');
   t.is(await answer, scripted);
 });
+
+test('a grammar rule shows the text that it covered, or has before it', async (t) => {
+  const read = await runGoal('greeting(`hi there`, Rest)');
+  t.regex(await show(t, read, await askAbout(read, 1)).frame(), /phrase "hi" as codes\n/);
+  const failed = await runGoal(`greeting([h, i, ' ', '"'], Rest)`);
+  t.regex(await show(t, failed, await askOfCall(failed, 'succeed')).frame(), /input "hi \\"" as chars\n/);
+});

@@ -63,7 +63,7 @@ test('an error in the program is reported on the ordinary screen', async (t) => 
   const term = terminal(t);
   appendFileSync(join(term.cwd, 'sample.pl'), 'broken(.\n');
   term.whittle(SORT);
-  t.regex(await term.ended(2), /sample\.pl:26:\d+: error/);
+  t.regex(await term.ended(2), /sample\.pl:28:\d+: error/);
 });
 
 test('the editor gets the terminal, and the goal is then run again', async (t) => {

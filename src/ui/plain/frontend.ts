@@ -90,8 +90,8 @@ export function plainFrontend({ prompter, signal, width, write, status, edit, cl
     );
   }
 
-  function showQuestion(question: Question, { history, suspects, reason, notes }: Situation): Card {
-    const card = questionCard(question);
+  function showQuestion(run: Run, question: Question, { history, suspects, reason, notes }: Situation): Card {
+    const card = questionCard(question, run.program);
     const news = notes.filter((note) => !toldNotes.includes(note));
     toldNotes = notes;
     const standing = ` · ${count(suspects, 'suspect')} · ${explainReason(reason)}`;
@@ -120,7 +120,7 @@ export function plainFrontend({ prompter, signal, width, write, status, edit, cl
     let shown: Diagnosis | null = null;
     return {
       async ask(question, situation) {
-        const card = showQuestion(question, situation);
+        const card = showQuestion(run, question, situation);
         const read = (line: string) => replies.readAnswer(line, question);
         return (await ask(card.prompt, replies.QUESTION_WORDS, read, card)) ?? { command: 'quit' };
       },
@@ -136,11 +136,11 @@ export function plainFrontend({ prompter, signal, width, write, status, edit, cl
     };
   }
 
-  const play = (_run: Run, oracle: Oracle): Oracle => ({
+  const play = (run: Run, oracle: Oracle): Oracle => ({
     async ask(question, situation) {
       const answer = await oracle.ask(question, situation);
       if ('command' in answer) return answer;
-      const { prompt } = showQuestion(question, situation);
+      const { prompt } = showQuestion(run, question, situation);
       write([[piece(`${prompt} `), piece(answerText(answer), 'bold')]]);
       // Only a terminal has someone at it to wait for.
       const line = prompter.select ? await nextLine('Enter goes on, q quits:') : '';

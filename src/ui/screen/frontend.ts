@@ -24,7 +24,7 @@ export function screenFrontend(store: Store, host: Host): Frontend {
       question,
       situation,
       slice: situation.slice(),
-      card: questionCard(question),
+      card: questionCard(question, run.program),
       played,
     });
 

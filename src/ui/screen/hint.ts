@@ -47,7 +47,8 @@ function viewHint(state: State, view: View): Line {
 
 export function hintLine(state: State, view: View): Line {
   const { progress, typing, message, page, size } = state;
-  if (progress && progress.ticks > 0) return progressLine(progress);
+  // At once, not at the next tick: slicing a huge proof keeps the clock from ticking.
+  if (progress) return progressLine(progress);
   if (typing) {
     const label = [piece('It should give: ', 'key')];
     return [...label, ...typingLine(typing, size.width - lineWidth(label))];

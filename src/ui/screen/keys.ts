@@ -15,8 +15,7 @@ export interface Binding {
 
 const CARD = ['symptom', 'question'] as const;
 const ANSWERING = ['question', 'tree', 'source'] as const;
-const SCROLLED = ['source', 'verdict', 'page'] as const;
-const LISTS = ['tree', 'tests', ...SCROLLED] as const;
+const LISTS = ['tree', 'tests', 'source', 'verdict', 'page'] as const;
 const ALL = [...CARD, 'last', 'play', 'tree', 'source', 'verdict', 'tests'] as const;
 
 // prettier-ignore
@@ -53,10 +52,11 @@ export const BINDINGS = [
   { action: 'edge', keys: ['home', 'end'], where: CARD, help: 'mark the first or last item of a list' },
   { action: 'marked', keys: ['enter'], where: CARD, help: 'the marked part is wrong' },
   { action: 'back', keys: ['escape'], where: CARD, help: 'remove the mark' },
-  { action: 'open', keys: ['o'], where: [...CARD, 'last', 'play'], help: 'open long terms in full, or fold them again' },
+  { action: 'open', keys: ['o'], where: [...CARD, 'last', 'play'], help: 'open long terms and notes in full, or fold them again' },
 
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['tree', 'tests'], brief: 'move', help: 'move' },
-  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: SCROLLED, brief: 'scroll', help: 'scroll' },
+  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['source'], brief: 'scroll', help: 'scroll' },
+  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['verdict', 'page'], help: 'scroll' },
   { action: 'across', keys: ['left', 'right', 'h', 'l'], where: ['tree'], brief: 'fold', help: 'fold or unfold a call; go to its caller' },
   { action: 'page', keys: ['pageup', 'pagedown'], where: [...LISTS, ...CARD, 'last', 'play'], help: 'a page at a time' },
   { action: 'edge', keys: ['home', 'end'], where: LISTS, help: 'to the top or the bottom' },

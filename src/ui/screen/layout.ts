@@ -14,6 +14,7 @@ import type { QuestionView, State, SymptomView, VerdictView, View } from './stat
 const WIDE = 120;
 /** Below this width there is room for one pane only. */
 export const NARROW = 64;
+const TALL = 32;
 const LEAST_PANE = 7;
 const OUTPUT_LINES = 8;
 const SHOWN_WARNINGS = 3;
@@ -69,9 +70,11 @@ function afterCard(state: State, view: SymptomView | QuestionView, width: number
     const warnings = state.warnings.slice(0, SHOWN_WARNINGS);
     return [...outputLines(view.run.output, width, state.opened), ...warningLines(warnings, width)];
   }
-  const { reason, notes } = view.situation;
+  const { reason, notes, history } = view.situation;
   const why = hanging([piece('Why: ', 'dim')], [piece(explainReason(reason), 'dim')], width);
-  return [[], ...why, ...sentences(notes, width)];
+  // The notes are the same for every question, so a small screen gives their room back after the first.
+  const noted = history.length === 0 || state.opened || state.size.height >= TALL;
+  return [[], ...why, ...sentences(noted ? notes : [], width)];
 }
 
 /** A question with its prompt. It leaves room for the panes, and is at least tall enough that they seldom move. */

@@ -6,7 +6,7 @@ import { exchangeRows } from '../exchange.js';
 import { Divider, Lines, Pane, type Size } from '../panes/lines.js';
 import { SourcePane } from '../panes/source-pane.js';
 import { TreePane } from '../panes/tree-pane.js';
-import { marksOf } from '../source.js';
+import { sliceMarks } from '../source.js';
 import { indent, piece, type Line } from '../styled.js';
 import { callLine, outlineOf } from './calls.js';
 import { bodySize, cardSheet, clauseShown, fileShown, mainWidth, NARROW, visible } from './layout.js';
@@ -34,7 +34,7 @@ function History({ history, width, height }: Size & { history: readonly Exchange
 function Source({ state, view, ...size }: Props & Size) {
   const { program, slice } = view;
   const file = fileShown(state, view);
-  const marks = useMemo(() => marksOf(program, slice, file), [program, slice, file]);
+  const marks = useMemo(() => sliceMarks(program, slice, file), [program, slice, file]);
   return (
     <SourcePane
       title={title(basename(program.files[file].path), state.focus === 'source')}
@@ -71,7 +71,7 @@ function Panes({ width, height, ...props }: Props & Size) {
   }
   const wide = mainWidth(state) < width;
   if (!view.situation.proof && !wide) return <Source {...props} width={width} height={height} />;
-  const left = wide ? mainWidth(state) : Math.floor(width * 0.55);
+  const left = wide ? mainWidth(state) : Math.floor(width * (state.focus === 'tree' ? 0.4 : 0.55));
   return (
     <Box>
       <Source {...props} width={left} height={height} />

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Box } from 'ink';
 import { Lines } from '../panes/lines.js';
 import { SourcePane } from '../panes/source-pane.js';
-import { marksOf } from '../source.js';
+import { sliceMarks } from '../source.js';
 import { piece } from '../styled.js';
 import { bodySize, mainWidth, verdictSheet, visible } from './layout.js';
 import type { State, VerdictView } from './state.js';
@@ -26,7 +26,7 @@ export function VerdictScreen({ state, view }: { state: State; view: VerdictView
           <SourcePane
             title={[piece(basename(program.files[span.file].path), 'bold')]}
             file={program.files[span.file]}
-            marks={marksOf(program, verdict.slice, span.file)}
+            marks={sliceMarks(program, verdict.slice, span.file)}
             focus={span}
             width={width - main - 1}
             height={height - 1}
