@@ -3,9 +3,10 @@ import { Command } from 'commander';
 import { WhittleError } from '../program/errors.js';
 import { didYouMean } from '../program/nearest.js';
 import { bundledScenarios, type Scenario } from '../script/scenarios.js';
+import { shortPath } from '../ui/index.js';
 import { debug } from './debug.js';
 import { addExamples, engineOption, type RunOptions } from './options.js';
-import { displayPath, print } from './output.js';
+import { print } from './output.js';
 import { replay } from './replay.js';
 
 const FIRST = 'insertion-sort';
@@ -40,7 +41,7 @@ async function demo(name: string, { list, ...options }: DemoOptions): Promise<vo
     throw new WhittleError(
       `No bundled bug is named ${name}.${didYouMean(name, names) || ' See "whittle demo --list".'}`,
     );
-  if (!process.stdin.isTTY || !process.stdout.isTTY) return replay([scenario.path], options);
+  if (!process.stdin.isTTY || !process.stdout.isTTY) return replay([shortPath(scenario.path)], options);
   await debugScenario(scenario, scenario.script.goal, options);
 }
 
@@ -52,6 +53,6 @@ export async function debugScenario(
 ): Promise<void> {
   const { program, title, input, maxCalls, maxSeconds } = script;
   const welcome = title && `A bundled bug. ${title}: find the clause at fault.`;
-  await debug(displayPath(program), goal, { ...options, input, maxCalls, maxSeconds, welcome });
+  await debug(shortPath(program), goal, { ...options, input, maxCalls, maxSeconds, welcome });
   print(`\nMore bugs to try: whittle demo --list\nA bug of your own: whittle debug FILE GOAL`);
 }

@@ -1,5 +1,5 @@
 /** Results go to standard output; warnings and errors to standard error. */
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, resolve } from 'node:path';
 import { type Diagnostic, WhittleError } from '../program/errors.js';
 import { formatDiagnostic, wantsColour } from '../ui/index.js';
 
@@ -13,8 +13,7 @@ export function rememberPath(given: string): void {
 /** A path as the user gave it, or else relative to the working directory. */
 export function displayPath(path: string): string {
   if (!isAbsolute(path)) return path;
-  const near = relative(process.cwd(), path) || '.';
-  return spellings.get(path) ?? (near.startsWith(`..${sep}..${sep}..${sep}`) ? path : near);
+  return spellings.get(path) ?? (relative(process.cwd(), path) || '.');
 }
 
 export function print(text: string): void {

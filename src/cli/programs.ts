@@ -19,6 +19,7 @@ export async function loadPrograms(
 ): Promise<Programs> {
   const { maxCalls, maxSeconds } = script;
   const run = { engine: options.engine, maxCalls, maxSeconds, input: options.input ?? script.input };
+  loading = { ...loading, also: script.tests ? [script.tests] : [] };
   const results = await Promise.allSettled([
     loadProgram(displayPath(script.program), run, loading),
     ...(options.withReference && script.reference

@@ -16,7 +16,7 @@ import { type Complaint, type Frontend, openScreen } from '../ui/index.js';
 import type { RunOptions } from './options.js';
 import { given, type SearchOptions } from './plan.js';
 import { loadPrograms, type Programs } from './programs.js';
-import { noDiagnosis } from './report.js';
+import { noDiagnosis, withoutSymptom } from './report.js';
 import { interrupt } from './signals.js';
 
 export interface ReplayOptions extends RunOptions, SearchOptions {
@@ -81,13 +81,13 @@ async function play(
     const met = script.expect ? meets(diagnosis.verdict, script.expect) : diagnosis.verdict !== null;
     return { script, run, diagnosis, unanswered, left, ok: met && !unanswered && !left };
   };
-  if (symptom.kind === 'none') return judge(noDiagnosis('none'));
+  if (symptom.kind === 'none') return judge(withoutSymptom(run, reference !== null));
   const change = statesSymptom(script) && misfit(run, symptom, script.gave);
   if (change) return judge(noDiagnosis(symptomOf(run)?.kind ?? 'none', change));
   if (symptom.kind === 'wrong' && symptom.mark) checkMark(run, symptom.mark);
   if (!statesSymptom(script)) filling?.update(statementOf(run, symptom));
 
-  const saved = new SavedOracle(script, filling && reference ? filling.watch(reference) : undefined);
+  const saved = new SavedOracle(script, filling && reference ? { fallback: reference, inTurn: true } : {});
   const shown = frontend?.play(run, saved) ?? saved;
   let quit = false;
   const oracle: Oracle = {
@@ -113,7 +113,7 @@ async function play(
 
 async function complaintOf(script: Script, run: Run, reference: ReferenceOracle | null): Promise<Complaint> {
   if (script.symptom && statesSymptom(script)) return { run, symptom: script.symptom };
-  if (reference && !script.answer) return reference.findSymptom(run);
+  if (reference) return reference.findSymptom(run);
   if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
   return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
 }

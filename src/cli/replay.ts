@@ -10,7 +10,7 @@ import { formatExpectation } from '../script/write.js';
 import { canOpenScreen, count, printable } from '../ui/index.js';
 import { addSearchOptions } from './debug.js';
 import { addExamples, addLimitOptions, engineOption, jsonOption } from './options.js';
-import { describeError, displayPath, errorJson, print, printJson, warn } from './output.js';
+import { describeError, displayPath, errorJson, print, printJson, rememberPath, warn } from './output.js';
 import { type Replay, type ReplayOptions, replayScript } from './replay-script.js';
 import { diagnosisJson, diagnosisText, transcript } from './report.js';
 
@@ -33,6 +33,7 @@ export function replayCommand(): Command {
 export async function replay(paths: string[], options: ReplayOptions): Promise<void> {
   if (options.step && !canOpenScreen()) throw new WhittleError('--step needs a terminal.');
   const scripts = findScripts(paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
+  if (paths.length > 0) scripts.forEach(rememberPath);
   const alone = scripts.length === 1;
   const reports: { ok: boolean }[] = [];
   let status = 0;

@@ -73,3 +73,14 @@ export const noDiagnosis = (symptom: Diagnosis['symptom'], ...notes: string[]): 
   notes,
   suspects: [],
 });
+
+/** A run that ends badly can still have no symptom, and the user is told why. */
+export function withoutSymptom(run: Run, compared: boolean): Diagnosis {
+  const did = `The goal ${describeOutcome(run)}`;
+  const { kind } = run.outcome;
+  if (kind === 'halt')
+    return noDiagnosis('none', `${did} before it has an answer, so there is no proof to search.`);
+  if (!compared) return noDiagnosis('none');
+  if (kind === 'answer' || kind === 'failure') return noDiagnosis('none', 'It agrees with the reference.');
+  return noDiagnosis('none', `${did}, and the reference gets no further.`);
+}

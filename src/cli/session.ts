@@ -23,7 +23,7 @@ import {
 import { warn } from './output.js';
 import type { Plan } from './plan.js';
 import { loadPrograms, type Programs } from './programs.js';
-import { noDiagnosis } from './report.js';
+import { noDiagnosis, withoutSymptom } from './report.js';
 import { interrupt } from './signals.js';
 
 export interface Result {
@@ -129,26 +129,33 @@ class Session {
 
   private async findComplaint(run: Run, reference: ReferenceOracle | null): Promise<Complaint | null> {
     if (!reference) return this.frontend!.chooseSymptom(run);
-    if (!this.plan.options.answer) return reference.findSymptom(run);
-    return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
+    const found = await reference.findSymptom(run);
+    if (!this.plan.options.answer || found.run.answer === run.answer) return found;
+    // To call this answer wrong when the reference does not would blame an innocent clause.
+    if (found.symptom.kind !== 'none')
+      this.tell(
+        `The reference agrees with answer ${run.answer}, but differs elsewhere. Leave out --answer to see where.`,
+      );
+    return { run, symptom: { kind: 'none' } };
   }
 
   private async diagnose({ run, symptom }: Complaint, oracle: Oracle): Promise<Result> {
     const { notebook } = this;
+    const byReference = this.frontend === null;
     if (symptom.kind === 'none') {
       if (!this.plan.file?.script) notebook.update({ symptom, expect: { kind: 'none' } });
-      return { diagnosis: noDiagnosis('none'), program: run.program };
+      return { diagnosis: withoutSymptom(run, byReference), program: run.program };
     }
     notebook.update(statementOf(run, symptom));
     const { script } = notebook;
     const { strategy, slice, confirm, answers } = script;
     if (answers.length > 0) this.tell(`Kept ${count(answers.length, 'answer')}.`);
-    const saved = new SavedOracle(script, notebook.watch(oracle));
+    const saved = new SavedOracle(script, { fallback: notebook.watch(oracle), inTurn: byReference });
     const diagnosis = await diagnose(run, symptom, saved, {
       strategy,
       slice,
       confirm,
-      certain: confirm && this.plan.options.reference !== undefined,
+      certain: confirm && byReference,
       known: saved.known,
       onAnswer: notebook.onAnswer,
     });

@@ -1,43 +1,62 @@
 /** Answers that were given before, and are kept under the text of their questions. */
 import type { Answer, Command, Exchange, Oracle, Question, Review, Situation } from '../diagnose/question.js';
+import { answerQuestion, errorQuestion } from '../diagnose/questions.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { WhittleError } from '../program/errors.js';
 import { deadEnd } from '../script/check-mark.js';
 import { keyOf } from '../script/prolog-text.js';
-import type { Judgement, SavedAnswer, SavedReview, Testimony } from '../script/script.js';
+import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../script/script.js';
 import { sameFile, samePredicate, sameSite } from '../script/sites.js';
+import type { Proof } from '../tree/run.js';
 
-/** Answers from a script. What the script lacks goes to `fallback`; without one, the search stops there. */
+/** How many calls of a proof are read in search of one that the script has an answer for. */
+const MOST_SCANNED = 2000;
+
+export interface SavedOptions {
+  /** Takes the questions that the script cannot answer. Without it, the search stops at the first. */
+  fallback?: Oracle;
+  /** Answer only what the strategy asks, and never turn to another call that the script has an answer for. */
+  inTurn?: boolean;
+}
+
+/** Answers from a script. */
 export class SavedOracle implements Oracle {
   /** The question at which the search stopped for want of an answer. */
   unanswered: Question | null = null;
-  private readonly byText: Map<string, SavedAnswer>;
-  private readonly byKey: Map<string, SavedAnswer>;
+  private readonly find: (text: string) => SavedAnswer | undefined;
+  private readonly unused: Set<SavedAnswer | Trust>;
   private readonly unusedReviews: Set<SavedReview>;
+  private readonly scanned = new WeakMap<Proof, Map<number, Question>>();
+  private detouring = false;
 
   constructor(
     private readonly testimony: Testimony,
-    private readonly fallback?: Oracle,
+    private readonly options: SavedOptions = {},
   ) {
-    this.byText = new Map(testimony.answers.map((saved) => [saved.question, saved]));
-    this.byKey = new Map(testimony.answers.map((saved) => [keyOf(saved.question), saved]));
+    this.find = indexOf(testimony.answers);
+    this.unused = new Set([...testimony.answers, ...testimony.trusted]);
     this.unusedReviews = new Set(testimony.reviews);
   }
 
-  /** An answer about the call itself comes before trust in its predicate, which may have been given later. */
   readonly known = (question: Question): Answer | undefined => {
-    const saved = this.byText.get(question.text) ?? this.byKey.get(keyOf(question.text));
-    if (saved) return checked(saved, question);
-    const trust = this.testimony.trusted.find(({ scope, name }) =>
-      scope === 'file' ? sameFile(name, question.file) : samePredicate(name, question.predicate),
-    );
-    return trust && { answer: 'trust', scope: trust.scope };
+    const entry = this.entryFor(question);
+    if (!entry) return undefined;
+    this.unused.delete(entry);
+    return 'scope' in entry ? { answer: 'trust', scope: entry.scope } : checked(entry, question);
   };
 
   async ask(question: Question, situation: Situation): Promise<Answer | Command> {
+    const { fallback, inTurn } = this.options;
+    // A person who picks a call in the tree may want to change its answer.
+    const picked = situation.reason.kind === 'chosen' && !this.detouring;
+    this.detouring = false;
+    if (picked && fallback) return fallback.ask(question, situation);
     const answer = this.known(question);
     if (answer) return answer;
-    if (this.fallback) return this.fallback.ask(question, situation);
+    const node = inTurn ? null : await this.detour(situation);
+    this.detouring = node !== null;
+    if (node !== null) return { command: 'ask', node };
+    if (fallback) return fallback.ask(question, situation);
     this.unanswered = question;
     return { command: 'quit' };
   }
@@ -46,11 +65,58 @@ export class SavedOracle implements Oracle {
     const { verdict } = diagnosis;
     const saved = [...this.unusedReviews].filter((each) => verdict && sameSite(each, verdict));
     const next = saved.find(({ review }) => review === 'check') ?? saved[0];
-    if (!next) return (await this.fallback?.review?.(diagnosis)) ?? 'accept';
+    if (!next) return (await this.options.fallback?.review?.(diagnosis)) ?? 'accept';
     this.unusedReviews.delete(next);
     return next.review === 'check' ? 'confirm' : 'reject';
   }
+
+  /** An answer about the call itself comes before trust in its predicate, which may have been given later. */
+  private entryFor(question: Question): SavedAnswer | Trust | undefined {
+    return this.find(question.text) ?? this.testimony.trusted.find((trust) => covers(trust, question));
+  }
+
+  /**
+   * A call still in doubt that the script has an answer for. Answers that were given out of turn, or to
+   * another strategy, can make the question at hand needless.
+   */
+  private async detour({ proof, node: asked, status }: Situation): Promise<number | null> {
+    if (!proof || asked === null || this.unused.size === 0) return null;
+    const { tree } = proof;
+    const questions = this.scanned.get(proof) ?? new Map<number, Question>();
+    this.scanned.set(proof, questions);
+    for (let node = 1, seen = 0; node < tree.size && seen < MOST_SCANNED; node++) {
+      if (!tree.isCall(node) || !['suspect', 'pruned'].includes(status(node))) continue;
+      seen++;
+      const question = questions.get(node) ?? (await questionAt(proof, node));
+      if (!question) continue;
+      questions.set(node, question);
+      const entry = this.entryFor(question);
+      if (!entry || !this.unused.has(entry)) continue;
+      // Outside the slice, only a fault is news.
+      if (status(node) === 'pruned' && !('answer' in entry && entry.answer === 'no')) continue;
+      this.unused.delete(entry);
+      return node;
+    }
+    return null;
+  }
 }
+
+async function questionAt(proof: Proof, node: number): Promise<Question | null> {
+  const { call, answer } = await proof.visit(node);
+  const { program } = proof.tree;
+  if (answer) return answerQuestion(program, call, answer);
+  return proof.error ? errorQuestion(program, call, proof.error, 0) : null;
+}
+
+/** Finds an answer by the exact text of its question, or else by how a person might have typed it. */
+function indexOf(answers: SavedAnswer[]): (text: string) => SavedAnswer | undefined {
+  const byText = new Map(answers.map((saved) => [saved.question, saved]));
+  const byKey = new Map(answers.map((saved) => [keyOf(saved.question), saved]));
+  return (text) => byText.get(text) ?? byKey.get(keyOf(text));
+}
+
+const covers = ({ scope, name }: Trust, { file, predicate }: Question): boolean =>
+  scope === 'file' ? sameFile(name, file) : samePredicate(name, predicate);
 
 /** A script can be typed, so its marks may name nothing. */
 function checked({ question: text, ...answer }: SavedAnswer, question: Question): Judgement {
@@ -65,21 +131,26 @@ function checked({ question: text, ...answer }: SavedAnswer, question: Question)
   );
 }
 
-/** `testimony` with the answers of `history` added. */
+/** `testimony` with the answers of `history` added, each in place of any earlier one to its question. */
 export function withExchanges<T extends Testimony>(testimony: T, history: readonly Exchange[]): T {
-  const { known } = new SavedOracle(testimony);
+  const find = indexOf(testimony.answers);
   const answers = new Map(testimony.answers.map((saved) => [saved.question, saved]));
   const trusted = [...testimony.trusted];
   for (const { question, answer } of history) {
-    if (known(question)) continue;
-    if (answer.answer !== 'trust') answers.set(question.text, toSaved(question, answer));
-    else trusted.push({ scope: answer.scope, name: question[answer.scope] });
+    const text = find(question.text)?.question ?? question.text;
+    if (answer.answer !== 'trust') answers.set(text, toSaved(text, answer));
+    else {
+      answers.delete(text);
+      const { scope } = answer;
+      if (!trusted.some((each) => each.scope === scope && covers(each, question)))
+        trusted.push({ scope, name: question[scope] });
+    }
   }
   return { ...testimony, answers: [...answers.values()], trusted };
 }
 
 /** Keeps only the details that mean something after this answer. */
-function toSaved({ text }: Question, { answer, mark, wrong, expected }: Judgement): SavedAnswer {
+function toSaved(text: string, { answer, mark, wrong, expected }: Judgement): SavedAnswer {
   const judged = answer === 'yes' || answer === 'no';
   return {
     question: text,

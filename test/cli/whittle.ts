@@ -19,8 +19,8 @@ export function workspace(t, files = {}) {
 
   const start = (args, options = {}) => spawn(process.execPath, [BIN, ...args], { cwd, ...options });
 
-  async function whittle(args, input = '') {
-    const child = start(args);
+  async function whittle(args, input = '', env = {}) {
+    const child = start(args, { env: { ...process.env, ...env } });
     // The command may be done before it has read its input.
     child.stdin.on('error', () => {}).end(input);
     const [stdout, stderr, [status]] = await Promise.all([

@@ -3,7 +3,7 @@ import { SavedOracle } from '../../src/oracle/saved.js';
 import { parseScript } from '../../src/script/parse.js';
 
 const oracleOf = (entries, fallback?) =>
-  new SavedOracle(parseScript(`whittle 1\nprogram /p.pl\ngoal p\n${entries}`), fallback);
+  new SavedOracle(parseScript(`whittle 1\nprogram /p.pl\ngoal p\n${entries}`), { fallback });
 
 const list = { kind: 'list', items: [{ kind: 'atomic', text: '1' }], tail: null };
 const question = (text, predicate = 'q/1', file = '/p.pl') => ({
@@ -13,7 +13,7 @@ const question = (text, predicate = 'q/1', file = '/p.pl') => ({
   file,
   answer: { value: { kind: 'compound', name: 'q', args: [list] } },
 });
-const situation = { proof: null };
+const situation = { proof: null, reason: { kind: 'top-down' } };
 
 test('answers are found by the call, however it is spaced', async (t) => {
   const oracle = oracleOf('no q( [ 1 ] ).\n  mark 1.1\nyes q(Xs)');
