@@ -1,9 +1,11 @@
 /** The work of one measuring process: two engines, one for the right program and one for its mutants. */
 import { diagnose } from '../diagnose/diagnose.js';
 import type { Symptom } from '../diagnose/verdict.js';
+import { EngineStopped } from '../engine/connection.js';
 import { load, type LoadedProgram } from '../engine/load.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { WhittleError } from '../program/errors.js';
+import type { Program } from '../program/program.js';
 import type { Marking } from '../script/script.js';
 import type { Limits, Run } from '../tree/run.js';
 import type { Configuration } from './configuration.js';
@@ -32,88 +34,89 @@ export interface Examination extends Task {
   confirm: boolean;
 }
 
-interface Engines {
+/** The right program whose mutants are being examined. */
+interface Original {
   subject: string;
-  reference: LoadedProgram;
-  mutated: LoadedProgram;
+  program: Program;
   /** Kept from mutant to mutant, with what they have worked out. */
   oracles: Record<Marking, ReferenceOracle>;
 }
 
-export class Bench {
-  private engines: Engines | null = null;
+/** An engine that is booted once, and then holds one program after another. */
+class Slot {
+  private loaded: LoadedProgram | null = null;
 
-  async prepare({
-    subject,
-    engine,
-    mutants,
-    seed,
-  }: Preparation): Promise<{ limits: Limits; sample: Mutant[] }> {
-    const reference = await load(subject.file, { engine, input: subject.input });
-    try {
-      const all = mutantsOf(reference.program);
-      const sample = mutants === 'all' ? all : sampleMutants(all, mutants, seeded(seed, subject.name));
-      return { limits: await limitsFor(reference, subject), sample };
-    } finally {
-      await reference.close();
-    }
+  async load(
+    { subject: { file, input = '' }, engine }: Task,
+    limits: Partial<Limits>,
+    sources = {},
+  ): Promise<LoadedProgram> {
+    if (!this.loaded) return (this.loaded = await load(file, { engine, input, limits, sources }));
+    this.loaded.input = input;
+    return (this.loaded = await this.loaded.reload({ file, limits, sources }));
+  }
+}
+
+export class Bench {
+  private readonly right = new Slot();
+  private readonly mutated = new Slot();
+  private original: Original | null = null;
+
+  async prepare(task: Preparation): Promise<{ limits: Limits; sample: Mutant[] }> {
+    const { subject, mutants, seed } = task;
+    this.original = null;
+    const reference = await this.right.load(task, {});
+    const all = mutantsOf(reference.program);
+    const sample = mutants === 'all' ? all : sampleMutants(all, mutants, seeded(seed, subject.name));
+    return { limits: await limitsFor(reference, subject), sample };
   }
 
   async examine(task: Examination): Promise<Finding> {
-    const engines = await this.enginesFor(task);
+    const { program, oracles } = await this.originalOf(task);
     const { mutant } = task;
-    const original = engines.reference.program.files.find(({ path }) => path === mutant.file);
-    if (!original) throw new WhittleError('The program no longer loads this file.', { file: mutant.file });
+    const file = program.files.find(({ path }) => path === mutant.file);
+    if (!file) throw new WhittleError('The program no longer loads this file.', { file: mutant.file });
+    let loaded: LoadedProgram;
     try {
-      const sources = { [mutant.file]: applyEdit(original.text, mutant) };
-      engines.mutated = await engines.mutated.reload({ sources });
+      loaded = await this.mutated.load(task, task.limits, { [file.path]: applyEdit(file.text, mutant) });
     } catch (error) {
-      if (!(error instanceof WhittleError && error.place)) throw error;
+      if (!(error instanceof WhittleError) || error instanceof EngineStopped) throw error;
       return { kind: 'set aside', reason: 'does not load', detail: error.message };
     }
 
     let shown = false;
     for (const goal of task.subject.goals) {
-      const run = await engines.mutated.run(goal);
-      if (run.outcome.kind === 'limit' && run.outcome.limit === 'seconds') {
-        await this.close();
+      const run = await loaded.run(goal);
+      if (run.outcome.kind === 'limit' && run.outcome.limit === 'seconds')
         return { kind: 'set aside', reason: 'too slow' };
-      }
-      const { symptom } = await engines.oracles.subterm.findSymptom(run);
+      const { symptom } = await oracles.subterm.findSymptom(run);
       if (symptom.kind === 'none') continue;
       shown = true;
       if (task.symptoms.includes(symptom.kind))
-        return { kind: 'measured', goal, symptom: symptom.kind, trials: await trials(run, task, engines) };
+        return { kind: 'measured', goal, symptom: symptom.kind, trials: await trials(run, task, oracles) };
     }
     return { kind: 'set aside', reason: shown ? 'other symptom' : 'no symptom' };
   }
 
-  async close(): Promise<void> {
-    const { engines } = this;
-    this.engines = null;
-    await Promise.all([engines?.reference.close(), engines?.mutated.close()]);
-  }
-
-  /** Each program gets new engines, so that the operators and flags of one cannot change another. */
-  private async enginesFor({ subject, engine, limits }: Examination): Promise<Engines> {
-    const key = JSON.stringify(subject);
-    if (this.engines?.subject === key) return this.engines;
-    await this.close();
-    const boot = async () => {
-      const loaded = await load(subject.file, { engine, limits, input: subject.input });
-      // Otherwise the first mutant alone would pay for the libraries that are loaded on first use.
-      for (const goal of subject.goals) await loaded.answers(goal, { most: 1, limits: { inferences: 0 } });
-      return loaded;
-    };
-    const [reference, mutated] = await Promise.all([boot(), boot()]);
+  private async originalOf(task: Examination): Promise<Original> {
+    const subject = JSON.stringify(task.subject);
+    if (this.original?.subject === subject) return this.original;
+    const [reference] = await Promise.all(
+      [this.right, this.mutated].map(async (slot) => {
+        const loaded = await slot.load(task, task.limits);
+        // Otherwise the first mutant alone would pay for the libraries that are loaded on first use.
+        for (const goal of task.subject.goals) await loaded.answers(goal, { limits: { inferences: 0 } });
+        return loaded;
+      }),
+    );
     const oracle = (marks: Marking) => new ReferenceOracle(reference, { marks });
     const oracles = { subterm: oracle('subterm'), argument: oracle('argument'), none: oracle('none') };
-    return (this.engines = { subject: key, reference, mutated, oracles });
+    return (this.original = { subject, program: reference.program, oracles });
   }
 }
 
 /** Every configuration starts with no answers. They share only the run, which remembers what it looked up. */
-async function trials(run: Run, task: Examination, { oracles }: Engines): Promise<Trial[]> {
+async function trials(run: Run, task: Examination, oracles: Original['oracles']): Promise<Trial[]> {
   const starts: Partial<Record<Marking, { run: Run; symptom: Symptom }>> = {};
   const results: Trial[] = [];
   for (const { strategy, slice, marks } of task.configurations) {
