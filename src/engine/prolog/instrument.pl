@@ -7,6 +7,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(program).
+:- use_module(wrap).
 
 /** <module> Compile clauses that record themselves
 
@@ -384,13 +385,13 @@ install_callbacks :-
              \+ wrapped(Module:Name/Arity),
              functor(Goal, Name, Arity)
            ),
-           ( '$wrap_predicate'(Module:Goal, whittle, _, Original,
-                               (   nb_current('$whittle', State),
-                                   State \== off
-                               ->  context_module(Caller),
-                                   whittle_record:callback(Caller, Module, Goal, State)
-                               ;   Original
-                               )),
+           ( wrap(Module:Goal, whittle, Original,
+                  (   nb_current('$whittle', State),
+                      State \== off
+                  ->  context_module(Caller),
+                      whittle_record:callback(Caller, Module, Goal, State)
+                  ;   Original
+                  )),
              assertz(wrapped(Module:Name/Arity))
            )).
 

@@ -8,6 +8,7 @@
 :- use_module(sample).
 :- use_module(show).
 :- use_module(state).
+:- use_module(wrap).
 
 /** <module> Compare another program's answers with this one's
 
@@ -97,7 +98,7 @@ compare_claim(step(_, Source, Most), Module, Call, Limits,
     ),
     nb_setval('$whittle_step', step(Next, 0)),
     setup_call_cleanup(
-        '$wrap_predicate'(Home:Head, whittle_step, _, Original, ( whittle_judge:note_call(Head), Original )),
+        wrap(Home:Head, whittle_step, Original, ( whittle_judge:note_call(Head), Original )),
         solutions(Module, Call, none, Most, Limits, Solutions, Ending, Error),
         unwrap_predicate(Home:Name/Arity, whittle_step)),
     length(Solutions, Count),

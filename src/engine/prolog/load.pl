@@ -1,5 +1,6 @@
 :- module(whittle_load,
-          [ load_sources/2,             % +Files, -Diagnostics
+          [ load_sources/3,             % +Files, +Replaced, -Diagnostics
+            added_file/1,               % ?Path
             source_file_number/2,       % ?Path, ?Number
             written/5,                  % ?Key, ?Path, ?Line, ?Clause, ?Source
             message_text/2              % +Term, -String
@@ -16,6 +17,8 @@ file, decoded, so that both sides count the same characters.
 
 :- dynamic
     loading/0,
+    added_file/1,                       % loaded after the program, such as its tests
+    stands_for/2,                       % the program's file once it is loaded, and a name for it
     source_file_number/2,
     written/5,
     diagnostic/1.
@@ -25,16 +28,24 @@ file, decoded, so that both sides count the same characters.
 %   Key is the term_hash/2 of the clause's Module:Name/Arity. Source is
 %   source(FileNumber, From-To, VariableNames).
 
-%!  load_sources(+Files, -Diagnostics) is det.
+%!  load_sources(+Files, +Replaced, -Diagnostics) is det.
+%
+%   Where a later file loads the first, or one of Replaced, it gets the first
+%   as it is already loaded.
 
-load_sources(Files, Diagnostics) :-
+load_sources([Main|Others], Replaced, Diagnostics) :-
+    retractall(added_file(_)),
+    retractall(stands_for(_, _)),
     retractall(source_file_number(_, _)),
     retractall(written(_, _, _, _, _)),
     setup_call_cleanup(
         ( assertz(loading),
           asserta((user:thread_message_hook(Term, Kind, _) :- noted(Kind, Term)), Hook)
         ),
-        forall('$member'(File, Files), load_source(File)),
+        ( load_source(Main),
+          forall('$member'(Name, [Main|Replaced]), assertz(stands_for(Main, Name))),
+          forall('$member'(File, Others), add_source(File))
+        ),
         ( erase(Hook),
           retractall(loading)
         )),
@@ -43,6 +54,33 @@ load_sources(Files, Diagnostics) :-
 load_source(File) :-
     atom_string(Path, File),
     catch(load_files(user:Path, [if(true)]), Error, ignore(noted(error, Error))).
+
+add_source(File) :-
+    atom_string(Path, File),
+    (   source_file_number(Path, _)
+    ->  true
+    ;   assertz(added_file(Path)),
+        load_source(File)
+    ).
+
+names_program(Spec, Main) :-
+    stands_for(File, Name),
+    catch(absolute_file_name(Spec, Path, [file_type(prolog), access(read), file_errors(fail)]), _, fail),
+    atom_string(Path, String),
+    ( String == Name ; same_file(Path, Name) ),
+    !,
+    atom_string(Main, File).
+
+:- multifile user:prolog_load_file/2.
+
+user:prolog_load_file(Module:Spec, _) :-
+    loading,
+    Spec \= library(_),
+    names_program(Spec, Main),
+    forall(( source_file_property(Main, module(Home)), module_property(Home, exports(Exports)),
+             '$member'(Export, Exports)
+           ),
+           Module:import(Home:Export)).
 
 :- multifile prolog:open_source_hook/3.
 
@@ -89,6 +127,9 @@ expansion(Term, Pos, Replacement) :-
     ).
 
 left_out(encoding(_)).
+left_out(include(Spec)) :- names_program(Spec, _).
+left_out(run_tests).
+left_out(initialization(Goal)) :- Goal == run_tests.
 left_out(initialization(_, When)) :- When == main.
 
 note_clause(Term, Pos0, Path, Line, Number) :-

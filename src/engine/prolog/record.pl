@@ -287,7 +287,10 @@ asserted(Module:Goal, Body, Ref, Choice, Stub, e(Stub, _, _, _), State) :-
     log(State, [-4, Stamp]),
     Goal =.. [_|Args],
     cut_to(Body, Choice, Run),
-    probed(Module:Run, Goal, Args, State).
+    log(State, Code),                   % the head has been matched already, so there is no "before"
+    catch(Module:Run, Ball, raised(Ball, Goal, State)),
+    after(Args, Results),
+    Code = [-3|Results].
 
 cut_to(Body, _, Body) :- var(Body), !.
 cut_to(!, Choice, prolog_cut_to(Choice)) :- !.

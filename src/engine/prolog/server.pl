@@ -16,6 +16,8 @@
 :- use_module(run).
 :- use_module(show).
 :- use_module(state).
+:- use_module(test_text).
+:- use_module(tests).
 :- use_module(trace).
 
 /** <module> Answer the host's requests
@@ -69,12 +71,13 @@ reply(start(Scratch), Version) :-
     current_prolog_flag(version, Version).
 reply(input(Text), true) :-
     set_input_text(Text).
-reply(load(Files, Directory, Limits), {"diagnostics":Diagnostics, "program":Program}) :-
+reply(load(Files, Replaced, Directory, Limits), {"diagnostics":Diagnostics, "program":Program}) :-
     forget_proofs,
     forget_instruments(0),
     forget_program,
+    forget_tests,
     working_directory(_, Directory),
-    with_effects(load, within_limits(Limits, load_sources(Files, Diagnostics)), none),
+    with_effects(load, within_limits(Limits, load_sources(Files, Replaced, Diagnostics)), none),
     Files = [Main|_],
     collect_program(Main),
     note_loaded_state,
@@ -180,6 +183,12 @@ reply(answers(Text, Most, Limits), Json) :-
               )).
 reply(judge(Claim, Limits), Json) :-
     findall(Found, judge(Claim, Limits, Found), [Json]).
+reply(tests(Limits), Json) :-
+    list_tests(Limits, Json).
+reply(run_test(Id, Limits), Json) :-
+    findall(Found, once(run_test(Id, Limits, Found)), [Json]).
+reply(test_text(Name, Requirement), Json) :-
+    test_text(Name, Requirement, Json).
 
 with_goal(Text, Goal, Options, Json, Then) :-
     catch(read_goal(Text, Goal, Options), error(syntax_error(What), Where), true),
