@@ -14,6 +14,8 @@ export interface Loading {
   quiet?: boolean;
   /** More files to load. */
   also?: string[];
+  /** The program that this one stands in for, if those files load it. */
+  replaces?: string;
   onProgress?: (calls: number) => void;
   signal?: AbortSignal;
 }
@@ -28,7 +30,7 @@ const pipedInput = (): Promise<string> =>
 export async function loadProgram(
   file: string,
   options: RunOptions,
-  { keepStdin, quiet, also, onProgress, signal = interrupted }: Loading = {},
+  { keepStdin, quiet, also, replaces, onProgress, signal = interrupted }: Loading = {},
 ): Promise<LoadedProgram> {
   rememberPath(file);
   const fromFile = options.input !== undefined && options.input !== '-' ? readText(options.input) : undefined;
@@ -37,6 +39,7 @@ export async function loadProgram(
     limits: limitsOf(options),
     input: options.input === '-' ? await pipedInput() : fromFile,
     also,
+    replaces,
     onProgress,
     signal,
   });

@@ -23,7 +23,14 @@ export async function loadPrograms(
   const results = await Promise.allSettled([
     loadProgram(displayPath(script.program), run, loading),
     ...(options.withReference && script.reference
-      ? [loadProgram(displayPath(script.reference), run, { ...loading, quiet: true, onProgress: undefined })]
+      ? [
+          loadProgram(displayPath(script.reference), run, {
+            ...loading,
+            replaces: script.program,
+            quiet: true,
+            onProgress: undefined,
+          }),
+        ]
       : []),
   ]);
   const programs = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));

@@ -4,6 +4,7 @@ import type { Oracle, Question } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { SavedOracle } from '../oracle/saved.js';
+import { TestSuite } from '../oracle/tests.js';
 import { WhittleError } from '../program/errors.js';
 import { checkMark } from '../script/check-mark.js';
 import { Notebook } from '../script/notebook.js';
@@ -75,6 +76,7 @@ async function play(
   frontend?: Frontend,
 ): Promise<Replay> {
   const reference = programs.reference && new ReferenceOracle(programs.reference, { marks: script.marks });
+  const evidence = script.tests ? await (await TestSuite.run(programs.loaded)).evidence() : {};
   const first = await programs.loaded.run(script.goal, { answer: script.answer });
   const { run, symptom } = await complaintOf(script, first, reference);
   const judge = (diagnosis: Diagnosis, unanswered: Question | null = null, left = false): Replay => {
@@ -105,6 +107,7 @@ async function play(
     slice,
     confirm,
     certain,
+    ...evidence,
     onAnswer: filling?.onAnswer,
   });
   if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });

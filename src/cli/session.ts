@@ -4,6 +4,7 @@ import type { Oracle } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { SavedOracle } from '../oracle/saved.js';
+import { type TestComplaint, type TestEvidence, testName, TestSuite } from '../oracle/tests.js';
 import { Cancelled, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { checkMark } from '../script/check-mark.js';
@@ -15,28 +16,45 @@ import {
   canOpenScreen,
   type Complaint,
   count,
+  type FailingTest,
   type Frontend,
   openPlain,
   openScreen,
   printable,
 } from '../ui/index.js';
 import { warn } from './output.js';
+import {
+  afterEdit,
+  describeFailure,
+  failingTests,
+  heldAgainst,
+  noTests,
+  pickTest,
+  presumption,
+} from './pick-test.js';
 import type { Plan } from './plan.js';
 import { loadPrograms, type Programs } from './programs.js';
 import { noDiagnosis, withoutSymptom } from './report.js';
 import { interrupt } from './signals.js';
+import { NewTestFile } from './test-files.js';
+import { TestWriting } from './write-tests.js';
 
 export interface Result {
   diagnosis: Diagnosis;
   program: Program;
-  /** The user edited the program after this diagnosis, and found nothing wrong then. */
-  fixed?: boolean;
+  /** Says that the user edited the program after this diagnosis, and nothing was wrong then. */
+  fixed?: string;
+  /** The test that the session started from, its goal, and all the tests that fail. */
+  test?: { test: string; goal: string; failing: FailingTest[] };
+  /** Says what was written as tests. */
+  wrote?: string;
 }
 
 export async function runSession(plan: Plan): Promise<Result> {
   const session = new Session(plan);
   try {
-    return await session.run();
+    const result = await session.run();
+    return { ...result, wrote: session.wrote };
   } finally {
     await session.close();
   }
@@ -48,10 +66,16 @@ class Session {
   /** Null when a reference answers. */
   private frontend: Frontend | null = null;
   private programs: Programs | null = null;
+  private evidence: TestEvidence = {};
+  /** The test that gave the goal. */
+  private test: TestComplaint | null = null;
+  private newTests: NewTestFile | null;
+  wrote?: string;
 
   constructor(private readonly plan: Plan) {
     const { plain, json, reference } = plan.options;
     this.notebook = new Notebook(plan.script, plan.file);
+    this.newTests = plan.newTests;
     this.onScreen = !reference && !plain && !json && canOpenScreen();
   }
 
@@ -63,9 +87,11 @@ class Session {
     await Promise.allSettled(opening);
     const [programs] = await Promise.all(opening);
     this.adopt(programs);
+    const reference = programs.reference && new ReferenceOracle(programs.reference, { marks: script.marks });
+    const suite = await this.runTests(programs);
+    if (suite && !script.goal) return this.fromTest(suite, programs, reference);
     const run = await this.runGoal(programs, script.answer);
     if (options.welcome) this.tell(options.welcome);
-    const reference = programs.reference && new ReferenceOracle(programs.reference, { marks: script.marks });
     const complaint = this.statedComplaint(run) ?? (await this.findComplaint(run, reference));
     if (!complaint) return stopped(run);
     if (reference) return this.diagnose(complaint, reference);
@@ -100,6 +126,53 @@ class Session {
     this.frontend = await (this.onScreen ? openScreen() : openPlain());
     this.frontend.signal.addEventListener('abort', interrupt);
     this.frontend.busy('Loading the program');
+  }
+
+  private async runTests({ loaded }: Programs): Promise<TestSuite | null> {
+    if (!this.plan.script.tests) return null;
+    this.frontend?.busy('Running the tests');
+    const suite = await TestSuite.run(loaded);
+    this.evidence = await suite.evidence();
+    return suite;
+  }
+
+  private async fromTest(
+    suite: TestSuite,
+    { loaded }: Programs,
+    reference: ReferenceOracle | null,
+  ): Promise<Result> {
+    const { script, options } = this.plan;
+    if (suite.results.length === 0) throw noTests(script.program, script.tests!);
+    const { frontend } = this;
+    const asks = frontend && !options.json && process.stdin.isTTY;
+    const picked = await pickTest(suite, {
+      name: options.test,
+      ask: asks ? (tests) => frontend.pickTest(tests) : undefined,
+      list: (line) => this.tell(line),
+    });
+    if (picked === null || typeof picked === 'string')
+      return {
+        diagnosis: noDiagnosis('none', picked ?? 'Stopped before a test was picked.'),
+        program: loaded.program,
+      };
+    const test = { test: testName(picked.test), goal: picked.run.goal, failing: failingTests(suite) };
+    this.adoptTest(picked);
+    if (!reference) return { ...(await this.interview(picked, frontend!)), test };
+    this.test = await heldAgainst(reference, picked);
+    return { ...(await this.diagnose(this.test, reference)), test };
+  }
+
+  private adoptTest(complaint: TestComplaint): void {
+    this.test = complaint;
+    const { run, symptom } = complaint;
+    this.notebook.update({ goal: run.goal, ...statementOf(run, symptom), expect: undefined });
+    this.tell(describeFailure(complaint));
+  }
+
+  private async writeTests(writing: TestWriting, diagnosis: Diagnosis): Promise<string> {
+    this.newTests ??= NewTestFile.beside(this.plan.script.program);
+    this.wrote = await writing.write(this.newTests, diagnosis);
+    return this.newTests.path;
   }
 
   private runGoal({ loaded }: Programs, answer?: number): Promise<Run> {
@@ -139,7 +212,12 @@ class Session {
     return { run, symptom: { kind: 'none' } };
   }
 
-  private async diagnose({ run, symptom }: Complaint, oracle: Oracle): Promise<Result> {
+  private async diagnose(
+    complaint: Complaint,
+    oracle: Oracle,
+    writing = new TestWriting(this.programs!.loaded, complaint),
+  ): Promise<Result> {
+    const { run, symptom } = complaint;
     const { notebook } = this;
     const byReference = this.frontend === null;
     if (symptom.kind === 'none') {
@@ -151,46 +229,66 @@ class Session {
     const { strategy, slice, confirm, answers } = script;
     if (answers.length > 0) this.tell(`Kept ${count(answers.length, 'answer')}.`);
     const saved = new SavedOracle(script, { fallback: notebook.watch(oracle), inTurn: byReference });
+    const kept = writing.watch(saved.known);
+    const { known, suspicion } = this.evidence;
     const diagnosis = await diagnose(run, symptom, saved, {
       strategy,
       slice,
       confirm,
       certain: confirm && byReference,
-      known: saved.known,
+      known: (question) => kept(question) ?? known?.(question),
+      suspicion,
       onAnswer: notebook.onAnswer,
     });
     notebook.settle();
     if (diagnosis.verdict) notebook.update({ expect: expectationOf(diagnosis.verdict) });
+    if (this.test?.result.presumed) diagnosis.verdict?.notes.push(presumption(this.test));
+    if (this.plan.newTests) await this.writeTests(writing, diagnosis);
     return { diagnosis, program: run.program };
   }
 
   private async interview(complaint: Complaint, frontend: Frontend): Promise<Result> {
     for (;;) {
-      const person = frontend.person(complaint.run);
-      const result = await this.diagnose(complaint, person);
+      const writing = new TestWriting(this.programs!.loaded, complaint);
+      const person = frontend.person(complaint.run, {
+        writeTests: (diagnosis) => this.writeTests(writing, diagnosis),
+      });
+      const result = await this.diagnose(complaint, person, writing);
       if (!person.edited) return result;
-      const run = await this.runAgain(complaint.run, frontend);
-      if (!run) continue;
-      const next = await frontend.chooseSymptom(run);
-      if (!next || next.symptom.kind === 'none') return { ...result, fixed: next !== null };
+      const again = await this.runAgain(complaint.run, frontend);
+      if (!again) continue;
+      if (typeof again === 'string') return { ...result, fixed: again };
+      if ('test' in again) this.adoptTest(again);
+      const next = 'test' in again ? again : await frontend.chooseSymptom(again);
+      if (!next) return result;
+      if (next.symptom.kind === 'none')
+        return { ...result, fixed: 'After your edit, nothing is wrong with the goal.' };
       // Reviews name clauses by line, and the lines may have moved.
       this.notebook.update({ reviews: [] });
       complaint = next;
     }
   }
 
-  /** Uses a new engine, so that an edit that does not load leads back to the verdict and loses nothing. */
-  private async runAgain(before: Run, frontend: Frontend): Promise<Run | null> {
+  /**
+   * Runs the goal, or the test that gave it; a sentence says that the test now passes. Uses a new engine, so that
+   * an edit that does not load leads back to the verdict and loses nothing.
+   */
+  private async runAgain(before: Run, frontend: Frontend): Promise<Run | TestComplaint | string | null> {
+    const { evidence } = this;
     let programs: Programs | undefined;
     try {
       frontend.busy('Loading the program');
       programs = await this.load();
-      const run = await this.runGoal(programs, before.outcome.kind === 'answer' ? before.answer : 1);
+      const suite = await this.runTests(programs);
+      const run = await (suite && this.test
+        ? afterEdit(suite, this.test.test)
+        : this.runGoal(programs, before.outcome.kind === 'answer' ? before.answer : 1));
       await this.programs?.close();
       this.adopt(programs);
       return run;
     } catch (error) {
       await programs?.close();
+      this.evidence = evidence;
       if (!(error instanceof WhittleError) || error instanceof Cancelled) throw error;
       frontend.warn([{ severity: 'error', message: error.message, place: error.place }]);
       frontend.tell('The edited program cannot be run, so this is the verdict from before the edit.');

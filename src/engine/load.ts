@@ -12,6 +12,7 @@ import { checkLoad, goalSyntaxError, unknownPredicate } from './faults.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
 import { outcomeOf, type Requester } from './session.js';
+import { requirementTerm, type Requirement, type TestCase, type TestResult, type TestText } from './tests.js';
 
 export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };
 
@@ -22,6 +23,8 @@ export interface LoadOptions {
   input?: string;
   /** More files to load after it. */
   also?: string[];
+  /** A program that this one stands in for: where the files of `also` load that, they get this. */
+  replaces?: string;
   /** Text to use instead of what is on disk, by absolute path. */
   sources?: Record<string, string>;
   /** Aborting stops the engine, and what was under way throws `Cancelled`. */
@@ -76,7 +79,8 @@ export class LoadedProgram {
 
   /** @internal */
   static async on(engine: Engine, file: string, options: LoadOptions): Promise<LoadedProgram> {
-    const paths = [file, ...(options.also ?? [])].map((each) => resolve(each));
+    const paths = [...new Set([file, ...(options.also ?? [])].map((each) => resolve(each)))];
+    const replaced = options.replaces === undefined ? [] : [resolve(options.replaces)];
     const read = (path: string, name = path): SourceFile => ({
       path,
       text: options.sources?.[path] ?? readSource(name),
@@ -96,10 +100,14 @@ export class LoadedProgram {
     const limits = withLimits(DEFAULT_LIMITS, options.limits);
     engine.loaded = engine.goal = null;
     setInput(engine, options.input ?? '');
-    const reply = await engine.connection.request('load', [paths, dirname(paths[0]), limitsTerm(limits)], {
-      source,
-      patience: 10 * limits.seconds + 30,
-    });
+    const reply = await engine.connection.request(
+      'load',
+      [paths, replaced, dirname(paths[0]), limitsTerm(limits)],
+      {
+        source,
+        patience: 10 * limits.seconds + 30,
+      },
+    );
     if (unreadable) throw unreadable;
     const warnings = checkLoad(reply.diagnostics, files, engine.connection.engine);
     const program = extendProgram(EMPTY_PROGRAM, files, reply.program);
@@ -167,6 +175,27 @@ export class LoadedProgram {
       this.watching(all),
     );
     return reply as Comparison[Kind] | null;
+  }
+
+  /** The plunit tests in the loaded files. */
+  async tests(): Promise<TestCase[]> {
+    this.prepare(this.input);
+    return this.engine.connection.request('tests', [limitsTerm(this.limits)], this.watching(this.limits));
+  }
+
+  /** Runs one of `tests()`, without recording. */
+  async runTest({ id }: TestCase, limits?: Partial<Limits>): Promise<TestResult> {
+    const all = withLimits(this.limits, limits);
+    this.prepare(this.input);
+    // Its condition, and the search for its symptom, are runs too.
+    const watching = this.watching({ ...all, seconds: 4 * all.seconds });
+    return this.engine.connection.request('run_test', [id, limitsTerm(all)], watching);
+  }
+
+  /** Writes what a call should do as a plunit test. */
+  async testText(name: string, requirement: Requirement): Promise<TestText> {
+    this.prepare(this.input);
+    return this.engine.connection.request('test_text', [name, requirementTerm(requirement)]);
   }
 
   /** Loads the program again, or another, on the same engine. This one, and its runs, can no longer be used. */

@@ -5,6 +5,7 @@
 import type { Origin, Path, StateUse } from '../program/program.js';
 import type { Behaviour, Binding, GoalTrace, Limits, Outcome } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
+import type { TestCase, TestResult, TestText } from './tests.js';
 
 /** In code points. */
 export type WireSpan = [from: number, to: number] | null;
@@ -78,6 +79,8 @@ export interface WireCall {
 export interface WireVisit {
   call: WireCall;
   answer: WireInstance | null;
+  /** Other goals changed the state between an earlier answer and this one. */
+  disturbed: boolean;
 }
 
 export interface WireBehaviour extends Pick<Behaviour, 'total' | 'ending' | 'choice' | 'changes'> {
@@ -86,6 +89,8 @@ export interface WireBehaviour extends Pick<Behaviour, 'total' | 'ending' | 'cho
   error: WireThrown | null;
   /** The number of the error in the run; 0 if no goal was seen to raise it. */
   raise: number | null;
+  /** The number of answers after which other goals changed the state, before asking it for more. */
+  disturbed: number | null;
   site: [clause: number, goal: number] | null;
 }
 
@@ -125,6 +130,9 @@ export interface Replies {
     | { answers: { bindings: Binding[]; constraints: string[] }[]; outcome: WireOutcome; output: string }
     | WireSyntaxError;
   judge: unknown;
+  tests: TestCase[];
+  run_test: TestResult;
+  test_text: TestText;
 }
 
 /** A term of a request. A string becomes a Prolog string, so a user's text stays text. */

@@ -128,8 +128,8 @@ expansion(Term, Pos, Replacement) :-
 
 left_out(encoding(_)).
 left_out(include(Spec)) :- names_program(Spec, _).
-left_out(run_tests).
-left_out(initialization(Goal)) :- Goal == run_tests.
+left_out(run_tests) :- predicate_property(user:run_tests, implementation_module(plunit)).
+left_out(initialization(Goal)) :- Goal == run_tests, left_out(Goal).
 left_out(initialization(_, When)) :- When == main.
 
 note_clause(Term, Pos0, Path, Line, Number) :-

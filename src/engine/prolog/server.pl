@@ -149,7 +149,7 @@ reply(reshape(Proof, Index, Predicate, CallShape, ExitShape, Detail), Json) :-
         ;   reshaped(ExitShape, Final, Answer),
             Exit = Answer-[]
         )
-    ->  visit_json(Call, Predicate, Goal-[], Exit, Detail, Json)
+    ->  visit_json(Call, Predicate, Goal-[], Exit, false, Detail, Json)
     ;   Json = null
     ).
 reply(visit(Session, Proof, Index, Predicate, Open), Json) :-
@@ -166,7 +166,8 @@ reply(visit(Session, Proof, Index, Predicate, Open), Json) :-
             ;   Exit = Final-Changes    % values are easier to judge than constraints
             )
         )
-    ->  visit_json(Call, Predicate, Entry, Exit, full, Json)
+    ->  ( recall(disturbed, Disturbed) -> true ; Disturbed = false ),
+        visit_json(Call, Predicate, Entry, Exit, Disturbed, full, Json)
     ;   Json = null
     ).
 reply(answers(Text, Most, Limits), Json) :-
@@ -209,6 +210,7 @@ unknown_goal(Clause, Index) :-
 
 plain_answers(Goal, Names, Most, Count) :-
     call(Goal),
+    nb_getval('$whittle_stop', none),
     remember(answer, Names),
     arg(1, Count, Before),
     Found is Before + 1,
@@ -229,7 +231,7 @@ inspected(Session, Call, Until, Most, Json) :-
     ;   Json = null
     ).
 
-visit_json(Call, Predicate, Goal-Given, Exit, Detail, {"call":CallJson, "answer":AnswerJson}) :-
+visit_json(Call, Predicate, Goal-Given, Exit, Disturbed, Detail, {"call":CallJson, "answer":AnswerJson, "disturbed":Disturbed}) :-
     call_json(Call, Predicate, Goal, Given, Detail, CallJson),
     (   Exit = Answer-Changes
     ->  as_written(Predicate, Answer, Written),
