@@ -145,10 +145,15 @@ export function answerLine({ bindings, constraints }: Run): string {
 
 /** The answer of a run, to be judged. */
 export function symptomCard(run: Run): Card {
+  const longest = Math.max(0, ...run.bindings.map(({ name }) => widthOf(name)));
   return {
     prompt: run.answer === 1 ? 'Is this answer right?' : `Is answer ${run.answer} right?`,
     subject: `?- ${goalText(run.goal)}.`,
-    rows: run.bindings.map(({ name, value }) => ({ label: `${name} =`, role: 'output', value })),
+    rows: run.bindings.map(({ name, value }) => ({
+      label: `${pad(name, longest)} =`,
+      role: 'output',
+      value,
+    })),
     facts: [...(run.bindings.length === 0 ? fact('says', ['true']) : []), ...fact('where', run.constraints)],
   };
 }
