@@ -3,6 +3,7 @@ import type { Answer, Exchange, Question } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import type { LoadedProgram } from '../engine/load.js';
 import { writeTests } from '../oracle/test-writer.js';
+import type { TestComplaint } from '../oracle/tests.js';
 import { type Complaint, count } from '../ui/index.js';
 import { displayPath } from './output.js';
 import type { NewTestFile } from './test-files.js';
@@ -15,7 +16,7 @@ export class TestWriting {
 
   constructor(
     private readonly loaded: LoadedProgram,
-    private readonly complaint: Complaint,
+    private readonly complaint: Complaint | TestComplaint,
   ) {}
 
   /** The same source of answers, with what it gives noted. */
@@ -37,6 +38,7 @@ export class TestWriting {
       run: this.complaint.run,
       symptom: this.complaint.symptom,
       exchanges: [...latest.values()],
+      raises: 'result' in this.complaint && this.complaint.result.raises,
       unit: file.unit,
       program: file.pathTo(this.loaded.program.files[0].path),
     });

@@ -37,6 +37,8 @@ export interface TestFailure {
   detail: string;
   /** The symptom holds only if the goal has just one right answer, which the test does not say. */
   presumed: boolean;
+  /** The test expects an error. */
+  raises: boolean;
 }
 
 export type TestResult =

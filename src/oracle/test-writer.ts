@@ -20,6 +20,8 @@ export interface Testament {
   run: Run;
   symptom: Symptom;
   exchanges: readonly Exchange[];
+  /** The goal should raise an error. A call that is at fault may then have to raise one too. */
+  raises: boolean;
   /** The name of the plunit unit. */
   unit: string;
   /** The program, as the file of tests is to load it. */
@@ -38,8 +40,8 @@ export interface WrittenTests {
 class Unwritable extends Error {}
 
 export async function writeTests(loaded: LoadedProgram, testament: Testament): Promise<WrittenTests> {
-  const { run, symptom, exchanges, unit, program } = testament;
-  const writer = new Writer(loaded);
+  const { run, symptom, exchanges, raises, unit, program } = testament;
+  const writer = new Writer(loaded, raises);
   for (const { question, answer } of exchanges) {
     if (answer.answer !== 'yes' && answer.answer !== 'no') continue;
     const about = `${question.text}: ${answer.answer}`;
@@ -63,10 +65,16 @@ class Writer {
   readonly counts = { tests: 0, faults: 0, omitted: 0 };
   private readonly seen = new Set<string>();
 
-  constructor(private readonly loaded: LoadedProgram) {}
+  constructor(
+    private readonly loaded: LoadedProgram,
+    private readonly raises: boolean,
+  ) {}
 
   async add(name: string, about: string, fault: boolean, state: () => Promise<Requirement>): Promise<void> {
-    const written = await this.write(`${name}_${this.counts.tests + 1}`, state);
+    const written =
+      fault && this.raises
+        ? { why: 'the call may have to raise an error' }
+        : await this.write(`${name}_${this.counts.tests + 1}`, state);
     if (!written) return;
     if ('why' in written) {
       this.counts.omitted++;

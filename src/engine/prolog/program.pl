@@ -53,7 +53,8 @@ collect_program(MainFile) :-
                             ]),
            retractall(Table)),
     atom_string(Path, MainFile),
-    (   source_file_property(Path, module(Module))
+    (   source_file_property(Path, module(Module)),
+        \+ module_property(Module, class(test))
     ->  assertz(goal_module(Module))
     ;   assertz(goal_module(user))
     ),

@@ -169,7 +169,9 @@ goals_text(Module, Goals, Names, Text) :-
     atomic_list_concat(Parts, ', ', Atom),
     atom_string(Atom, Text).
 
+% In a unit's module, assert/1 makes a predicate of the unit.
 means_the_same(Goal, Module, Top) :-
+    \+ ( whittle_roles:state_use(Goal, write), \+ own_call(Module, Goal, _), Goal \= _:_ ),
     \+ ( (   sub_term(Head, Goal),
              callable(Head),
              Head \= _:_,

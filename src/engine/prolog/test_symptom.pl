@@ -1,5 +1,6 @@
 :- module(whittle_test_symptom,
-          [ judge_test/3                % +Expectation, +Test, -Result
+          [ judge_test/3,               % +Expectation, +Test, -Result
+            run_bounded/3               % +Limits, :Goal, ?Outcome
           ]).
 :- set_module(base(system)).
 :- use_module(record).
@@ -18,6 +19,22 @@ is about that answer of Goals:
   - presumed(Symptom), if it holds only if the call has one right answer
   - `outcome`, for an error or a loop, which the run itself shows
 */
+
+:- meta_predicate run_bounded(+, 0, ?).
+
+%!  run_bounded(+Limits, :Goal, ?Outcome) is semidet.
+%
+%   The engine's heartbeat misses a loop that makes only last calls.
+
+run_bounded(Limits, Goal, Outcome) :-
+    Limits = limits(_, Seconds, Inferences),
+    ( Inferences > 0 -> Most = Inferences ; Most is ceiling(Seconds * 20 000 000) ),
+    run_plainly(Limits, within_inferences(Goal, Most), Ended, none),
+    Outcome = Ended.
+
+within_inferences(Goal, Most) :-
+    call_with_inference_limit(once(Goal), Most, Result),
+    ( Result == inference_limit_exceeded -> throw(whittle_stop(limit(inferences))) ; true ).
 
 %!  judge_test(+Expectation, +Test, -Result) is det.
 
@@ -50,7 +67,7 @@ judge_test(answers(Kind, Comparison), Test, Result) :-
     maplist(runnable, Steps, Parts),
     conjunction(Parts, Body),
     Same = same(Module:Operator),
-    run_plainly(Limits, until_stray(Module:Body, Template, Same, Values), Outcome, none),
+    run_bounded(Limits, until_stray(Module:Body, Template, Same, Values), Outcome),
     findall(Answer, recall(answer, Answer), Found),
     (   Outcome == failed,
         ( Kind == set -> sort(Found, Got), sort(Values, Wanted) ; Got = Found, Wanted = Values ),
@@ -94,7 +111,7 @@ run_steps(test(Module, _, Steps, _, Limits), Outcome, Progress) :-
     duplicate_term(progress(0, true, false, 0, true), Progress),
     foldl(watched(Progress), Steps, Parts, 1, _),
     conjunction(Parts, Body),
-    run_plainly(Limits, call(Module:Body), Ended, none),
+    run_bounded(Limits, call(Module:Body), Ended),
     ( Ended == error(whittle_assertion) -> Outcome = failed ; Outcome = Ended ).
 
 watched(Progress, Step, (whittle_test_symptom:arrive(Progress, Index, Goal), Runnable), Index, Next) :-
@@ -223,7 +240,7 @@ opened(test(Module, Options, _, _, Limits), Before, Goal, Goals, Result, Got, Ex
     Call =.. [Name, First|Open],
     '$append'(Before, [Call], Goals),
     conjunction(Goals, Body),
-    run_plainly(Limits, ( call_nth(Module:Body, Count), remember(answer, Result), Count >= 2 ), failed, none),
+    run_bounded(Limits, ( call_nth(Module:Body, Count), remember(answer, Result), Count >= 2 ), failed),
     findall(Answer, recall(answer, Answer), [Got]),
     nonvar(Got),
     (   is_list(Expected)

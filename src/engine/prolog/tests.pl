@@ -7,7 +7,6 @@
 :- use_module(load).
 :- use_module(program).
 :- use_module(record).
-:- use_module(run).
 :- use_module(show).
 :- use_module(test_steps).
 :- use_module(test_symptom).
@@ -78,7 +77,7 @@ instance_of(Test, Limits, Case, Instance) :-
     Each = case(Module, Options, Body, Names),
     option_goals(setup, Options, Setup),
     most_cases(Most),
-    run_plainly(Limits, generate(Module:(ignore(Setup), Generator), Each, Most), Outcome, none),
+    run_bounded(Limits, generate(Module:(ignore(Setup), Generator), Each, Most), Outcome),
     (   memberchk(Outcome, [done, failed])
     ->  findall(Found, recall(case, Found), Cases),
         nth1(Instance, Cases, Case)
@@ -163,7 +162,7 @@ applies(Condition, Limits) :-
     current_prolog_flag(argv, Arguments),
     '$member'(Tried, [Arguments, ['--all']]),
     setup_call_cleanup(set_prolog_flag(argv, Tried),
-                       run_plainly(Limits, Condition, Outcome, none),
+                       run_bounded(Limits, Condition, Outcome),
                        set_prolog_flag(argv, Arguments)),
     Outcome == done,
     !.
@@ -188,11 +187,12 @@ result_json(passed, Expectation, Test, {"status":"passed", "goal":Goal, "facts":
     ;   Goal = null
     ),
     findall(Fact, fact(Expectation, Module, Steps, Fact), Facts).
-result_json(failed(Outcome, Goals, Answer, Symptom, Detail), _, Test,
+result_json(failed(Outcome, Goals, Answer, Symptom, Detail), Expectation, Test,
             { "status":Status, "goal":Goal, "answer":Answer, "symptom":SymptomJson, "detail":Detail,
-              "presumed":Presumed }) :-
+              "presumed":Presumed, "raises":Raises }) :-
     Test = test(Module, _, _, _, _),
     ( Outcome = limit(_) -> Status = "unfinished" ; Status = "failed" ),
+    ( Expectation = throws(_) -> Raises = true ; Raises = false ),
     all_names(Test, Symptom, Names),
     ( Goals == [] -> Goal = null ; goals_text(Module, Goals, Names, Goal) ),
     (   Symptom = presumed(Stated)
