@@ -69,6 +69,13 @@ export class Connection {
     });
   }
 
+  /** The engine to load another program on. SWI-Prolog 9.0 can crash in unloading one: see wrap.pl. */
+  async forNextProgram(): Promise<Connection> {
+    if (this.engine === 'embedded' || this.failure) return this;
+    await this.close();
+    return new Connection(this.engine, this.signal);
+  }
+
   async close(): Promise<void> {
     this.fail(new EngineStopped('The program has been closed.'));
     await this.transport.stop();

@@ -199,12 +199,17 @@ export class LoadedProgram {
   }
 
   /** Loads the program again, or another, on the same engine. This one, and its runs, can no longer be used. */
-  reload(
+  async reload(
     options: { file?: string } & Pick<LoadOptions, 'sources' | 'also' | 'limits'> = {},
   ): Promise<LoadedProgram> {
     const kept = options.file ? { also: [] } : {};
     const merged = { ...this.options, sources: {}, input: this.input, ...kept, ...options };
-    return LoadedProgram.on(this.engine, options.file ?? this.program.files[0].path, merged);
+    const { engine } = this;
+    const { connection } = engine;
+    engine.loaded = null;
+    engine.connection = await connection.forNextProgram();
+    if (engine.connection !== connection) engine.input = '';
+    return LoadedProgram.on(engine, options.file ?? this.program.files[0].path, merged);
   }
 
   /** Stops the engine. */

@@ -20,6 +20,7 @@ but for the escapes in strings, which the host translates.
 
 open_channel(In, Out) :-
     set_stream(In, encoding(utf8)),
+    set_stream(In, record_position(false)), % or messages would name a line of it
     set_stream(Out, encoding(utf8)),
     set_stream(Out, buffer(full)),
     assertz(channel(In, Out)).

@@ -9,8 +9,8 @@
 
 A run is repeated to look inside it, so nothing that it does may last.
 Output is captured, input is a fixed text, halt/1 only ends the run, files
-are written to scratch copies that the next run does not see, and a shell
-command is run once and its status remembered.
+are written to scratch copies that the next run does not see. The clock is
+read, and a shell command run, only in a first run, which remembers the result.
 */
 
 :- meta_predicate with_effects(+, 0, ?).
@@ -19,13 +19,16 @@ command is run once and its status remembered.
     scratch/1,
     input_text/1,
     layer/1,                            % load or run, while the program's code runs
-    shadow/3,                           % Path, Layer, the scratch file or `deleted`
-    shell_status/3.                     % Command, how many ran before it, Status
+    shadow/3,                           % Path, Layer, the scratch file, `directory` or `deleted`
+    output/2,                           % the stream of a first run, how many characters of it count
+    shell_status/3,                     % Command, how many ran before it, Status
+    reading/2.                          % how many came before it, a goal that read the clock
 
 %!  guard_effects(+ScratchDirectory) is det.
 
 guard_effects(Directory) :-
     assertz(scratch(Directory)),
+    set_prolog_flag(tmp_dir, Directory),
     set_input_text(""),
     forall(guard(Head, Original, Guarded),
            (   '$get_predicate_attribute'(system:Head, defined, 1)
@@ -35,26 +38,33 @@ guard_effects(Directory) :-
            )).
 
 guard(halt(Status), _, whittle_record:stop(halt(Status))).
+guard(abort, _, whittle_record:stop(halt(abort))).
 guard(open(File, Mode, In), _, open(File, Mode, In, [])).
 guard(open(File, Mode, In, Options), _, ( redirected(File, Mode, Copy), open(Copy, Mode, In, Options) )).
 guard(see(File), _, ( redirected(File, read, Copy), see(Copy) )).
 guard(tell(File), _, ( redirected(File, write, Copy), tell(Copy) )).
 guard(append(File), _, ( redirected(File, append, Copy), append(Copy) )).
-guard(exists_file(File), _, shadowed(File, _)).
+guard(exists_file(File), _, ( shadowed(File, Copy), Copy \== directory )).
+guard(exists_directory(File), _, shadowed(File, directory)).
+guard(time_file(File, Time), _, ( redirected(File, read, Copy), time_file(Copy, Time) )).
 guard(access_file(File, Mode), _, ( memberchk(Mode, [write, append, none]) -> true ; shadowed(File, _) )).
 guard(size_file(File, Size), _, ( redirected(File, read, Copy), size_file(Copy, Size) )).
 guard(delete_file(File), _, delete(File)).
-guard(rename_file(From, To), _, ( redirected(From, append, Copy), set_shadow(To, Copy), delete(From) )).
-guard(make_directory(_), _, true).
-guard(delete_directory(_), _, true).
+guard(rename_file(From, To), _, rename(From, To)).
+guard(make_directory(File), _, set_shadow(File, directory)).
+guard(delete_directory(File), _, set_shadow(File, deleted)).
 guard(shell(Command, Status), Original, shell_once(Command, Status, Original)).
 
 intercepts(Goal) :-
     layer(_),
-    arg(1, Goal, File),
-    (   ( Goal = halt(_) ; Goal = shell(_, _) )
+    (   ( Goal = halt(_) ; Goal == abort ; Goal = shell(_, _) )
     ->  true
-    ;   path(File, Path),
+    ;   arg(1, Goal, File),
+        subsumes_term(pipe(_), File)
+    ->  starting_process,
+        fail
+    ;   arg(1, Goal, File),
+        path(File, Path),
         (   writes(Goal)
         ->  true
         ;   shadow(Path, _, _)
@@ -97,8 +107,11 @@ redirected(File, Mode, Copy) :-
     layer(Layer),
     (   once(shadow(Path, Made, Copy)),
         Made == Layer,
-        Copy \== deleted
+        scratch_file(Copy)
     ->  true
+    ;   file_directory_name(Path, Folder),
+        \+ exists_directory(Folder)
+    ->  throw(error(existence_error(source_sink, File), context(system:open/4, 'No such file or directory')))
     ;   scratch(Directory),
         predicate_property(shadow(_, _, _), number_of_clauses(Count)),
         format(atom(Copy), '~w/file~d', [Directory, Count]),
@@ -109,6 +122,10 @@ redirected(File, Mode, Copy) :-
         ),
         set_shadow(File, Copy)
     ).
+
+scratch_file(Copy) :-
+    Copy \== deleted,
+    Copy \== directory.
 
 copy(From, To) :-
     setup_call_cleanup(
@@ -121,6 +138,14 @@ set_shadow(File, Copy) :-
     layer(Layer),
     asserta(shadow(Path, Layer, Copy)).
 
+rename(From, To) :-
+    (   exists_file(From)
+    ->  redirected(From, append, Copy),
+        set_shadow(From, deleted),
+        set_shadow(To, Copy)
+    ;   throw(error(existence_error(file, From), context(system:rename_file/2, _)))
+    ).
+
 delete(File) :-
     (   exists_file(File)
     ->  set_shadow(File, deleted)
@@ -131,8 +156,48 @@ shell_once(Command, Status, Original) :-
     flag('$whittle_shells', Count, Count + 1),
     (   shell_status(Command, Count, Known)
     ->  Status = Known
-    ;   call(Original),
+    ;   starting_process,
+        call(Original),
         assertz(shell_status(Command, Count, Status))
+    ).
+
+%!  starting_process is det.
+%
+%   Ends a look inside that would start a process.
+
+starting_process :-
+    (   ( layer(load) ; output(_, all) )
+    ->  true
+    ;   whittle_record:stop(halt(process))
+    ).
+
+%!  clock_reading(:Goal) is semidet.
+%!  forget_readings is det.
+%
+%   Goal reads the clock, and gives what it gave at this point of the first run.
+
+clock_reading(Goal) :-
+    flag('$whittle_readings', Count, Count + 1),
+    (   reading(Count, Goal)
+    ->  true
+    ;   once(Goal),
+        copy_term_nat(Goal, Reading),
+        assertz(reading(Count, Reading))
+    ).
+
+forget_readings :-
+    retractall(reading(_, _)).
+
+%!  end_output is det.
+%
+%   The run has been stopped. What a program that catches the ball prints after that is left out.
+
+end_output :-
+    (   retract(output(Out, all)),
+        is_stream(Out)
+    ->  character_count(Out, Count),
+        assertz(output(Out, Count))
+    ;   true
     ).
 
 %!  set_input_text(+Text) is det.
@@ -144,11 +209,13 @@ set_input_text(Text) :-
 %!  with_effects(+Layer, :Goal, ?Output) is semidet.
 %
 %   Runs Goal once, as the program's code. Output is what it printed, up to
-%   ten million characters; pass `none` to drop that.
+%   ten million characters. Pass `none` to drop that, for a run that only looks inside.
 
 with_effects(Layer, Goal, Output) :-
     forget_files(Layer),
+    retractall(output(_, _)),
     set_flag('$whittle_shells', 0),
+    set_flag('$whittle_readings', 0),
     scratch(Directory),
     atom_concat(Directory, '/output', File),
     findall(Stream, stream_property(Stream, mode(_)), Open),
@@ -158,15 +225,16 @@ with_effects(Layer, Goal, Output) :-
         put_back(Streams, Open)),
     (   Output == none
     ->  true
-    ;   setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(false)]),
-                           read_string(In, 10 000 000, Output),
+    ;   ( output(_, Count), integer(Count) -> Most is min(Count, 10 000 000) ; Most = 10 000 000 ),
+        setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(false)]),
+                           read_string(In, Most, Output),
                            close(In))
     ).
 
 forget_files(Layer) :-
     forall(( shadow(Path, Made, Copy), ( Made == run ; Layer == load ) ),
            ( retractall(shadow(Path, Made, Copy)),
-             ( Copy \== deleted, exists_file(Copy) -> delete_file(Copy) ; true )
+             ( scratch_file(Copy), exists_file(Copy) -> delete_file(Copy) ; true )
            )).
 
 redirect(Layer, File, Output, streams(OldIn, OldOut, OldError)) :-
@@ -179,7 +247,8 @@ redirect(Layer, File, Output, streams(OldIn, OldOut, OldError)) :-
     (   Output == none
     ->  open_null_stream(Out),
         set_stream(Out, encoding(utf8))
-    ;   open(File, write, Out, [encoding(utf8)])
+    ;   open(File, write, Out, [encoding(utf8)]),
+        assertz(output(Out, all))
     ),
     use_streams(In, Out, Out),
     prompt(_, ''),

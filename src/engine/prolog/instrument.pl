@@ -7,6 +7,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(program).
+:- use_module(roles).
 :- use_module(wrap).
 
 /** <module> Compile clauses that record themselves
@@ -49,6 +50,7 @@ optimised(Goal) :-
 %!  forget_instruments(+FromPredicate) is det.
 
 forget_instruments(From) :-
+    whittle_effects:forget_readings,
     forall(( instrumented(Id, c), Id >= From ), forget_twin(Id)).
 
 forget_twin(Id) :-
@@ -106,7 +108,7 @@ add_entry(Id) :-
     twin(e, Id, Goal, [State], Entry),
     twin(c, Id, Goal, [State, Event], Twin),
     (   predicate_property(Module:Goal, det)
-    ->  Clauses = whittle_record:deterministic(whittle_code:Twin, Module:Goal, State)
+    ->  Clauses = whittle_record:deterministic(whittle_code:Twin, property_declaration, Module:Goal, State)
     ;   Clauses = Twin
     ),
     add(Entry,
@@ -179,21 +181,20 @@ own_clause(Predicate, Place, Id, Clause) :-
     nb_setarg(1, Counter, Place),
     program_clause(Id, _, _, Clause, _).
 
+% The event is filled in by the body. In the head, the engine would come to index on it instead of on the
+% program's arguments, and leave choices open. In a => rule, =/2 would be taken for part of the match.
 add_static_clause(Variant, Predicate, Place, Id, clause(_, Neck, Head, _, Body)) :-
     extra(Variant, Extra),
     Extra = [_, Event|_],
     clause_code(Extra, Place, Id, !, Body, Code),
-    (   ( Variant == c ; Neck == (=>) ),
-        hoisted(Head, Body, Indexed, Called)
-    ->  true
+    (   ( Variant == c ; Neck == (=>) )
+    ->  hoisted(Head, Body, Indexed, Called)
     ;   Indexed = Head
     ),
+    twin(Variant, Predicate, Indexed, Extra, Twin),
     (   Neck == (=>)
-    ->  twin(Variant, Predicate, Indexed, Extra, Twin),
-        assertz(whittle_code:'?=>'(Twin, (Event = e(Id, _, Called, _), Code)))
-    ;   Event = e(Id, _, Called, _),
-        twin(Variant, Predicate, Indexed, Extra, Twin),
-        assertz(whittle_code:(Twin :- Code))
+    ->  assertz(whittle_code:'?=>'(Twin, (arg(3, Event, Called), arg(1, Event, Id), Code)))
+    ;   assertz(whittle_code:(Twin :- Event = e(Id, _, Called, _), Code))
     ).
 
 add_dynamic_clause(Variant, Name, Place, Id, clause(_, _, Head, _, Body)) :-
@@ -206,30 +207,46 @@ add_dynamic_clause(Variant, Name, Place, Id, clause(_, _, Head, _, Body)) :-
     Twin =.. [Name, Id|All],
     add(Twin, Code).
 
-%!  hoisted(+Head, +Body, -Indexed, -Called) is semidet.
+%!  hoisted(+Head, +Body, -Indexed, -Called) is det.
 %
-%   SWI-Prolog moves a leading `Argument = Term` into the head, where it
-%   serves indexing. So does the twin, or it would leave more choices open.
+%   SWI-Prolog moves each leading `Argument = Term` into the head, where it
+%   serves indexing. So does the twin, or it would leave more choices open,
+%   and a => rule would bind what it should only match. Called takes the
+%   moved arguments from the call.
 
 hoisted(Head, Body, Indexed, Called) :-
-    compound(Head),
-    ( Body = and([First|_]) -> true ; First = Body ),
-    First = goal(_, _, Left = Right, _, _, unify),
-    ( var(Left) -> Var = Left, Term = Right ; Var = Right, Term = Left ),
-    var(Var),
-    nonvar(Term),
-    Head =.. [Name|Args],
-    '$append'(Before, [Arg|After], Args),
-    Arg == Var,
-    term_variables(Before-After-Term, Others),
-    \+ ( '$member'(Other, Others), Other == Var ),
-    !,
-    '$append'(Before, [Term|After], New),
-    Indexed =.. [Name|New],
-    length([_|Before], Index),
-    functor(Head, Name, Arity),
-    functor(Called, Name, Arity),
-    arg(Index, Called, Var).
+    (   compound(Head),
+        compound_name_arguments(Head, Name, Args),
+        same_length_list(Args, Given),
+        hoist_goals([Body], Args, Given, New),
+        New \== Args
+    ->  Indexed =.. [Name|New],
+        Called =.. [Name|Given]
+    ;   Indexed = Head
+    ).
+
+same_length_list(List, Fresh) :-
+    length(List, Length),
+    length(Fresh, Length).
+
+hoist_goals(Goals, Args, Given, New) :-
+    (   Goals = [and(Parts)|Later]
+    ->  '$append'(Parts, Later, Flat),
+        hoist_goals(Flat, Args, Given, New)
+    ;   Goals = [goal(_, _, Left = Right, _, _, unify)|Later],
+        ( var(Left) -> Var = Left, Term = Right ; Var = Right, Term = Left ),
+        var(Var),
+        nonvar(Term),
+        '$append'(Before, [Arg|After], Args),
+        Arg == Var,
+        term_variables(Before-After-Term, Others),
+        \+ ( '$member'(Other, Others), Other == Var )
+    ->  '$append'(Before, [Term|After], Moved),
+        same_length_list(Before, Skipped),
+        '$append'(Skipped, [Var|_], Given),
+        hoist_goals(Later, Moved, Given, New)
+    ;   New = Args
+    ).
 
 clause_code([State, _], _, Id, Cut, Body, Code) :-
     code(Body, context(Id, State, Cut, none), Code).
@@ -239,6 +256,14 @@ clause_code([State, _, Trace], Place, Id, Cut, Body,
 
 code(none, _, fail).
 code(and([]), _, true).
+code(and([Cut|Bodies]), Context, (CutCode, whittle_record:deterministic(whittle_code:Rest, guard, Owner, State))) :-
+    Cut = goal(_, _, $, _, _, cut),
+    !,
+    Context = context(Id, State, _, _),
+    program_clause(Id, _, _, clause(Module, _, Head, _, _), _),
+    Owner = Module:Head,
+    code(Cut, Context, CutCode),
+    code(and(Bodies), Context, Rest).
 code(and([Body|Bodies]), Context, Code) :-
     code(Body, Context, First),
     (   Bodies == []
@@ -290,11 +315,7 @@ traced(attempt(Attempt), Role, Id, Index, Goal, State, Plain,
     ;   Tried = (Plain *-> Passed ; whittle_trace:failed(Attempt, Index, Goal))
     ).
 
-goal_code(cut, _, Goal, _, site(_, _, Cut), _, Code) :-
-    (   Goal == !
-    ->  Code = Cut
-    ;   Code = (Cut, Goal)
-    ).
+goal_code(cut, _, _, _, site(_, _, Cut), _, Cut).
 goal_code(control, _, Goal, _, _, _, Goal).
 goal_code(Role, _, Goal, _, _, State, (whittle_record:log(State, Done), Goal)) :-
     (   Role == inert
@@ -354,7 +375,16 @@ settled(print, done).
 settled(compare, ground).
 settled(compute, ground).
 
-% An expansion can be a large body, which is better compiled once than at each call.
+% The goal as the twin runs it. An expansion can be a large body, which is better compiled once.
+runnable(Module, Goal, _, _, _, whittle_effects:clock_reading(Module:Goal)) :-
+    reads_clock(Goal),
+    !.
+runnable(Module, Goal, _, _, _, (whittle_effects:starting_process, Module:Goal)) :-
+    functor(Goal, process_create, 3, _),
+    !.
+runnable(Module, Goal, _, _, _, whittle_instrument:without_callbacks(Module:Goal)) :-
+    counts_steps(Goal),
+    !.
 runnable(Module, Goal, Expanded, _, _, Module:Goal) :-
     Expanded == Goal,
     !.
@@ -380,6 +410,10 @@ direct_call(Id, Module, Goal, State, Code) :-
 %!  remove_callbacks is det.
 
 install_callbacks :-
+    feature(counts_steps),
+    \+ can_unwrap,                      % the wrappers would be counted
+    !.
+install_callbacks :-
     forall(( predicate(_, Module, Name, Arity, Kind),
              memberchk(Kind, [static, dynamic, opaque]),
              \+ wrapped(Module:Name/Arity),
@@ -400,6 +434,19 @@ remove_callbacks :-
 
 remove_callback(Indicator) :-
     (   retract(wrapped(Indicator))
-    ->  ignore(unwrap_predicate(Indicator, whittle))
+    ->  unwrap(Indicator, whittle)
     ;   true
+    ).
+
+%!  without_callbacks(:Goal) is nondet.
+%
+%   Runs Goal on the program's own clauses alone, so that it counts none of the recorder's steps.
+
+without_callbacks(Goal) :-
+    ( remove_callbacks ; install_callbacks, fail ),
+    catch(call_cleanup(Goal, Finished = true), Ball, ( install_callbacks, throw(Ball) )),
+    (   Finished == true
+    ->  !,
+        install_callbacks
+    ;   ( install_callbacks ; remove_callbacks, fail )
     ).

@@ -100,7 +100,7 @@ compare_claim(step(_, Source, Most), Module, Call, Limits,
     setup_call_cleanup(
         wrap(Home:Head, whittle_step, Original, ( whittle_judge:note_call(Head), Original )),
         solutions(Module, Call, none, Most, Limits, Solutions, Ending, Error),
-        unwrap_predicate(Home:Name/Arity, whittle_step)),
+        unwrap(Home:Name/Arity, whittle_step)),
     length(Solutions, Count),
     nb_getval('$whittle_step', step(_, Seen)),
     ( Seen >= Needed -> Called = true ; Called = false ).

@@ -45,7 +45,11 @@ beat :-
     !,
     get_time(Now),
     (   Now > End
-    ->  whittle_watch:passed_limit(seconds)
+    ->  (   Now > End + 1               % the program catches the ball: throw one at every chance
+        ->  set_prolog_flag(heartbeat, 1)
+        ;   true
+        ),
+        whittle_watch:passed_limit(seconds)
     ;   Last \== none,
         statistics(inferences, Inferences),
         Inferences > Last

@@ -41,7 +41,7 @@ stands for the rest.
 
 %!  feature(?Feature) is nondet.
 %
-%   The program has a use of state (see state_use/2), `constraints`, or `open`:
+%   The program has a use of state (see state_use/2), `constraints`, `counts_steps`, or `open`:
 %   a goal that can leave variables in a state that only the engine knows.
 
 %!  collect_program(+MainFile) is det.
@@ -265,6 +265,8 @@ role(Module, Goal, Expanded, Role) :-
 role(_, _, _, library).
 
 goal_feature(constraint, _, constraints).
+goal_feature(library, Goal, counts_steps) :-
+    counts_steps(Goal).
 goal_feature(Role, _, open) :-
     memberchk(Role, [library, constraint, collect, state]).
 goal_feature(Role, Goal, Use) :-

@@ -4,6 +4,8 @@
             log/2,                      % +State, ?Code
             append_event/2,             % +State, +Event
             log_modes/3,                % +State, +Goal, +Bound
+            log_exit/3,                 % +State, +Goal, +Bound
+            exits_left/0,
             log_callback/3,             % +State, +Goal, +Bound
             log_return/3,               % +State, +Goal, +Bound
             raise_number/2,             % +Ball, -Number
@@ -54,7 +56,7 @@ new_state(state(-1, 0, e(start, 0, 0, _), false, false)) :-
     forall(recorded('$whittle_proofs', _, Ref), erase(Ref)),
     nb_setval('$whittle_stop', none),
     nb_setval('$whittle_raised', raised(0, -1, none)),
-    nb_setval('$whittle_budget', budget(4 000 000, 1 000 000, 0)).
+    nb_setval('$whittle_budget', budget(4 000 000, 1 000 000, 0, 20 000)).
 
 %!  remember(+Key, +Term) is det.
 %!  recall(+Key, -Term) is nondet.
@@ -70,7 +72,8 @@ recall(Key, Term) :- recorded('$whittle', Key-Term).
 
 stop(Reason) :-
     (   nb_getval('$whittle_stop', none)
-    ->  nb_setval('$whittle_stop', Reason)
+    ->  nb_setval('$whittle_stop', Reason),
+        whittle_effects:end_output
     ;   true
     ),
     (   nb_current('$whittle_state', State),
@@ -235,7 +238,7 @@ no_rule(Module:Goal, State) :-
     ),
     raised(error(existence_error(matching_rule, Shown), context(Indicator, _)), Goal, State).
 
-deterministic(Clauses, Module:Goal, State) :-
+deterministic(Clauses, Promise, Module:Goal, State) :-
     (   call_cleanup(Clauses, Finished = true),
         ( Finished == true -> Found = det ; Found = nondet )
     ->  true
@@ -245,7 +248,7 @@ deterministic(Clauses, Module:Goal, State) :-
     ->  true
     ;   functor(Goal, Name, Arity),
         ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
-        raised(error(determinism_error(Indicator, det, Found, property_declaration), _), Goal, State)
+        raised(error(determinism_error(Indicator, det, Found, Promise), _), Goal, State)
     ).
 
 % A predicate that is not looked into runs as it is, with all that it calls.
@@ -417,6 +420,26 @@ log_callback(State, Goal, Bound) :-
 log_return(State, Goal, Bound) :-
     modes(Goal, Bound, Ground),
     log(State, [-8, Ground]).
+
+%!  log_exit(+State, +Goal, +Bound) is det.
+%!  exits_left is semidet.
+%
+%   Each answer of a deep recursion comes back through all the calls above
+%   it, so only so many exits are looked at.
+
+log_exit(State, Goal, Bound) :-
+    nb_getval('$whittle_budget', Budget),
+    arg(4, Budget, Left),
+    (   Left > 0
+    ->  Rest is Left - 1,
+        nb_setarg(4, Budget, Rest),
+        log_modes(State, Goal, Bound)
+    ;   log(State, [-9, 0])
+    ).
+
+exits_left :-
+    nb_getval('$whittle_budget', budget(_, _, _, Left)),
+    Left > 0.
 
 log_modes(State, Goal, Bound) :-
     modes(Goal, Bound, Ground),

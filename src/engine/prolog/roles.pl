@@ -1,6 +1,8 @@
 :- module(whittle_roles,
           [ builtin_role/3,             % +Name, +Arity, -Role
             constraint_module/1,        % ?Module
+            reads_clock/1,              % +Goal
+            counts_steps/1,             % +Goal
             state_use/2                 % +Term, -Use
           ]).
 :- set_module(base(system)).
@@ -62,6 +64,28 @@ constraint_module(clpq).
 constraint_module(clpr).
 constraint_module(nf_q).
 constraint_module(nf_r).
+
+%!  reads_clock(+Goal) is semidet.
+
+reads_clock(get_time(_)).
+reads_clock(statistics(_, _)).
+reads_clock(_ is Expression) :-
+    clock_function(Expression),
+    !.
+
+clock_function(Term) :-
+    (   compound(Term)
+    ->  arg(_, Term, Arg),
+        clock_function(Arg)
+    ;   ( Term == cputime ; Term == realtime )
+    ).
+
+%!  counts_steps(+Goal) is semidet.
+%
+%   The answers of Goal depend on how many steps the engine takes.
+
+counts_steps(call_with_depth_limit(_, _, _)).
+counts_steps(call_with_inference_limit(_, _, _)).
 
 %!  state_use(+Term, -Use) is nondet.
 %

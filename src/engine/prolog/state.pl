@@ -4,6 +4,10 @@
             note_loaded_state/0,
             restore_state/0,
             current_changes/1,          % -Changes
+            new_tracker/2,              % +Given, -Tracker
+            own_changes/2,              % +Tracker, -Changes
+            track_redo/1,               % +Tracker
+            disturbed/2,                % +Tracker, -Answers
             apply_changes/1             % +Changes
           ]).
 :- set_module(base(system)).
@@ -42,7 +46,8 @@ program_module(Module) :-
     module_property(Module, class(Class)),
     memberchk(Class, [user, test]),
     \+ sub_atom(Module, 0, _, _, whittle_),
-    Module \== prolog.
+    Module \== prolog,
+    \+ ( module_property(Module, file(File)), whittle_load:library_file(File) ).
 
 program_predicate(Module:Head) :-
     program_module(Module),
@@ -119,6 +124,7 @@ changed_predicate(Head) :-
 
 setting(Setting) :- value(Setting).
 setting(op(Priority, Type, Name)) :- current_op(Priority, Type, user:Name).
+setting(directory(Directory)) :- working_directory(Directory, Directory).
 setting(prolog_flag(Key, Value)) :-
     '$member'(Key, [ double_quotes, back_quotes, occurs_check, prefer_rationals, iso, unknown, optimise,
                      float_overflow, float_zero_div, float_undefined, float_format, stack_limit,
@@ -190,12 +196,14 @@ unset(global(Key, _)) :- nb_delete(Key).
 unset(flag(Key, _)) :- set_flag(Key, 0).
 unset(record(Key, _)) :- forall(recorded(Key, _, Ref), erase(Ref)).
 unset(op(_, Type, Name)) :- op(0, Type, user:Name).
+unset(directory(_)).
 unset(prolog_flag(_, _)).
 
 set(global(Key, Value)) :- nb_setval(Key, Value).
 set(flag(Key, Value)) :- set_flag(Key, Value).
 set(record(Key, Value)) :- recordz(Key, Value).
 set(op(Priority, Type, Name)) :- op(Priority, Type, user:Name).
+set(directory(Directory)) :- catch(working_directory(_, Directory), _, true).
 set(prolog_flag(Key, Value)) :- set_prolog_flag(user:Key, Value).
 
 %!  current_changes(-Changes) is det.
@@ -237,6 +245,39 @@ other_change(input(Count)) :-
 other_change(random(Random)) :-
     feature(random),
     random_property(state(Random)).
+
+%!  new_tracker(+Given, -Tracker) is det.
+%!  own_changes(+Tracker, -Changes) is det.
+%!  track_redo(+Tracker) is multi.
+%!  disturbed(+Tracker, -Answers) is semidet.
+%
+%   Between a call's answers, other goals can change the state. The call is
+%   then _disturbed_, after so many Answers, and what changes from there on
+%   is not put down to it. Call track_redo/1 after each answer.
+
+new_tracker(Given, tracker(Given, 0, false)).
+
+own_changes(Tracker, Changes) :-
+    (   arg(3, Tracker, true)
+    ->  arg(1, Tracker, Changes)
+    ;   current_changes(Changes),
+        nb_setarg(1, Tracker, Changes)
+    ).
+
+track_redo(Tracker) :-
+    (   \+ feature(write), \+ feature(input), \+ feature(random)
+    ->  true
+    ;   true
+    ;   Tracker = tracker(Left, Before, false),
+        Answers is Before + 1,
+        nb_setarg(2, Tracker, Answers),
+        current_changes(Found),
+        Found \=@= Left,
+        nb_setarg(3, Tracker, true),
+        fail
+    ).
+
+disturbed(tracker(_, Answers, true), Answers).
 
 %!  apply_changes(+Changes) is semidet.
 %

@@ -58,7 +58,8 @@ watched(Predicate, Event, State) :-
     ).
 
 schedule(Call, plan(Limit, ProbeUntil, Narrowings, Target, Action), State) :-
-    (   Call < ProbeUntil
+    (   Call < ProbeUntil,
+        exits_left
     ->  true
     ;   Stop is Limit + 1,
         (   Action = halt_at(Last)
@@ -91,15 +92,17 @@ narrow([At-Term|Narrowings], Call, Predicate, Goal) :-
 
 logged(Event, State, plan(_, ProbeUntil, _, _, _), Clauses) :-
     Event = e(_, Call, Goal, _),
-    (   Call =< ProbeUntil
-    ->  (   Call == 0
-        ->  Bound = 100 000 000
-        ;   Bound = 300
-        ),
-        log_modes(State, Goal, Bound),
+    (   Call == 0
+    ->  log_modes(State, Goal, 100 000 000),
         append_event(State, Event),
         call(Clauses),
-        log_modes(State, Goal, Bound)
+        log_modes(State, Goal, 100 000 000)
+    ;   Call =< ProbeUntil,
+        exits_left
+    ->  log_modes(State, Goal, 300),
+        append_event(State, Event),
+        call(Clauses),
+        log_exit(State, Goal, 300)
     ;   append_event(State, Event),
         call(Clauses)
     ).
@@ -110,10 +113,12 @@ act(inspect(Until, Most), Predicate, Event, State, Plan, _) :-
 act(visit(Kept), _, Event, State, Plan, Clauses) :-
     !,
     Event = e(_, _, Goal, _),
-    snapshot(call, Goal),
+    current_changes(Given),
+    remember(call, Goal-Given),
+    new_tracker(Given, Tracker),
     (   Kept == open
     ->  stop(done)
-    ;   logged(Event, State, Plan, (Clauses, whittle_watch:at_exit(Event, Kept)))
+    ;   logged(Event, State, Plan, (Clauses, whittle_watch:at_exit(Event, Kept, Tracker)))
     ).
 act(without(_), _, Event, State, Plan, Clauses) :-
     !,
@@ -145,16 +150,14 @@ act(Action, _, Event, State, Plan, Clauses) :-
     ;   true
     ).
 
-snapshot(Key, Goal) :-
-    current_changes(Changes),
-    remember(Key, Goal-Changes).
-
-at_exit(Event, Kept) :-
+at_exit(Event, Kept, Tracker) :-
+    own_changes(Tracker, Changes),
     (   same_proof(Event, Kept)
     ->  arg(3, Event, Goal),
-        snapshot(exit, Goal),
+        remember(exit, Goal-Changes),
+        ( disturbed(Tracker, _) -> remember(disturbed, true) ; true ),
         stop(done)
-    ;   true
+    ;   track_redo(Tracker)
     ).
 
 %!  same_proof(+Event, +Kept) is semidet.
