@@ -12,7 +12,7 @@ const MANY_ANSWERS = 50;
 const FIRST_ANSWERS = 100;
 
 /** A call that takes more inferences than this is held not to end. */
-const INFERENCES = 10_000_000;
+const INFERENCES = 5_000_000;
 
 const LONGEST_COMMENT = 200;
 

@@ -83,14 +83,17 @@ gives(Call, Vars, Values, Most, Body) :-
 bounded(Call, Most, Bounded) :-
     ( Most > 0 -> Bounded = limit(Most, Call) ; Bounded = Call ).
 
-% The constraints that a call was made under are left out, which takes an answer with no variables.
-answer_test(Call, [], Source, Most, Body) :-
+% An answer with no variables can be called as it is. That serves where the call was made under
+% constraints, and for the linear solvers, which fail if one unification binds several variables.
+answer_test(Call, Goals, Source, Most, Body) :-
     values(Call, Source, Vars, Values),
-    gives(Call, Vars, Values, Most, Body).
-answer_test(Call, [_|_], Source, _, [Call]) :-
-    values(Call, Source, Vars, Values),
-    ground(Values),
-    Vars = Values.
+    (   ground(Values),
+        ( Goals \== [] ; current_module(clpq) ; current_module(clpr) )
+    ->  Vars = Values,
+        Body = [Call]
+    ;   Goals == [],
+        gives(Call, Vars, Values, Most, Body)
+    ).
 
 listed(Call, Sources, Vars, List) :-
     template(Call, Vars),
