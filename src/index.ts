@@ -27,3 +27,4 @@ export { explainReason, promptOf } from './diagnose/wording.js';
 
 export { ReferenceOracle, type Marking } from './oracle/reference.js';
 export { measure } from './measure/measure.js';
+export { subjectsOf, type Subject } from './measure/subject.js';

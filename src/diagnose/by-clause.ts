@@ -4,26 +4,34 @@
  * question after which the least work is expected to be left, a short question rather than a long one.
  */
 import { lastAtMost } from '../program/location.js';
+import { WHOLE } from '../slice/backward.js';
+import { DATA } from '../slice/directional.js';
+import type { TreeSlice } from '../slice/tree-slice.js';
+import { Kind } from '../tree/layout.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import type { Choice } from './strategies.js';
 import type { Suspects } from './suspects.js';
 
 export const TUNING = {
-  /** How much an instance counts, by its `Part` in the slice; the first is for no slice. */
-  parts: [1, 0.35, 0.7, 1],
+  /** How much a term of an instance counts: outside the slice, there for control, and passing the value on. */
+  outside: 0.05,
+  control: 0.05,
+  passing: 0.7,
+  /** The factor for a term that also had a part in a value that was not marked. */
+  shared: 0.15,
   /** The chance that an instance of the faulty clause goes wrong, and how likely each such chance is. */
   rates: [0.9, 0.4, 0.08],
-  rateOdds: [0.5, 0.35, 0.15],
-  /** How much a right instance, and one that is outside the slice, speak for its clause. */
-  right: 0.7,
-  pruned: 0.05,
+  rateOdds: [0.35, 0.4, 0.25],
+  /** How much a right instance speaks for its clause. */
+  right: 0.5,
   /** Questions for each bit of doubt about the clause, and about its instance. */
   clauseBit: 0.7,
-  instanceBit: 0.5,
+  instanceBit: 1.4,
   /** Questions that it is worth to save reading 100 subterms. */
-  reading: 0.5,
+  reading: 0.4,
   /** The power of a clause's length in its odds. */
-  length: 1,
+  length: 1.4,
+  gain: 1.2,
 };
 
 /** With more suspects than this, only some are weighed as the next question. */
@@ -104,14 +112,14 @@ class Outlook {
 const sumBefore = ({ nodes, sums }: Group, node: number): number => sums[lastAtMost(nodes, node - 1) + 1];
 
 function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Group[] {
-  const { tree, root, slice, cleared, pruned } = suspects;
-  const counts = (node: number): number => TUNING.parts[slice ? Math.max(1, slice.nodes[node]) : 0];
+  const { tree, root, slice, cleared, unmarked } = suspects;
+  const counts = (node: number): number => (slice ? shareOf(slice, unmarked, node) : 1);
   const byId: (Group | undefined)[] = [];
   const groups: Group[] = [];
   const groupOf = (clause: number): Group => {
     const length = writtenLength(tree, clause) ** TUNING.length;
     // Many right instances say little more than a few: they tend to be alike.
-    const evidence = TUNING.right * damped(cleared[clause]) + TUNING.pruned * damped(pruned[clause]);
+    const evidence = TUNING.right * damped(cleared[clause]);
     const odds = TUNING.rates.map(
       (rate, i) => suspicion(clause) * length * TUNING.rateOdds[i] * (1 - rate) ** evidence,
     );
@@ -119,7 +127,7 @@ function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Gr
     groups.push(group);
     return (byId[clause] = group);
   };
-  if (tree.clause(root).origin === 'source') groupOf(tree.skeleton.clause[root]).atRoot = 1;
+  if (tree.clause(root).origin === 'source') groupOf(tree.skeleton.clause[root]).atRoot = counts(root);
   // In a huge tree, evenly spread suspects stand for the others.
   const stride = Math.ceil(suspects.nodes.length / 20_000);
   const seen = new Int32Array(tree.program.clauses.length);
@@ -136,6 +144,22 @@ function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Gr
     group.proof = 1 + proofs.reduce((sum, each) => sum + each, 0) / (proofs.length || 1);
   }
   return groups;
+}
+
+/** How much of an instance the wrong value depends on, from 0 to 1. */
+function shareOf({ tree, positions }: TreeSlice, unmarked: TreeSlice[], node: number): number {
+  const { firstTerm, termCount } = tree.clause(node);
+  const { base, layout } = tree.flow;
+  const looked = Math.min(termCount, LONGEST_READ);
+  let sum = 0;
+  for (let i = 0; i < looked; i++) {
+    const at = base[node] + i;
+    const made = positions[at] & WHOLE && layout.kind[firstTerm + i] !== Kind.variable;
+    if (!(positions[at] & DATA)) sum += positions[at] ? TUNING.control : TUNING.outside;
+    else
+      sum += (made ? 1 : TUNING.passing) * (unmarked.some((each) => each.positions[at]) ? TUNING.shared : 1);
+  }
+  return Math.min(1, (TUNING.gain * sum) / looked);
 }
 
 const damped = (count: number): number => (count <= 3 ? count : 3 + 2 * Math.log2(count - 2));

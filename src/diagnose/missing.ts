@@ -83,7 +83,9 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
   const rivals = endless
     ? inspection.attempts.slice(0, -1)
     : shown.attempts.filter((each) => each !== attempt && each.mismatch === null && each.answers === 0);
-  const rivalry = endless ? 'This earlier clause could have ended it.' : 'Its head matches too: it may be the one meant for this call.';
+  const rivalry = endless
+    ? 'This earlier clause could have ended it.'
+    : 'Its head matches too: it may be the one meant for this call.';
   const verdict = verdictOn(program, clause, endless ? 'loop' : 'missing-case', {
     summary: endless ? 'This clause goes on backtracking for ever.' : summaryOf(program, lead, inspection),
     instance: describeInstance(shown.call.instance),

@@ -3,13 +3,20 @@ import { argumentsOf, type Path, type Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import { directionalSlice } from '../slice/directional.js';
 import type { Criterion, TreeSlice } from '../slice/tree-slice.js';
-import { NodeFlag } from '../tree/proof-tree.js';
+import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
+import { leadFrom, questionsOn } from './inner-calls.js';
 import type { Context } from './interview.js';
-import type { Inquiry, MissingLead, WrongLead } from './leads.js';
+import type { Inquiry, Lead, MissingLead, WrongLead } from './leads.js';
 import type { Answer, Exchange, Question, Reason, Status } from './question.js';
-import { answerQuestion, convicts, ENDLESS, errorQuestion } from './questions.js';
+import { answerQuestion, convicts, ENDLESS, errorQuestion, isGround } from './questions.js';
 import { strategies, type Choice } from './strategies.js';
 import { Suspects } from './suspects.js';
+
+/** In a larger tree, a second slice would be a wait, and there is evidence enough without it. */
+const LARGEST_WEIGHED = 50_000;
+
+/** As many answers as can be judged at a glance. */
+const FEW_ANSWERS = 10;
 
 export class Search {
   /** The lowest call that is known to be wrong, and the answer that said so. */
@@ -23,6 +30,7 @@ export class Search {
   /** The slice of what is wrong; it prunes only if `pruning`. */
   private criteria: { criteria: Criterion[]; within: number; whole: boolean };
   private sliced: TreeSlice | null = null;
+  private readonly unmarked: TreeSlice[] = [];
   private readonly asked: Map<number, Question>;
 
   constructor(
@@ -34,6 +42,7 @@ export class Search {
     this.criteria = lead.criteria
       ? { criteria: lead.criteria, within: 0, whole: false }
       : this.outputsOf(lead.node, lead.mark);
+    if (!lead.proof.tree.isOpen(0)) this.noteUnmarked();
     this.asked = inquiry.asked.get(lead.proof) ?? new Map();
     inquiry.asked.set(lead.proof, this.asked);
     if (lead.misstep !== undefined) this.noteBadCall(lead.misstep);
@@ -44,16 +53,41 @@ export class Search {
   }
 
   /** Asks until no suspect is left, or until an answer leads out of this proof. */
-  async narrow(): Promise<MissingLead | null> {
+  async narrow(): Promise<Lead | null> {
     const { strategy, suspicion } = this.inquiry;
     for (this.update(); this.suspects.nodes.length > 0; this.update()) {
-      const crossed = await this.ask(strategies[strategy](this.suspects, suspicion));
+      const choice = strategies[strategy](this.suspects, suspicion);
+      const crossed = await (strategy === 'auto' ? this.askAllAnswers(choice) : this.ask(choice));
       if (crossed) return crossed;
     }
     return null;
   }
 
-  async ask({ node, reason }: Choice): Promise<MissingLead | null> {
+  /** A call whose answers were collected is asked about once, for all of them: it may also lack one. */
+  private async askAllAnswers(choice: Choice): Promise<Lead | null> {
+    const { proof, run } = this.lead;
+    const { tree } = proof;
+    const { node, reason } = choice;
+    const site = tree.site(node);
+    if (site?.role !== 'collect' || tree.isOpen(node) || tree.parent(node) !== this.root)
+      return this.ask(choice);
+    const { call } = await proof.visit(node);
+    if (isGround(call.instance.value)) return this.ask(choice);
+    const behaviour = await run.inspect(call.id, { answers: FEW_ANSWERS + 1, most: 0 });
+    const [question] = questionsOn(
+      tree.program,
+      { ...behaviour, clause: tree.skeleton.clause[this.root], goal: site.index },
+      false,
+    );
+    if (behaviour.ending !== 'exhausted' || !question) return this.ask(choice);
+    const answer = await this.inquiry.interview.ask(question, this.context(reason, node));
+    if ('node' in answer) return this.ask({ node: answer.node, reason: { kind: 'chosen' } });
+    if (convicts(question, answer)) return leadFrom(run, behaviour, { question, answer });
+    this.note(node, { question, answer });
+    return null;
+  }
+
+  async ask({ node, reason }: Choice): Promise<Lead | null> {
     const question = await this.questionOn(node);
     const why: Reason =
       this.lead.proof.tree.isOpen(node) && reason.kind === 'top-down' ? { kind: 'error' } : reason;
@@ -109,13 +143,25 @@ export class Search {
     // Without a mark, what is wrong may be a change of state, which no argument leads to.
     const effects = state.writers.has(tree.clause(this.root).predicate ?? -1) && !this.isMarked();
     const pruning = this.inquiry.slice !== 'none' && !state.mutates && !effects;
+    const slice = pruning ? this.slice() : null;
     this.suspects = new Suspects(
       tree,
       this.root,
-      pruning ? this.slice() : null,
+      slice,
+      this.unmarked,
       this.judged,
       this.askable(tree.program),
     );
+  }
+
+  /** People mark the first thing that is wrong. Only `auto` has a use for what came before it. */
+  private noteUnmarked(): void {
+    const { tree } = this.lead.proof;
+    const { criteria, within } = this.criteria;
+    const { strategy, slice } = this.inquiry;
+    if (strategy !== 'auto' || slice === 'none' || tree.size > LARGEST_WEIGHED || !this.isMarked()) return;
+    const before = partsBefore(tree, criteria[0]);
+    if (before.length > 0) this.unmarked.push(directionalSlice(tree, before, { within }));
   }
 
   private isMarked(): boolean {
@@ -170,7 +216,10 @@ export class Search {
     if (convicts(question, answer)) {
       this.judged.set(node, 'wrong');
       if (node < this.root && end[node] > this.root) return;
-      if (question.kind === 'answer') this.reslice(this.outputsOf(node, mark));
+      if (question.kind !== 'error') {
+        this.reslice(this.outputsOf(node, mark));
+        this.noteUnmarked();
+      }
       if (this.badCall !== null && !(node < this.badCall && this.badCall < end[node])) this.badCall = null;
       this.root = node;
       this.exchange = exchange;
@@ -238,6 +287,20 @@ export class Search {
       whole: outputs.length === 0,
     };
   }
+}
+
+/** The outputs of a node that are written before a marked part of one. */
+function partsBefore(tree: ProofTree, { node, term, path = [] }: Criterion): Criterion[] {
+  const modes = tree.modes(node);
+  const earlier = argumentsOf(tree.clause(node).head).filter(
+    ({ id }, i) => id < term && modes[i] === 'synthesized',
+  );
+  const inside = path
+    .slice(0, 200)
+    .flatMap((index, depth) =>
+      Array.from({ length: index - 1 }, (_, i) => ({ node, term, path: [...path.slice(0, depth), i + 1] })),
+    );
+  return [...earlier.map(({ id }) => ({ node, term: id })), ...inside];
 }
 
 const termSets = new WeakMap<TreeSlice, Set<number>>();

@@ -9,8 +9,6 @@ export class Suspects {
   readonly nodes: Int32Array;
   /** For each clause, its instances in the calls that were answered "right". */
   readonly cleared: Int32Array;
-  /** For each clause, its instances under the wrong call that the slice left out. */
-  readonly pruned: Int32Array;
   private readonly live: Uint8Array;
 
   /**
@@ -21,6 +19,8 @@ export class Suspects {
     readonly tree: ProofTree,
     readonly root: number,
     readonly slice: TreeSlice | null,
+    /** The slices of values that came before a marked one, and so are likely to be right. */
+    readonly unmarked: TreeSlice[],
     private readonly judged: Map<number, Status>,
     private readonly askable: Int8Array,
   ) {
@@ -30,7 +30,6 @@ export class Suspects {
     const inSlice = slice?.nodes;
     this.live = new Uint8Array(tree.size);
     this.cleared = new Int32Array(tree.program.clauses.length);
-    this.pruned = new Int32Array(tree.program.clauses.length);
     for (const [node, status] of judged) {
       marked[node] = status === 'skipped' || status === 'wrong' || status === 'trusted' ? 1 : 2;
       if (status === 'right')
@@ -43,8 +42,8 @@ export class Suspects {
         continue;
       }
       this.live[node] = 1;
-      if (inSlice && !inSlice[node] && !tree.isOpen(node)) this.pruned[clause[node]]++;
-      else if (askable[clause[node]] && !marked[node]) found[count++] = node;
+      const isPruned = inSlice && !inSlice[node] && !tree.isOpen(node);
+      if (!isPruned && askable[clause[node]] && !marked[node]) found[count++] = node;
       node++;
     }
     this.nodes = found.subarray(0, count);

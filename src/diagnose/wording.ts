@@ -42,7 +42,7 @@ export function explainReason(reason: Reason): string {
     case 'divide':
       return `It splits the suspects: ${reason.below} of ${reason.suspects} are in this call.`;
     case 'by-clause':
-      return `Either answer narrows the clauses down; the fault is ${Math.round(reason.chance * 100)}% likely to be in this call.`;
+      return `It tells the most. The fault is about ${Math.min(95, Math.max(5, 5 * Math.round(reason.chance * 20)))}% likely to be in this call.`;
     case 'chosen':
       return 'You chose this call.';
     case 'confirm':

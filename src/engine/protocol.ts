@@ -168,5 +168,5 @@ export function readJson(text: string): unknown {
       return code === undefined ? whole : JSON.stringify(String.fromCodePoint(code)).slice(1, -1);
     },
   );
-  return JSON.parse(json);
+  return JSON.parse(json.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1)));
 }

@@ -12,6 +12,7 @@ import {
   instanceOf,
   LISTED_CALLS,
   Memo,
+  seesChanges,
   sessionTerm,
   type Session,
 } from './session.js';
@@ -68,6 +69,12 @@ export class RecordedProof implements Proof {
       const fetch = this.reshaper(node) ?? (() => this.revisit(node));
       const wire = (await fetch('brief')) ?? (await this.revisit(node));
       if (!wire) throw new Diverged();
+      if (wire.answer && wire.disturbed && seesChanges(this.session, wire.call.predicate)) {
+        return {
+          call: callOf(this.session, wire.call),
+          answer: instanceOf({ ...wire.answer, source: null }),
+        };
+      }
       const full = (): Promise<WireVisit | null> => this.memo.get(['full', node], () => fetch('full'));
       return {
         call: callOf(this.session, wire.call, async () => (await full())?.call.instance.source ?? null),

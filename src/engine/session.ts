@@ -77,10 +77,16 @@ export function callOf({ program }: Session, wire: WireCall, fetch?: () => Promi
   };
 }
 
-function behaviourOf(
-  session: Session,
-  { call, answers, error, total, ending, choice, changes }: WireBehaviour,
-): Behaviour {
+/** Whether a call can see changes made after it began. A call of dynamic facts cannot. */
+export function seesChanges({ program }: Session, predicate: number): boolean {
+  const { dynamic, clauses } = program.predicates[predicate];
+  const isFact = (id: number): boolean =>
+    program.clauses[id].origin !== 'source' || program.clauses[id].goals.length === 0;
+  return stateUsers(program).users.has(predicate) && !(dynamic && clauses.every(isFact));
+}
+
+function behaviourOf(session: Session, wire: WireBehaviour): Behaviour {
+  const { call, answers, error, total, ending, choice, changes } = wire;
   return {
     call: callOf(session, call),
     answers: answers.map((answer) => instanceOf(answer)),
@@ -92,13 +98,28 @@ function behaviourOf(
   };
 }
 
+/** What a call did after others had changed the state under it cannot be judged from the call alone. */
+function undisturbed(session: Session, wire: WireBehaviour): WireBehaviour {
+  const { disturbed, total, choice, call, answers } = wire;
+  if (disturbed === null || (disturbed === total && !choice) || !seesChanges(session, call.predicate))
+    return wire;
+  const cut = { answers: answers.slice(0, disturbed), total: disturbed };
+  return { ...wire, ...cut, ending: 'pending', choice: true, error: null, changes: [] };
+}
+
 export function inspectionOf(session: Session, wire: WireInspection | null): Inspection {
   if (!wire) throw new Diverged();
   const calls = wire.calls.map((call) => {
     const [clause, goal] = call.site ?? [0, 0];
-    return { ...behaviourOf(session, call), clause, goal };
+    return { ...behaviourOf(session, undisturbed(session, call)), clause, goal };
   });
-  return { ...behaviourOf(session, wire.self), attempts: wire.attempts, calls, omitted: wire.omitted };
+  const unjudged = wire.calls.reduce((sum, { total }, index) => sum + total - calls[index].total, 0);
+  return {
+    ...behaviourOf(session, wire.self),
+    attempts: wire.attempts,
+    calls,
+    omitted: wire.omitted + unjudged,
+  };
 }
 
 /** How many calls of each goal an inspection lists, unless told otherwise. */

@@ -1,6 +1,8 @@
 import { commitments, hasCut } from '../program/commitment.js';
 import { lastAtMost } from '../program/location.js';
 import { argumentsOf, termsOf, variablesOf, type Clause, type Program } from '../program/program.js';
+import { Flag } from '../tree/flow.js';
+import { Kind } from '../tree/layout.js';
 import { argumentBit, NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import { TEST } from '../tree/steps.js';
 import type { BackwardWalk } from './backward.js';
@@ -61,10 +63,21 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     }
     addTests(flow.finish[node]);
   };
+  /** Whether the slice reads a variable, or a clause of the slice gave it its value. */
+  const isSliced = (variable: number): boolean => {
+    for (let at = variable, hops = 0; hops < SEARCHED; hops++) {
+      if (walk.cells[at] !== 0) return true;
+      if (flow.slot[at] === 0 || flow.flags[at] & Flag.closed) return false;
+      const to = flow.steps.to[flow.slot[at]];
+      const id = flow.term[to];
+      if (id >= 0 && flow.layout.kind[id] !== Kind.variable) return queued[lastAtMost(bases, to)] === 1;
+      at = id < 0 ? to : to + flow.layout.link[id];
+    }
+    return true;
+  };
   const holdsSlicedVariable = (node: number): boolean =>
-    flow
-      .shapeAt(flow.argumentsAt(flow.base[node]), flow.finish[node], SEARCHED)
-      ?.variables.some((variable) => walk.cells[variable] !== 0) ?? true;
+    flow.shapeAt(flow.argumentsAt(flow.base[node]), flow.finish[node], SEARCHED)?.variables.some(isSliced) ??
+    true;
 
   for (let round = 0; ; round++) {
     for (walk.drain(); queue.length > 0; walk.drain()) expand(queue.pop() as number);
@@ -78,7 +91,10 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
 interface ClauseFacts {
   /** For each goal, whether it is there to succeed or fail: a guard, or one whose results are not used. */
   tests: boolean[];
-  /** The head arguments that an earlier clause with a cut looked at, and did not commit on. */
+  /**
+   * The head arguments that an earlier clause with a cut looked at, and did not commit on; and the head's
+   * singleton variables, which the clause was probably meant to read.
+   */
   guarded: number[];
 }
 
@@ -97,7 +113,11 @@ function factsOf(program: Program, clause: Clause): ClauseFacts {
     if (hasCut(program.clauses[id]))
       guardedArguments(program.clauses[id]).forEach((index) => looked.add(index));
   }
-  return { tests, guarded: [...looked].map((index) => argumentsOf(clause.head)[index].id) };
+  const ignored = variablesOf(clause.head).filter(
+    ({ name, index }) => uses[index] === 1 && !name.startsWith('_'),
+  );
+  const guarded = [...looked].map((index) => argumentsOf(clause.head)[index]);
+  return { tests, guarded: [...guarded, ...ignored].map(({ id }) => id) };
 }
 
 function variableCounts(program: Program, clause: Clause): number[] {

@@ -1,6 +1,5 @@
-import { Kind } from '../tree/layout.js';
 import type { ProofTree } from '../tree/proof-tree.js';
-import { BackwardWalk, WHOLE } from './backward.js';
+import { BackwardWalk } from './backward.js';
 import { addControl } from './control.js';
 import { forwardCells } from './forward.js';
 import { TreeSlice, type Criterion } from './tree-slice.js';
@@ -14,15 +13,8 @@ export interface DirectionalOptions {
   within?: number;
 }
 
-/** How a node is in a backward slice. These are the values of `TreeSlice.nodes`. */
-export const Part = {
-  /** It helped to choose a clause of the slice. */
-  control: 1,
-  /** The value passed through it. */
-  passed: 2,
-  /** Part of the value, or of what that was computed from, was made in it. */
-  made: 3,
-} as const;
+/** Set in `TreeSlice.positions` where a position is in the data slice, and not there for control alone. */
+export const DATA = 4;
 
 /** The directional slice of a proof tree (Definition 7, repaired: see `BackwardWalk`). */
 export function directionalSlice(
@@ -46,17 +38,15 @@ export function directionalSlice(
   return finished(tree, walk.cells, nodes, scope);
 }
 
+/** The nodes that hold the positions marked so far, which become `DATA`. */
 function nodesOf(tree: ProofTree, cells: Uint8Array, scope: number): Uint8Array {
-  const { base, term, layout } = tree.flow;
+  const { base, term } = tree.flow;
   const nodes = new Uint8Array(tree.size);
-  for (let node = scope; node < tree.skeleton.end[scope]; node++) {
-    for (let cell = base[node]; cell < base[node + 1] && term[cell] >= 0; cell++) {
-      if (cells[cell] === 0) continue;
-      nodes[node] = Part.passed;
-      if (cells[cell] & WHOLE && layout.kind[term[cell]] !== Kind.variable) {
-        nodes[node] = Part.made;
-        break;
-      }
+  for (let node = scope, last = tree.skeleton.end[scope]; node < last; node++) {
+    for (let cell = base[node], end = base[node + 1]; cell < end; cell++) {
+      if (cells[cell] === 0 || term[cell] < 0) continue;
+      cells[cell] |= DATA;
+      nodes[node] = 1;
     }
   }
   return nodes;

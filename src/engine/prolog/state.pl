@@ -128,7 +128,7 @@ setting(directory(Directory)) :- working_directory(Directory, Directory).
 setting(prolog_flag(Key, Value)) :-
     '$member'(Key, [ double_quotes, back_quotes, occurs_check, prefer_rationals, iso, unknown, optimise,
                      float_overflow, float_zero_div, float_undefined, float_format, stack_limit,
-                     rational_syntax, clpfd_monotonic, autoload, gc ]),
+                     rational_syntax, clpfd_monotonic, autoload, gc, debug ]),
     user:current_prolog_flag(Key, Value).
 
 value(global(Key, Value)) :-

@@ -50,7 +50,7 @@ inspect(Until, Most, Predicate, Event, State, Plan) :-
     ;   stop(done)
     ).
 
-enough(Until, tally(_, _, _, Count, _), Event) :-
+enough(Until, tally(_, _, _, Count, _, _), Event) :-
     (   (   Until = answers(Count)
         ;   Until = proof(Kept),
             same_proof(Event, Kept)
@@ -138,30 +138,33 @@ call_hash(Site, Goal, Hash) :-
         arg(1, State, Hash)
     ).
 
-% tally(Call, Predicate, Site, Answers, Choice). It is linked, not copied, to outlive backtracking.
+% tally(Call, Predicate, Site, Answers, Choice, Tracker). It is linked, not copied, to outlive backtracking.
 new_tally(e(_, Call, Goal, _), Predicate, Site, Tally) :-
     current_changes(Given),
     remember(call(Call), Goal-Given),
     nb_getval('$whittle_trace', Trace),
     arg(4, Trace, Earlier),
-    nb_setarg(4, Trace, [tally(Call, Predicate, Site, 0, false)]),
+    new_tracker(Given, Tracker),
+    nb_setarg(4, Trace, [tally(Call, Predicate, Site, 0, false, Tracker)]),
     arg(4, Trace, Cell),
     nb_linkarg(2, Cell, Earlier),
     Cell = [Tally|_].
 
 observed(Tally, Goal, Clauses) :-
     arg(1, Tally, Call),
+    arg(6, Tally, Tracker),
     (   catch(answer(Clauses, Choice), Ball, escaped(Call, Ball)),
         increment(4, Tally),
         nb_setarg(5, Tally, Choice),
         arg(4, Tally, Count),
         (   kept_answers(Most),
             Count =< Most
-        ->  current_changes(Changes),
-            remember(answer(Call), Goal-Changes)
+        ->  own_changes(Tracker, Changes),
+            remember(answer(Call), Goal-Changes),
+            track_redo(Tracker)
         ;   true
         )
-    ;   current_changes(Changes),
+    ;   own_changes(Tracker, Changes),
         assertz(ended(Call, exhausted, Changes)),
         fail
     ).
@@ -205,9 +208,10 @@ inspection({"self":Self, "attempts":Attempts, "calls":Calls, "omitted":Omitted})
     tried(Trace, Call, Tried),
     findall(Json, ( '$member'(Attempt, Tried), attempt_json(Kept, Goal, Attempt, Json) ), Attempts).
 
-behaviour(Kept, tally(Call, Predicate, Site, Total, Choice),
+behaviour(Kept, tally(Call, Predicate, Site, Total, Choice, Tracker),
           { "call":CallJson, "answers":Answers, "total":Total, "ending":Ending, "choice":Choice,
-            "error":Error, "raise":Raise, "changes":ChangeTexts, "site":SiteJson }) :-
+            "error":Error, "raise":Raise, "changes":ChangeTexts, "site":SiteJson, "disturbed":Disturbed }) :-
+    ( disturbed(Tracker, Disturbed) -> true ; Disturbed = null ),
     memberchk(call(Call)-(Goal-Given), Kept),
     call_json(Call, Predicate, Goal, Given, full, CallJson),
     findall(Json,
