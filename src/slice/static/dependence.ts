@@ -1,9 +1,4 @@
-/**
- * Definition 6: the dependence between the positions of a program. Vertex `n` is the term with id `n`.
- *
- * Each term has a second vertex, its alias. An output shares one variable with the callers that wait for it,
- * so they are in its slice; but they add nothing to its value, so only more aliases can be reached from there.
- */
+/** Definition 6: the dependence between the positions of a program. Vertex `n` is the term with id `n`. */
 import { goalsOf } from '../../program/commitment.js';
 import {
   argumentsOf,
@@ -27,8 +22,6 @@ export interface Directions {
   /** Null for the paper's symmetric relation. */
   groundness: Groundness | null;
 }
-
-export const aliasOf = (program: Program, term: number): number => program.terms.length + term;
 
 export function dependenceOf(
   program: Program,
@@ -58,31 +51,26 @@ class Builder {
   private readonly forward: boolean;
   /** For each predicate, a port for each argument, and a last one for the call itself. */
   private readonly ports: Port[][];
-  private readonly aliasPorts: Port[][];
   /** For each variable of the current clause, a vertex that depends on all that can bind it. */
   private values: number[] = [];
-  /** And one that leads to the aliases of its occurrences in the head. */
-  private aliases: number[] = [];
 
   constructor(
     private readonly program: Program,
     private readonly calls: CallGraph,
     { forward, control, groundness }: Directions,
   ) {
-    this.graph = new DependenceGraph(2 * program.terms.length, forward);
+    this.graph = new DependenceGraph(program.terms.length, forward);
     this.forward = forward;
     this.groundness = groundness;
     this.control = control;
     this.ports = program.predicates.map((each) =>
       Array.from({ length: arityOf(each) + 1 }, () => new Port()),
     );
-    this.aliasPorts = this.ports.map((ports) => ports.map(() => new Port()));
   }
 
   /** `joined` are the heads and goals whose arguments all depend on each other, as a constraint's do. */
   addClause(clause: Clause, joined: Term[]): void {
     this.values = Array.from({ length: clause.variables }, () => this.graph.addVertex());
-    this.aliases = this.values.map(() => this.graph.addVertex());
     this.addHead(clause);
     for (const atom of joined) this.addTerm(atom, [], { gathers: true, spreads: true });
     const tests = new Set(this.control ? testsOf(clause, this.calls, this.groundness) : []);
@@ -104,11 +92,6 @@ class Builder {
           gathers: true,
           spreads: modes[i] !== 'fresh' || !exits[i],
         });
-      if (formal.kind !== 'var' || modes[i] === 'ground' || this.forward) return;
-      const alias = aliasOf(this.program, formal.id);
-      if (ports) graph.addFormal(this.aliasPorts[clause.predicate!][i], alias);
-      graph.addEdge(this.values[formal.index], alias);
-      graph.addEdge(this.aliases[formal.index], alias);
     });
     if (ports) graph.addFormal(ports.at(-1)!, clause.head.id);
   }
@@ -123,16 +106,13 @@ class Builder {
       callees.actuals.forEach((actual, i) => {
         const passed = groundness ? instantiationOf(actual, goal, state) : 'any';
         // Ground at success is not enough to make an output: it must also have been untouched at the call.
+        // Forward, an output is one variable with the callee's, so the walk goes in all the same.
         const output = passed === 'fresh' && exits[i];
         this.addTerm(actual, state, { gathers: true, spreads: passed !== 'ground' });
         graph.addActual(ports[i], goal, actual.id, {
           takes: passed !== 'ground',
           gives: !output || this.forward,
         });
-        if (passed !== 'fresh' || actual.kind !== 'var' || this.forward) return;
-        const alias = aliasOf(this.program, actual.id);
-        graph.addActual(this.aliasPorts[callees.predicate][i], goal, alias, { takes: false, gives: true });
-        graph.addEdge(alias, this.aliases[actual.index]);
       });
       if (this.control) graph.addActual(ports.at(-1)!, goal, goal.term.id, { takes: isTest, gives: true });
       return;

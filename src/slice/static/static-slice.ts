@@ -8,7 +8,7 @@ import {
   termsOf,
 } from '../../program/program.js';
 import { CallGraph } from './calls.js';
-import { aliasOf, dependenceOf } from './dependence.js';
+import { dependenceOf } from './dependence.js';
 import { type Entry, Groundness } from './groundness.js';
 
 export interface StaticOptions {
@@ -45,9 +45,7 @@ export function staticSlice(program: Program, criteria: number[], options: Stati
   // A term that holds an affected one is affected, even a pattern that only takes a value apart.
   for (const term of forward ? program.terms.toReversed() : [])
     if (argumentsOf(term).some(({ id }) => reached[id])) reached[term.id] = 1;
-  return new Set(
-    program.terms.filter(({ id }) => reached[id] || reached[aliasOf(program, id)]).map(({ id }) => id),
-  );
+  return new Set(program.terms.filter(({ id }) => reached[id]).map(({ id }) => id));
 }
 
 /** A variable affects all that its value does, even when it is pointed at where it is only read. */

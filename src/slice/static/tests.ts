@@ -32,7 +32,10 @@ export function testsOf(clause: Clause, calls: CallGraph, groundness: Groundness
   });
 }
 
-/** The arguments of a head that may not match, or that an earlier clause with a cut may have turned down. */
+/**
+ * The arguments of a head that may not match, or that an earlier clause with a cut may have turned down; and
+ * its singleton variables, which the relevant slice of a run takes to be meant for reading.
+ */
 export function matchedArguments(program: Program, clause: Clause, groundness: Groundness | null): Term[] {
   const siblings = program.predicates[clause.predicate ?? -1]?.clauses ?? [];
   const guarded = siblings.slice(0, siblings.indexOf(clause.id)).some((id) => hasCut(program.clauses[id]));
@@ -40,5 +43,11 @@ export function matchedArguments(program: Program, clause: Clause, groundness: G
   const { uses } = shapeOf(clause);
   const isLone = (term: Term) =>
     term.kind === 'var' && uses[term.index].filter(({ goal }) => goal < 0).length === 1;
-  return argumentsOf(clause.head).filter((term, i) => guarded || (modes[i] !== 'fresh' && !isLone(term)));
+  const matched = argumentsOf(clause.head).filter(
+    (term, i) => guarded || (modes[i] !== 'fresh' && !isLone(term)),
+  );
+  const ignored = variablesOf(clause.head).filter(
+    ({ name, index }) => uses[index].length === 1 && !name.startsWith('_'),
+  );
+  return [...matched, ...ignored];
 }

@@ -1,5 +1,9 @@
 /** The text of a call, cut up so that each argument can be annotated and marked by itself. */
 import type { Mode } from '../../tree/value.js';
+import { clip, widthOf } from '../text.js';
+
+/** An argument is never cut to fewer cells than this. */
+const SHORTEST = 4;
 
 export const ARROWS: Record<Mode, string> = { inherited: '↓', synthesized: '↑', dual: '↕' };
 
@@ -41,4 +45,14 @@ function splitArguments(text: string): string[] | null {
     else args[args.length - 1] += token;
   }
   return args;
+}
+
+/** Cuts the longest arguments until the call fits, so that a long one does not push the others out of sight. */
+export function fitSegments(segments: Segment[], room: number): Segment[] {
+  const cut = (most: number) =>
+    segments.map((each) => (each.argument === null ? each : { ...each, text: clip(each.text, most) }));
+  const fits = (parts: Segment[]) => widthOf(parts.map(({ text }) => text).join('')) <= room;
+  let most = Math.max(room, SHORTEST);
+  while (most > SHORTEST && !fits(cut(most))) most--;
+  return cut(most);
 }

@@ -7,8 +7,8 @@ import { shapeOf } from '../../slice/clause-shape.js';
 import { describeTerm, goalVariables } from '../../slice/criteria.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Proof } from '../../tree/run.js';
-import { ARROWS, LEGEND, type Segment, segmentsOf } from '../draw/label.js';
-import { firstChild } from '../outline.js';
+import { ARROWS, fitSegments, LEGEND, type Segment, segmentsOf } from '../draw/label.js';
+import { depthOf, firstChild } from '../outline.js';
 import { Colour, Lines, Pane, type Size } from '../panes/lines.js';
 import { SourcePane } from '../panes/source-pane.js';
 import { TreePane } from '../panes/tree-pane.js';
@@ -71,6 +71,7 @@ export function Explorer({ proof, goal, start, onQuit, width, height }: Explorer
     pane === state.pane ? piece(`▸ ${text}`, 'key') : piece(text, 'dim'),
   ];
   const left = Math.floor((width - 1) / 2);
+  const right = width - left - 1;
   const rows = height - 3;
   return (
     <Box flexDirection="column">
@@ -90,8 +91,8 @@ export function Explorer({ proof, goal, start, onQuit, width, height }: Explorer
           proof={proof}
           cursor={state.node}
           isOpen={outlineOf(tree, state).isOpen}
-          draw={(node, label) => drawCall(tree, node, label, state, highlight, colour)}
-          width={width - left - 1}
+          draw={(node, label) => drawCall(tree, node, label, state, highlight, colour, right)}
+          width={right}
           height={rows}
         />
       </Box>
@@ -119,17 +120,21 @@ function drawCall(
   state: State,
   highlight: Highlight,
   colour: boolean,
+  width: number,
 ): Line {
   const { head } = shapeOf(tree.clause(node));
   const cursor = node === state.node ? argumentIndex(tree, state) : -1;
   const inSlice = highlight.hasNode(node);
   const rest: Style = inSlice ? 'plain' : 'dim';
   const segments = node > 0 ? segmentsOf(label, tree.modes(node), true) : goalSegments(tree);
+  const isMarked = (argument: number) => highlight.hasArgument(node, head[argument]);
+  const brackets = colour ? 0 : 2 * head.filter(({ index }) => isMarked(index)).length;
+  const indent = Math.min(2 * depthOf(tree, node), Math.floor(width / 3));
   return [
     piece(inSlice ? '* ' : '  ', 'warning'),
-    ...segments.map(({ text, argument }) => {
+    ...fitSegments(segments, width - indent - brackets - 3).map(({ text, argument }) => {
       if (argument === null) return piece(text, rest);
-      const marked = highlight.hasArgument(node, head[argument]);
+      const marked = isMarked(argument);
       return piece(
         marked && !colour ? `⟦${text}⟧` : text,
         argument === cursor ? 'cursor' : marked ? 'slice' : rest,

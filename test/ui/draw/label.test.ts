@@ -1,5 +1,5 @@
 import test from 'ava';
-import { segmentsOf } from '../../../src/ui/draw/label.js';
+import { fitSegments, segmentsOf } from '../../../src/ui/draw/label.js';
 
 const MODES = ['inherited', 'synthesized', 'dual'];
 const annotated = (label, arity) =>
@@ -18,4 +18,9 @@ test('a call that was cut short still shows every annotation', (t) => {
 test('a call that is written as an operator has its annotations after it', (t) => {
   t.is(annotated('f(a)+g(b)', 2), 'f(a)+g(b) ↓↑');
   t.is(annotated('main', 0), 'main');
+});
+
+test('a long argument is cut to leave room for the others', (t) => {
+  const fitted = fitSegments(segmentsOf('sum([1,2,3,4,5,6,7,8,9],45)', MODES.slice(0, 2), true), 18);
+  t.is(fitted.map(({ text }) => text).join(''), 'sum(↓[1,2,3,…,↑45)');
 });
