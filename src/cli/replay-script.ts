@@ -38,6 +38,9 @@ export interface Replay {
   ok: boolean;
 }
 
+/** A loop or an error can come on backtracking. It is looked for among this many answers. */
+const MOST_ANSWERS = 100;
+
 const statesSymptom = ({ symptom }: Script): boolean => symptom !== undefined && symptom.kind !== 'none';
 
 export async function replayScript(path: string, options: ReplayOptions): Promise<Replay> {
@@ -115,7 +118,13 @@ async function play(
 }
 
 async function complaintOf(script: Script, run: Run, reference: ReferenceOracle | null): Promise<Complaint> {
-  if (script.symptom && statesSymptom(script)) return { run, symptom: script.symptom };
+  if (script.symptom && statesSymptom(script)) {
+    const { symptom } = script;
+    const endsBadly = symptom.kind === 'loop' || symptom.kind === 'error';
+    if (!endsBadly || script.answer || run.outcome.kind !== 'answer') return { run, symptom };
+    const later = await run.seek(MOST_ANSWERS);
+    return { run: misfit(later, symptom) ? run : later, symptom };
+  }
   if (reference) return reference.findSymptom(run);
   if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
   return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };

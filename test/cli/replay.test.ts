@@ -55,6 +55,14 @@ test.serial('a folder is replayed to its end, whatever its scripts do', async (t
   );
 });
 
+test.serial('an error that comes on backtracking needs no answer number', async (t) => {
+  const { whittle } = workspace(t, {
+    'p.pl': 'p(1).\np(X) :- X is a + 1.\n',
+    'a.whittle': 'whittle 1\nprogram p.pl\ngoal p(X)\nsymptom error\nexpect error p/1 p.pl:2\n',
+  });
+  t.is((await whittle(['replay', 'a.whittle'])).status, 0);
+});
+
 test.serial('without a terminal, the demo replays a bundled bug', async (t) => {
   const { status, stdout } = await workspace(t).whittle(['demo']);
   t.regex(stdout, /Wrong clause in insert\/3/);
