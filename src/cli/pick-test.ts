@@ -84,7 +84,7 @@ export function noTests(program: string, tests: string): WhittleError {
 }
 
 export const describeFailure = ({ test, result }: TestComplaint): string =>
-  clip(`The test ${testName(test)} fails: ${result.detail}.`, LONGEST_LINE);
+  clip(`The test fails: ${result.detail} (${testName(test)}).`, LONGEST_LINE);
 
 export const presumption = ({ test, run }: TestComplaint): string =>
   `This takes ${run.goal} to have one right answer. If it has several, add nondet to the test ${test.name}.`;

@@ -159,7 +159,9 @@ class Session {
     this.adoptTest(picked);
     if (!reference) return { ...(await this.interview(picked, frontend!)), test };
     this.test = await heldAgainst(reference, picked);
-    return { ...(await this.diagnose(this.test, reference)), test };
+    const result = await this.diagnose(this.test, reference);
+    if (this.test.symptom.kind === 'none') result.diagnosis.notes.push('So the test itself may be wrong.');
+    return { ...result, test };
   }
 
   private adoptTest(complaint: TestComplaint): void {

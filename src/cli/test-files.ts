@@ -25,7 +25,7 @@ function namesBeside(file: string, extension: string): string[] {
 
 /** The file of tests beside a program, or else the program itself, which may hold some. */
 export function findTests(program: string): string {
-  if (extname(program) === '.plt') return program;
+  if (extname(program) === '.plt' || !existsSync(program)) return program;
   const all = namesBeside(program, '.plt');
   const named = testFilesOf(program).find((name) => all.includes(name));
   if (named) return join(dirname(program), named);

@@ -105,7 +105,14 @@ export class TestSuite {
     const shown = symptomOf(run);
     const stated = !shown || (shown.kind === 'missing' && result.symptom?.kind === 'missing');
     const symptom = stated ? result.symptom : shown;
-    if (!symptom) throw refuse(`${result.detail}, but its goal ${result.goal} then gives an answer`);
+    if (!symptom) {
+      const unseen = /existence_error\(procedure,\w+:(.+)\)$/.exec(result.detail)?.[1];
+      throw refuse(
+        unseen
+          ? `cannot see ${unseen}. Export it, or call it with its module`
+          : `fails (${result.detail}), but its goal ${result.goal} does not go wrong by itself`,
+      );
+    }
     return { test, result, run, symptom };
   }
 

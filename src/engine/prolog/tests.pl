@@ -144,6 +144,13 @@ conditions([Option|Options], Conditions) :-
 %!  run_test(+Id, +Limits, -Json) is det.
 
 run_test(Id, Limits, Json) :-
+    (   catch(run_case(Id, Limits, Found), error(_, _), fail)
+    ->  Json = Found
+    ;   Json = { "status":"failed", "goal":null, "answer":1, "symptom":null, "presumed":false, "raises":false,
+                 "detail":"its options or its body are not well formed" }
+    ).
+
+run_case(Id, Limits, Json) :-
     case(Id, case(Module, Options, Body, Names)),
     option_goals(condition, Options, Condition),
     (   applies(Module:Condition, Limits)
@@ -250,6 +257,7 @@ fact(succeeds(_), Module, Steps, Json) :-
     ->  \+ ( '$append'(Before, [Same|_], Steps), Same == Step, shares_variables(Call, Before) ),
         fact_json(Module, Call, [], "all", Json)
     ;   Step = goal(_),
+        \+ feature(mutate),             % a later step could have changed the value
         maplist(pin, Steps),
         ground(Goal),
         fact_json(Module, Goal, [Goal], "some", Json)
