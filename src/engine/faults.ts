@@ -22,11 +22,26 @@ function syntaxError(message: string, file: SourceFile, offset: number): Whittle
   const near = file.text.slice(Math.max(0, clauseStart), lineEnd < 0 ? undefined : lineEnd);
   const quote = TYPOGRAPHIC.exec(near.replace(/%.*/g, (comment) => ' '.repeat(comment.length)));
   if (!quote) return new WhittleError(message, place);
-  const plain = '‘’'.includes(quote[0]) ? "'" : '"';
+  return typographicQuote(message, file, Math.max(0, clauseStart) + quote.index);
+}
+
+function typographicQuote(message: string, file: SourceFile, offset: number): WhittleError {
+  const quote = file.text[offset];
+  const plain = '‘’'.includes(quote) ? "'" : '"';
   return new WhittleError(
-    `${message}. The typographic quote ${quote[0]} is not a quote in Prolog: type ${plain} instead.`,
-    placeAt(file, Math.max(0, clauseStart) + quote.index),
+    `${message}. The typographic quote ${quote} is not a quote in Prolog: type ${plain} instead.`,
+    placeAt(file, offset),
   );
+}
+
+/** SWI-Prolog 10 reads text in typographic quotes as a compound term, which is seldom what was meant. */
+export function checkQuotes({ terms, files }: Program, firstTerm = 0): void {
+  for (const term of terms.slice(firstTerm)) {
+    if (term.kind !== 'compound' || !term.span || !/^'?[‘“„][’”“]'?$/.test(term.name)) continue;
+    const file = files[term.span.file];
+    if (TYPOGRAPHIC.test(file.text[term.span.from]))
+      throw typographicQuote('Syntax error', file, term.span.from);
+  }
 }
 
 export const goalSyntaxError = ({ syntax, offset }: WireSyntaxError, goal: SourceFile): WhittleError =>
@@ -66,17 +81,18 @@ export function suggestPredicate(program: Program, indicator: string): string {
   return found.length > 0 ? ` Did you mean ${found.slice(0, 3).join(' or ')}?` : '';
 }
 
-export function unknownPredicate(program: Program, { term }: Goal): WhittleError {
+export function unknownPredicate(program: Program, { term }: Goal, engine: EngineName): WhittleError {
   const indicator = indicatorOf(term);
   const place = term.span && placeAt(program.files[term.span.file], term.span.from);
-  return new WhittleError(
-    `There is no predicate ${indicator}.${suggestPredicate(program, indicator)}`,
-    place,
-  );
+  const advice =
+    engine === 'embedded' && needsNative(`existence_error(procedure,${indicator})`)
+      ? ' The embedded engine lacks it: try --engine native.'
+      : suggestPredicate(program, indicator);
+  return new WhittleError(`There is no predicate ${indicator}.${advice}`, place);
 }
 
 /** Predicates that a native SWI-Prolog has, and the embedded one lacks. */
 const NATIVE_ONLY =
-  /^existence_error\((procedure,(\w+:)?(call_with_time_limit|alarm|thread_\w+|concurrent\w*|first_solution|process_\w+|shell|tcp_\w+|http_\w+)\/|source_sink,library)/;
+  /^existence_error\((procedure,([\w$']+:)?(call_with_time_limit|alarm|thread_\w+|concurrent\w*|first_solution|process_\w+|shell|tcp_\w+|http_\w+)\/|source_sink,library)/;
 
 export const needsNative = (error: string): boolean => NATIVE_ONLY.test(error);

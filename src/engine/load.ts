@@ -8,7 +8,7 @@ import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
 import { Connection, EngineStopped, type EngineName, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
-import { checkLoad, goalSyntaxError, unknownPredicate } from './faults.js';
+import { checkLoad, checkQuotes, goalSyntaxError, unknownPredicate } from './faults.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
 import { outcomeOf, type Requester } from './session.js';
@@ -111,6 +111,7 @@ export class LoadedProgram {
     if (unreadable) throw unreadable;
     const warnings = checkLoad(reply.diagnostics, files, engine.connection.engine);
     const program = extendProgram(EMPTY_PROGRAM, files, reply.program);
+    checkQuotes(program);
     const loaded = new LoadedProgram(
       engine,
       options,
@@ -236,8 +237,9 @@ export class LoadedProgram {
     const reply = await this.engine.connection.request('goal', [goal]);
     if ('syntax' in reply) throw goalSyntaxError(reply, file);
     const program = extendProgram(this.program, [file], reply.program);
+    checkQuotes(program, this.program.terms.length);
     const unknown = program.clauses[reply.clause].goals[reply.unknown[0]];
-    if (unknown) throw unknownPredicate(program, unknown);
+    if (unknown) throw unknownPredicate(program, unknown, this.engine.connection.engine);
     this.withGoals.set(goal, program);
     return program;
   }

@@ -29,6 +29,8 @@ read, and a shell command run, only in a first run, which remembers the result.
 guard_effects(Directory) :-
     assertz(scratch(Directory)),
     set_prolog_flag(tmp_dir, Directory),
+    '$leash'(_, 0),                     % a spy point must not wait for a key
+    '$visible'(_, 0),
     set_input_text(""),
     forall(guard(Head, Original, Guarded),
            (   '$get_predicate_attribute'(system:Head, defined, 1)
@@ -37,8 +39,13 @@ guard_effects(Directory) :-
            ;   true
            )).
 
-guard(halt(Status), _, whittle_record:stop(halt(Status))).
-guard(abort, _, whittle_record:stop(halt(abort))).
+guard(halt(Status), _, halted(Status)).
+guard(abort, _, halted(abort)).
+guard(trace, _, true).
+guard(close(_), _, true).
+guard(close(_, _), _, true).
+guard(seen, _, true).
+guard(told, _, true).
 guard(open(File, Mode, In), _, open(File, Mode, In, [])).
 guard(open(File, Mode, In, Options), _, ( redirected(File, Mode, Copy), open(Copy, Mode, In, Options) )).
 guard(see(File), _, ( redirected(File, read, Copy), see(Copy) )).
@@ -57,8 +64,10 @@ guard(shell(Command, Status), Original, shell_once(Command, Status, Original)).
 
 intercepts(Goal) :-
     layer(_),
-    (   ( Goal = halt(_) ; Goal == abort ; Goal = shell(_, _) )
+    (   memberchk(Goal, [halt(_), abort, trace, shell(_, _)])
     ->  true
+    ;   closes(Goal, Stream)
+    ->  is_standard(Stream)
     ;   arg(1, Goal, File),
         subsumes_term(pipe(_), File)
     ->  starting_process,
@@ -71,6 +80,26 @@ intercepts(Goal) :-
         ->  true
         )
     ).
+
+% The loader goes on to the next clause only after an error term.
+halted(Status) :-
+    (   layer(load)
+    ->  throw(error(whittle_stop(halt(Status)), _))
+    ;   whittle_record:stop(halt(Status))
+    ).
+
+closes(close(Stream), Stream).
+closes(close(Stream, _), Stream).
+closes(seen, Stream) :- current_input(Stream).
+closes(told, Stream) :- current_output(Stream).
+
+% Like the real standard streams, those that stand in for them stay open.
+is_standard(Stream) :-
+    is_stream(Stream),
+    '$member'(Alias, [user_input, user_output]),
+    stream_property(Standard, alias(Alias)),
+    ( Stream == Standard ; Stream == Alias ; Stream == user_error ),
+    !.
 
 writes(open(_, Mode, _)) :- Mode \== read.
 writes(open(_, Mode, _, _)) :- Mode \== read.

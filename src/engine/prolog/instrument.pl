@@ -108,7 +108,7 @@ add_entry(Id) :-
     twin(e, Id, Goal, [State], Entry),
     twin(c, Id, Goal, [State, Event], Twin),
     (   predicate_property(Module:Goal, det)
-    ->  Clauses = whittle_record:deterministic(whittle_code:Twin, property_declaration, Module:Goal, State)
+    ->  Clauses = whittle_record:deterministic(whittle_code:Twin, Module:Goal, State)
     ;   Clauses = Twin
     ),
     add(Entry,
@@ -256,14 +256,20 @@ clause_code([State, _, Trace], Place, Id, Cut, Body,
 
 code(none, _, fail).
 code(and([]), _, true).
-code(and([Cut|Bodies]), Context, (CutCode, whittle_record:deterministic(whittle_code:Rest, guard, Owner, State))) :-
+code(and([Cut|Bodies]), Context,
+     (   CutCode,
+         (   prolog_current_choice(Before), Rest, prolog_current_choice(After)
+         ->  ( Before == After -> true ; whittle_record:not_det(nondet, guard, Module:Head, State) )
+         ;   whittle_record:not_det(fail, guard, Module:Head, State)
+         )
+     )) :-
     Cut = goal(_, _, $, _, _, cut),
     !,
     Context = context(Id, State, _, _),
     program_clause(Id, _, _, clause(Module, _, Head, _, _), _),
-    Owner = Module:Head,
     code(Cut, Context, CutCode),
-    code(and(Bodies), Context, Rest).
+    local_cut(Context, Local),
+    code(and(Bodies), Local, Rest).
 code(and([Body|Bodies]), Context, Code) :-
     code(Body, Context, First),
     (   Bodies == []
@@ -381,6 +387,9 @@ runnable(Module, Goal, _, _, _, whittle_effects:clock_reading(Module:Goal)) :-
     !.
 runnable(Module, Goal, _, _, _, (whittle_effects:starting_process, Module:Goal)) :-
     functor(Goal, process_create, 3, _),
+    !.
+runnable(Module, Goal, _, _, _, whittle_record:unrecorded(Module:Goal)) :-
+    Goal = reset(_, _, _),              % a call that is left by shift/1 has no place in a tree
     !.
 runnable(Module, Goal, _, _, _, whittle_instrument:without_callbacks(Module:Goal)) :-
     counts_steps(Goal),

@@ -78,5 +78,5 @@ report_progress :-
 
 ball_outcome(whittle_stop(Reason), Reason) :- !.
 ball_outcome(unwind(halt(Status)), halt(Status)) :- !.
-ball_outcome(error(resource_error(_), _), limit(memory)) :- !.
+ball_outcome(Ball, limit(memory)) :- subsumes_term(error(resource_error(_), _), Ball), !.
 ball_outcome(Ball, error(Ball)).

@@ -94,7 +94,9 @@ prolog:open_source_hook(Path, In, _) :-
     ->  assertz(source_file_number(Path, Number))
     ;   Text = ""
     ),
-    open_string(Text, In),
+    % With a wide character the stream is UTF-8. An included file must have the encoding of its includer.
+    string_concat(Text, "\n%\u2026", Wide),
+    open_string(Wide, In),
     set_stream(In, file_name(Path)).
 
 library_file(Path) :-
@@ -176,8 +178,12 @@ fault(error(existence_error(source_sink, What), _), error(existence_error(source
     ->  Fault = "library"
     ;   Fault = "file"
     ).
+fault(error(Stop, _), Shown, Fault) :-
+    subsumes_term(whittle_stop(_), Stop),
+    !,
+    fault(Stop, Shown, Fault).
 fault(initialization_error(_, Error, _), Shown, Fault) :-
-    Error = whittle_stop(_),
+    ( Error = whittle_stop(_) ; subsumes_term(error(whittle_stop(_), _), Error) ),
     !,
     fault(Error, Shown, Fault).
 fault(unhandled_exception(Error), Shown, Fault) :-

@@ -238,7 +238,7 @@ no_rule(Module:Goal, State) :-
     ),
     raised(error(existence_error(matching_rule, Shown), context(Indicator, _)), Goal, State).
 
-deterministic(Clauses, Promise, Module:Goal, State) :-
+deterministic(Clauses, Goal, State) :-
     (   call_cleanup(Clauses, Finished = true),
         ( Finished == true -> Found = det ; Found = nondet )
     ->  true
@@ -246,17 +246,21 @@ deterministic(Clauses, Promise, Module:Goal, State) :-
     ),
     (   Found == det
     ->  true
-    ;   functor(Goal, Name, Arity),
-        ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
-        raised(error(determinism_error(Indicator, det, Found, Promise), _), Goal, State)
+    ;   not_det(Found, property, Goal, State)
     ).
+
+not_det(Found, Promise, Module:Goal, State) :-
+    functor(Goal, Name, Arity, _),
+    ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ),
+    raised(error(determinism_error(Indicator, det, Found, Promise), _), Goal, State).
 
 % A predicate that is not looked into runs as it is, with all that it calls.
 opaque(Module:Goal, Stub, e(Stub, _, _, _), State) :-
     Goal =.. [_|Args],
-    probed(unrecorded(Module:Goal, State), Goal, Args, State).
+    probed(unrecorded(Module:Goal), Goal, Args, State).
 
-unrecorded(Goal, State) :-
+unrecorded(Goal) :-
+    b_getval('$whittle', State),
     b_setval('$whittle', off),
     call(Goal),
     b_setval('$whittle', State).
@@ -278,7 +282,7 @@ stored_clause(Goal, Body, Ref) :-
     (   '$get_predicate_attribute'(Goal, (dynamic), 1)
     ->  clause(Goal, Body, Ref),
         b_setval('$whittle_found', Ref)
-    ;   Body = Goal,                    % not asserted yet: let the system say so
+    ;   Body = whittle_record:unrecorded(Goal), % not asserted yet, or abolished: let the system say so
         Ref = none
     ).
 

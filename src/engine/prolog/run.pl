@@ -4,6 +4,7 @@
             run_plainly/4               % +Limits, :Goal, -Outcome, ?Output
           ]).
 :- set_module(base(system)).
+:- use_module(channel).
 :- use_module(effects).
 :- use_module(instrument).
 :- use_module(limits).
@@ -29,7 +30,9 @@ read_goal(Text, Goal, Options) :-
         (   read_term(In, Goal, [module(Module)|Options]),
             character_count(In, End),
             (   read_string(In, _, Rest),
-                split_string(Rest, "", " \n.", [""])
+                split_string(Rest, "", " \n.", [Trimmed]),
+                catch(term_string(After, Trimmed), _, fail),
+                After == end_of_file
             ->  true
             ;   throw(error(syntax_error(end_of_clause_expected), stream(In, 1, End, End)))
             )
@@ -81,12 +84,49 @@ drive(Predicate, Wanted, State, Plan, Count) :-
 %!  run_plainly(+Limits, :Goal, -Outcome, ?Output) is det.
 %
 %   Runs Goal once on the program's own clauses, and undoes its bindings.
+%
+%   The heartbeat comes when a clause exits, which in `p :- p` none does. So
+%   the run also has an allowance of inferences. If it uses that up in time,
+%   it starts again with as many as there is time for.
 
 run_plainly(Limits, Goal, Outcome, Output) :-
+    Limits = limits(_, Seconds, Inferences),
+    (   Inferences > 0
+    ->  allowed(Inferences, Limits, Goal, limit(inferences), Outcome, Output)
+    ;   Allowance is min(ceiling(Seconds * 1 000 000), 1 << 50),
+        duplicate_term(Goal, Again),
+        ( Output == none -> Printed = none ; true ),
+        get_time(Start),
+        allowed(Allowance, Limits, Goal, used_up, First, Printed),
+        get_time(End),
+        (   First == used_up,
+            End - Start < Seconds
+        ->  send(progress, 0),
+            Larger is ceiling(Allowance * Seconds / max(End - Start, 0.001)),
+            allowed(Larger, Limits, Again, limit(seconds), Outcome, Output)
+        ;   Output = Printed,
+            ( First == used_up -> Outcome = limit(seconds) ; Outcome = First )
+        )
+    ).
+
+allowed(Allowance, Limits, Goal, UsedUp, Outcome, Output) :-
     restore_state,
     remove_callbacks,
     new_state(_),
-    guarded(Limits, Goal, Outcome, Output).
+    guarded(Limits, within_allowance(Allowance, Goal, UsedUp), Outcome, Output).
+
+% The count is checked afterwards, as the program may have caught the ball.
+within_allowance(Allowance, Goal, UsedUp) :-
+    statistics(inferences, Before),
+    (   catch(call_with_inference_limit(Goal, Allowance, _), Ball, true)
+    ->  ( var(Ball) -> Then = true ; Then = throw(Ball) )
+    ;   Then = fail
+    ),
+    statistics(inferences, After),
+    (   After - Before >= Allowance
+    ->  stop(UsedUp)
+    ;   call(Then)
+    ).
 
 guarded(Limits, Goal, Outcome, Output) :-
     with_effects(run,

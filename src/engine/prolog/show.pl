@@ -98,9 +98,11 @@ binding_json(Name, Term, Names, {"name":NameText, "text":Text, "value":Value}) :
 
 thrown_json(Ball, Goal, {"term":Term, "message":Message, "goal":GoalJson, "culprit":Culprit}) :-
     (   nonvar(Ball),
-        Ball = error(Formal, _)
+        Ball = error(Formal, _),
+        nonvar(Formal)
     ->  abridged(Formal, 200, Short, _),
-        message_text(error(Short, _), Message)
+        copy_term_nat(Short, Spare),    % making a message can bind it
+        message_text(error(Spare, _), Message)
     ;   Formal = Ball,
         short_text(Ball, 200, Thrown),
         string_concat("Unhandled exception: ", Thrown, Message)
