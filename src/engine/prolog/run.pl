@@ -14,8 +14,9 @@
 
 /** <module> Run a goal from the loaded state
 
-A session is session(Predicate, Answer, Limits, Narrowings): the goal, the
-answer at which to stop, and a list of Call-Text.
+A session is session(Predicate, Answer, Limits, Narrowings, Careful): the
+goal, the answer at which to stop, a list of Call-Text, and the number of
+calls that log all their goals.
 */
 
 :- meta_predicate run_plainly(+, 0, -, ?).
@@ -31,8 +32,7 @@ read_goal(Text, Goal, Options) :-
             character_count(In, End),
             (   read_string(In, _, Rest),
                 split_string(Rest, "", " \n.", [Trimmed]),
-                catch(term_string(After, Trimmed), _, fail),
-                After == end_of_file
+                ( Trimmed == "" -> true ; sub_string(Trimmed, 0, _, _, "%") )
             ->  true
             ;   throw(error(syntax_error(end_of_clause_expected), stream(In, 1, End, End)))
             )
@@ -45,7 +45,7 @@ read_goal(Text, Goal, Options) :-
 %   Counts is counts(Calls, Answers). Nothing of the run stays but what it
 %   has remembered.
 
-execute(session(Predicate, Wanted, Limits, Texts), Target, Action, Outcome, counts(Calls, Answers), Output) :-
+execute(session(Predicate, Wanted, Limits, Texts, Careful), Target, Action, Outcome, counts(Calls, Answers), Output) :-
     findall(Call-Term, ( '$member'(Call-Text, Texts), catch(read_goal(Text, Term, []), _, Term = []) ), Narrowings),
     restore_state,
     instrument_program,
@@ -57,7 +57,7 @@ execute(session(Predicate, Wanted, Limits, Texts), Target, Action, Outcome, coun
     ->  ProbeUntil = 5000
     ;   ProbeUntil = 0
     ),
-    Plan = plan(Limit, ProbeUntil, Narrowings, Target, Action),
+    Plan = plan(Limit, care(Careful, ProbeUntil), Narrowings, Target, Action),
     Count = count(0),
     guarded(Limits, drive(Predicate, Wanted, State, Plan, Count), Outcome, Output),
     arg(1, State, Made),
