@@ -31,6 +31,7 @@ guard_effects(Directory) :-
     set_prolog_flag(tmp_dir, Directory),
     '$leash'(_, 0),                     % a spy point must not wait for a key
     '$visible'(_, 0),
+    forget_web_loader,
     set_input_text(""),
     forall(guard(Head, Original, Guarded),
            (   '$get_predicate_attribute'(system:Head, defined, 1)
@@ -38,6 +39,10 @@ guard_effects(Directory) :-
                                  ( whittle_effects:intercepts(Head) -> whittle_effects:Guarded ; Original ))
            ;   true
            )).
+
+% The embedded engine would take a file that does not exist for a web address.
+forget_web_loader :-
+    forall(( nth_clause(user:prolog_load_file(_, _), _, Ref), clause_property(Ref, module(wasm)) ), erase(Ref)).
 
 guard(halt(Status), _, halted(Status)).
 guard(abort, _, halted(abort)).
@@ -181,6 +186,10 @@ delete(File) :-
     ;   throw(error(existence_error(file, File), context(system:delete_file/1, _)))
     ).
 
+shell_once(_, _, _) :-
+    current_prolog_flag(emscripten, true), % there it reports success and runs nothing
+    !,
+    throw(error(existence_error(procedure, shell/2), _)).
 shell_once(Command, Status, Original) :-
     flag('$whittle_shells', Count, Count + 1),
     (   shell_status(Command, Count, Known)

@@ -3,6 +3,7 @@
             bindings_json/3,            % +Names, -Bindings, -Constraints
             thrown_json/3,              % +Ball, +Goal, -Json
             change_texts/3,             % +Before, +After, -Texts
+            much_shared/1,              % +Term
             short_text/3,               % +Term, +Size, -Text
             constraints/3               % +Term, -Copy, -Goals
           ]).
@@ -50,7 +51,8 @@ instance_json(Module:Goal, Before, After, Detail,
     ).
 
 term_digest(Term, Digest) :-
-    (   catch(variant_sha1(Term, Hash), _, fail)
+    (   ( much_shared(Term) -> fast_term_serialized(Term, Hashed) ; Hashed = Term ),
+        catch(variant_sha1(Hashed, Hash), _, fail)
     ->  sub_atom(Hash, 0, 8, _, Digest)
     ;   Digest = cyclic
     ).
@@ -298,8 +300,18 @@ writable(Term) :-
         Flat is 3 * Length,
         '$term_size'(Term, Flat, _)
     ->  true
-    ;   within(Term, 1500, 20 000 000, _)
+    ;   \+ much_shared(Term),
+        within(Term, 1500, 20 000 000, _)
     ).
+
+%!  much_shared(+Term) is semidet.
+%
+%   Term is small in memory, but would be huge if written out or hashed.
+
+much_shared(Term) :-
+    '$term_size'(Term, 10 000, _),
+    acyclic_term(Term),
+    \+ within(Term, 100 000, 300 000, _).
 
 within(Term, Depth, Size0, Size) :-
     (   compound(Term)

@@ -132,6 +132,7 @@ inner_call(Site, Predicate, Event, State, Plan, Clauses) :-
 call_hash(Site, Goal, Hash) :-
     current_changes(Changes),
     (   '$term_size'(Goal, 10 000, _),
+        \+ much_shared(Goal),
         catch(variant_sha1(Site-Goal-Changes, Hash), _, fail)
     ->  true
     ;   nb_getval('$whittle_state', State),
