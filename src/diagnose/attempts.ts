@@ -11,7 +11,7 @@ import {
   type Term,
 } from '../program/program.js';
 import type { Attempt, Call, Inspection } from '../tree/run.js';
-import type { Value } from '../tree/value.js';
+import type { Instance, Value } from '../tree/value.js';
 import { isGround, valueArguments } from './questions.js';
 import { goalText, remark, writtenClauses } from './remarks.js';
 import type { Remark } from './verdict.js';
@@ -59,9 +59,12 @@ export function failureSlice(clause: Clause, attempt: Attempt, call: Call): Set<
   const inputs = argumentsOf(clause.head).filter((_, index) => given[index] && isGround(given[index]));
   const settled = new Set(inputs.flatMap(variablesOf).map(({ index }) => index));
   const wanted = new Set(attempt.answers > 0 ? variablesOf(clause.head).map(({ index }) => index) : []);
+  const open = variablesOf(clause.head).filter(({ index }) => !settled.has(index));
+  const tied = isTied(call.instance) ? open.map(({ index }) => index) : [];
   const slice = new Set<Goal>();
-  for (let size = -1; size !== slice.size;) {
-    size = slice.size;
+  for (let size = -1; size !== slice.size + wanted.size;) {
+    size = slice.size + wanted.size;
+    if (tied.some((index) => wanted.has(index))) for (const index of tied) wanted.add(index);
     for (const goal of reached) {
       const under = commitments(clause)[goal.index];
       const free = variablesOf(goal.term).filter(({ index }) => !settled.has(index));
@@ -73,6 +76,18 @@ export function failureSlice(clause: Clause, attempt: Attempt, call: Call): Set<
     }
   }
   return slice;
+}
+
+/** Whether binding one of a call's variables can affect another: through a constraint, or by being it. */
+function isTied({ value, constraints }: Instance): boolean {
+  const names: string[] = [];
+  const pending = [value];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === 'var') names.push(next.name);
+    else if (next.kind === 'list') pending.push(...next.items, ...(next.tail ? [next.tail] : []));
+    else pending.push(...valueArguments(next));
+  }
+  return constraints.length > 0 || new Set(names).size < names.length;
 }
 
 /** What became of a clause, to follow "it did not apply:". */

@@ -20,7 +20,7 @@ export const TUNING = {
   /** The factor for a term that also had a part in a value that was not marked. */
   shared: 0.15,
   /** The chance that an instance of the faulty clause goes wrong, and how likely each such chance is. */
-  rates: [0.9, 0.4, 0.08],
+  rates: [0.97, 0.5, 0.15],
   rateOdds: [0.35, 0.4, 0.25],
   /** How much a right instance speaks for its clause. */
   right: 0.5,

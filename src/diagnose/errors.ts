@@ -6,19 +6,10 @@ import type { WrongLead } from './leads.js';
 import type { Exchange } from './question.js';
 import { goalText, placeOf, remark } from './remarks.js';
 
-/** The open nodes, from the root down. */
-export function openPath(tree: ProofTree): number[] {
-  const path: number[] = [];
-  let node = tree.size - 1;
-  while (node > 0 && !tree.isOpen(node)) node = tree.skeleton.parent[node];
-  for (; node >= 0; node = tree.skeleton.parent[node]) path.push(node);
-  return path.reverse();
-}
-
 /** The goal that was running when the proof was taken, and its node. */
 export function runningGoal(tree: ProofTree): { node: number; goal: Goal } | null {
   const { flags, parent, site } = tree.skeleton;
-  const last = openPath(tree).at(-1) ?? 0;
+  const last = tree.openPath().at(-1) ?? 0;
   const pending = (flags[last] & NodeFlag.pending) !== 0;
   const node = pending ? parent[last] : last;
   const { goals } = tree.clause(node);

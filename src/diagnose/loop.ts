@@ -2,7 +2,7 @@
 import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import type { Proof, Run } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
-import { openPath, symptomNode } from './errors.js';
+import { symptomNode } from './errors.js';
 import type { Context } from './interview.js';
 import { noVerdict, type Inquiry, type Lead, type MissingLead } from './leads.js';
 import type { Exchange } from './question.js';
@@ -18,13 +18,13 @@ const GROWTH = 12;
 const GENERATOR = 12;
 
 export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
-  let notes: string[] = [];
   for (let calls = FIRST_LOOK; ; calls *= GROWTH) {
     const isLast = calls >= Math.min(run.calls, 2_000_000);
     const proof = await run.proofAfter(Math.min(calls, 2_000_000));
     if (!isLast && !isLooping(proof.tree, run.recent)) continue;
     const path = await openCalls(proof);
-    inquiry.interview.notes = notes = await describeLoop(run, proof, path);
+    const notes = await describeLoop(run, proof, path);
+    inquiry.interview.notes = notes;
     const lead = await searchSteps(inquiry, run, proof, path);
     if (lead) return lead;
     if (isLast) return noVerdict([...notes, 'Every step that was asked about should happen.']);
@@ -41,7 +41,7 @@ function isLooping({ skeleton, size }: ProofTree, recent: number[]): boolean {
 async function openCalls(proof: Proof): Promise<number[]> {
   const { tree } = proof;
   const top = symptomNode(tree);
-  const path = openPath(tree).filter((node) => node === top || (node > top && tree.isCall(node)));
+  const path = tree.openPath().filter((node) => node === top || (node > top && tree.isCall(node)));
   const seen = new Set<number>();
   for (const [index, node] of path.entries()) {
     if (seen.size === seen.add(tree.skeleton.clause[node]).size) continue;
@@ -60,15 +60,26 @@ function cycleOf({ skeleton }: ProofTree, path: number[]): { start: number; leng
   return again < 0 ? null : { start, length: again - start };
 }
 
+function describeLimit({ outcome, limits, answers }: Run): { stopped: string; maybeLong: string } {
+  const limit = outcome.kind === 'limit' ? outcome.limit : 'calls';
+  const [how, flag] = {
+    calls: [`at its limit of ${plural(limits.calls, 'call')}`, '--max-calls'],
+    seconds: [`at its limit of ${plural(limits.seconds, 'second')}`, '--max-seconds'],
+    inferences: [`at its limit of ${plural(limits.inferences, 'inference')}`, 'the inferences option'],
+    memory: ['as it filled its memory', '--engine native'],
+    loop: ['as it would never end', ''],
+  }[limit];
+  return {
+    stopped: `The run was stopped ${how}${answers > 0 ? `, after ${plural(answers, 'answer')}` : ''}.`,
+    maybeLong: flag
+      ? `No call repeats itself, so it may only be long: ${flag} raises the limit.`
+      : 'A call repeats itself.',
+  };
+}
+
 async function describeLoop(run: Run, proof: Proof, path: number[]): Promise<string[]> {
   const { tree } = proof;
-  const { limit } = run.outcome.kind === 'limit' ? run.outcome : { limit: 'calls' };
-  const passed = { calls: plural(run.limits.calls, 'call'), seconds: plural(run.limits.seconds, 'second') }[
-    limit
-  ];
-  const flag = limit === 'calls' ? '--max-calls' : limit === 'memory' ? '--engine native' : '--max-seconds';
-  const stopped = `The run was stopped at its limit of ${passed ?? limit}${run.answers > 0 ? `, after ${plural(run.answers, 'answer')}` : ''}.`;
-  const maybeLong = `No call repeats itself, so it may only be long: ${flag} raises the limit.`;
+  const { stopped, maybeLong } = describeLimit(run);
   const cycle = cycleOf(tree, path);
   const text = async (node: number): Promise<string> =>
     describeInstance((await proof.visit(node)).call.instance);

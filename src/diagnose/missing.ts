@@ -53,16 +53,21 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
   }
 
   const examination = new Examination(inquiry, run, ({ reason, call }, left) => context(reason, call, left));
-  const suspects = inquiry.slice === 'none' || lead.ordered ? inspection.calls : slice.calls;
+  // A call that makes itself again, unchanged, shows nothing new: that it is made is the fault.
+  const isNew = ({ call }: InnerCall): boolean =>
+    describeInstance(call.instance) !== instance || call.given.join() !== inspection.call.given.join();
+  const suspects = (inquiry.slice === 'none' || lead.ordered ? inspection.calls : slice.calls).filter(isNew);
   const ordered = inquiry.strategy === 'auto' ? likeliestFirst(program, inspection, suspects) : suspects;
   const crossed = await examination.check(checksOn(program, ordered, lead.ordered));
   if (crossed) return crossed;
 
   let { omitted } = inspection;
-  let rest: Check[] = checksOn(program, inspection.calls, false);
+  let rest: Check[] = checksOn(program, inspection.calls.filter(isNew), false);
   if (inquiry.confirm) {
     const all = omitted > 0 ? await lead.inspect(MOST_CHECKED) : inspection;
-    const next = await examination.check(checksOn(program, all.calls, inquiry.certain, { kind: 'confirm' }));
+    const next = await examination.check(
+      checksOn(program, all.calls.filter(isNew), inquiry.certain, { kind: 'confirm' }),
+    );
     if (next) return next;
     [omitted, rest] = [all.omitted, []];
   }
@@ -76,7 +81,8 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
   // With the expected answer filled in, the clause that should have given it shows better.
   const shown = narrowed ? await narrowed.inspect() : inspection;
   const [closest] = byCloseness(program, shown);
-  const endless = inspection.ending === 'unfinished' && lead.expected === undefined;
+  const endless =
+    (inspection.ending === 'unfinished' || !inspection.calls.every(isNew)) && lead.expected === undefined;
   const last = inspection.attempts.at(-1);
   const attempt = endless && last ? last : closest;
   const clause = attempt ? program.clauses[attempt.clause] : writtenClauses(program, predicate)[0];
@@ -87,7 +93,7 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
     ? 'This earlier clause could have ended it.'
     : 'Its head matches too: it may be the one meant for this call.';
   const verdict = verdictOn(program, clause, endless ? 'loop' : 'missing-case', {
-    summary: endless ? 'This clause goes on backtracking for ever.' : summaryOf(program, lead, inspection),
+    summary: endless ? 'This clause goes on for ever.' : summaryOf(program, lead, inspection),
     instance: describeInstance(shown.call.instance),
     evidence: [...(lead.exchange ? [lead.exchange] : []), ...examination.evidence],
     slice: sliceOf(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),

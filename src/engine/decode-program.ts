@@ -84,7 +84,7 @@ function addClause(program: Program, wire: WireClause): Clause {
   };
   const bodyOf = (body: WireBody): Body => {
     if (body[0] === 'goal') {
-      const [, preorder, role, predicate, uses] = body;
+      const [, preorder, role, predicate, uses, silent] = body;
       goals.push({
         kind: 'goal',
         index: goals.length,
@@ -92,6 +92,7 @@ function addClause(program: Program, wire: WireClause): Clause {
         role: ROLES[role] ?? role,
         predicate,
         retracts: role === 'retract',
+        silent,
         mentions: [],
         uses: role === 'call' || role === 'unify' || role === 'print' ? [] : [...new Set(uses)],
       });

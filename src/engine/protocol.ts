@@ -2,7 +2,7 @@
  * What the host and the recorder (prolog/server.pl) say to each other. Requests are Prolog terms. Messages
  * are lines of `@tag` and JSON, but for Prolog's escapes in strings.
  */
-import type { Origin, Path, StateUse } from '../program/program.js';
+import type { Goal, Origin, Path, StateUse } from '../program/program.js';
 import type { Behaviour, Binding, GoalTrace, Limits, Outcome } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
 import type { TestCase, TestResult, TestText } from './tests.js';
@@ -17,7 +17,7 @@ export type WireTerm =
 
 export type WireBody =
   | ['and' | 'or' | 'not' | 'if' | 'catch', WireBody[]]
-  | ['goal', WireTerm[], role: string, predicate: number | null, StateUse[]];
+  | ['goal', WireTerm[], role: string, predicate: number | null, StateUse[], silent: Goal['silent']];
 
 export interface WireClause {
   predicate: number;

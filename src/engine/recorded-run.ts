@@ -1,8 +1,10 @@
 import type { Program } from '../program/program.js';
 import type { Binding, CallId, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
 import { term, type Argument, type WireRun } from './protocol.js';
+import { repeatsItself } from './repetition.js';
 import { LogBuffer, RecordedProof } from './recorded-proof.js';
 import {
+  CAREFUL_CALLS,
   Diverged,
   inspectionOf,
   LISTED_CALLS,
@@ -13,17 +15,39 @@ import {
   type Session,
 } from './session.js';
 
+/** A run is first given this many calls, to see if it is in a loop that can be proved. */
+const FIRST_TRY = 1000;
+
 /** Runs the session's goal, recording. */
 export async function record(session: Session): Promise<Run> {
+  let run = await recordWithin(
+    session,
+    session.limits.calls > 4 * FIRST_TRY ? FIRST_TRY : session.limits.calls,
+  );
+  if (run.outcome.kind === 'limit' && run.outcome.limit === 'calls' && run.calls < session.limits.calls) {
+    if (await repeatsItself(await run.proofAfter(FIRST_TRY))) return run.provedEndless();
+    run = await recordWithin(session, session.limits.calls);
+  }
+  if (run.outcome.kind === 'error' && run.calls >= CAREFUL_CALLS && !session.careful) {
+    run = await recordWithin({ ...session, careful: true }, session.limits.calls);
+  }
+  if (run.outcome.kind === 'error') {
+    run.proof = await run.proofOfRaise(0, run.wire.raise ?? 0, run.calls);
+    run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
+  }
+  return run;
+}
+
+async function recordWithin(session: Session, calls: number): Promise<RecordedRun> {
   const log = new LogBuffer();
-  const wire = await session.request('run', [sessionTerm(session)], log);
+  const wire = await session.request(
+    'run',
+    [sessionTerm({ ...session, limits: { ...session.limits, calls } })],
+    log,
+  );
   const run = new RecordedRun(session, wire, log.all());
   if (wire.outcome.kind === 'answer' && wire.proof !== null)
     run.proof = new RecordedProof(session, wire.proof, log.all());
-  if (run.outcome.kind === 'error') {
-    run.proof = await run.proofOfRaise(0, wire.raise ?? 0, wire.calls);
-    run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
-  }
   return run;
 }
 
@@ -47,13 +71,25 @@ class RecordedRun implements Run {
   /** `codes` is the log that the run left, if any. */
   constructor(
     private readonly session: Session,
-    private readonly wire: WireRun,
+    readonly wire: WireRun,
     private readonly codes: Int32Array,
   ) {
     ({ program: this.program, goal: this.goal, answer: this.answer, limits: this.limits } = session);
     ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
     ({ output: this.output, calls: this.calls, recent: this.recent } = wire);
     this.outcome = outcomeOf(session, wire.outcome);
+  }
+
+  /** The same run, known never to get further. Looking inside it stops where it did. */
+  provedEndless(): Run {
+    const session = { ...this.session, limits: { ...this.limits, calls: this.calls } };
+    const run = new RecordedRun(
+      session,
+      { ...this.wire, outcome: { kind: 'limit', limit: 'loop' } },
+      this.codes,
+    );
+    run.seek = (answer) => (answer === this.answer ? Promise.resolve(run) : this.seek(answer));
+    return run;
   }
 
   async seek(answer: number): Promise<Run> {
@@ -71,6 +107,11 @@ class RecordedRun implements Run {
 
   async proofOf(call: CallId, answer: number | 'error'): Promise<Proof> {
     if (answer !== 'error') return this.prove(this.session, call, term('prove', answer));
+    if (this.calls >= CAREFUL_CALLS && !this.session.careful) {
+      const careful = async (): Promise<Run> =>
+        new RecordedRun({ ...this.session, careful: true }, this.wire, this.codes);
+      return (await this.memo.get(['careful'], careful)).proofOf(call, answer);
+    }
     await this.inspect(call);
     return this.proofOfRaise(call, this.raises.get(call) ?? 0, call);
   }

@@ -31,11 +31,22 @@ export interface Session {
   answer: number;
   limits: Limits;
   narrowings: [call: number, text: string][];
+  /** Whether all calls, and not only the first `CAREFUL_CALLS`, can say which goal raised an error. */
+  careful?: boolean;
 }
 
-export function sessionTerm({ program, answer, limits, narrowings }: Session): Argument {
+export const CAREFUL_CALLS = 5000;
+
+export function sessionTerm({ program, answer, limits, narrowings, careful }: Session): Argument {
   const pairs = narrowings.map(([call, text]) => term('-', call, text));
-  return term('session', program.predicates.length - 1, answer, limitsTerm(limits), pairs);
+  return term(
+    'session',
+    program.predicates.length - 1,
+    answer,
+    limitsTerm(limits),
+    pairs,
+    careful ? limits.calls + 1 : CAREFUL_CALLS,
+  );
 }
 
 /** The run took another path the second time. */

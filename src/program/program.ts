@@ -90,6 +90,8 @@ export interface Goal {
   role: Role;
   /** Index in `Program.predicates`, when the role is `call`. */
   predicate: number | null;
+  /** What the goal does, if that is known so well that a long run does not log it: see `Code`. */
+  silent: 'done' | 'ground' | null;
   /** Whether this is `retract(Fact)`. */
   retracts: boolean;
   /** The program's predicates named in the goal's arguments, as in `findall(X, p(X), L)`. */
@@ -98,7 +100,7 @@ export interface Goal {
   uses: StateUse[];
 }
 
-/** `mutate` is `setarg/3` and its like. */
+/** `mutate` is `setarg/3` and its like. `random` is also the clock and the world outside. */
 export type StateUse = 'write' | 'read' | 'mutate' | 'input' | 'random';
 
 /** `once/1` and `ignore/1` are given as `if`; a branch that the source leaves out is an empty `and`. */

@@ -36,7 +36,7 @@ export function describeOutcome(run: Run): string {
     case 'halt':
       return `calls halt(${outcome.status})`;
     case 'limit':
-      return `runs past its limit on ${outcome.limit}`;
+      return outcome.limit === 'loop' ? 'loops' : `runs past its limit on ${outcome.limit}`;
   }
 }
 

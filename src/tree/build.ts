@@ -4,7 +4,7 @@ import { Flag, Flow } from './flow.js';
 import { routineOf, type Instruction, type Routine, type Site } from './instructions.js';
 import { layoutOf } from './layout.js';
 import { LibraryGoals } from './library-goals.js';
-import { Code, END, LogReader } from './log.js';
+import { Code, END, LEAN, LogReader } from './log.js';
 import { argumentBit, NodeFlag, ProofTree, type Skeleton } from './proof-tree.js';
 import { NONE, Step, TEST } from './steps.js';
 import { Unifier } from './unifier.js';
@@ -35,6 +35,7 @@ class Builder {
   private readonly counter: Int32Array;
   /** Whether `Code.modes` follows the node. */
   private readonly probed: Uint8Array;
+  private readonly lean: Uint8Array;
   private readonly waiting = new Map<number, Waiting>();
   /** For a callback, the step that it got its arguments from. */
   private readonly sources = new Map<number, number>();
@@ -61,6 +62,7 @@ class Builder {
     };
     this.counter = table();
     this.probed = new Uint8Array(nodes);
+    this.lean = new Uint8Array(nodes);
     this.log = new LogReader(codes);
     this.flow = new Flow(layoutOf(program), nodes, cells);
     this.unifier = new Unifier(this.flow);
@@ -80,7 +82,7 @@ class Builder {
     for (let code = log.next(); code !== END; code = log.next()) {
       if (code === Code.callback) callback = true;
       if (code < 0 && code !== Code.pending) continue;
-      const routine = this.routine(code < 0 ? log.value(0) : code);
+      const routine = this.routine(code < 0 ? log.value(0) : code % LEAN);
       nodes++;
       cells += routine.cells + (callback ? routine.headArguments.length : 0);
       callback = false;
@@ -132,6 +134,11 @@ class Builder {
       case 'not':
         return this.choose(node, instruction);
       default: {
+        if (this.lean[node] && site.goal.silent) {
+          flow.flags[base + site.offset] |= Flag.ran;
+          this.settled(base, site, Code[site.goal.silent]);
+          return node;
+        }
         const code = log.peek();
         if (code === END) return NONE;
         flow.flags[base + site.offset] |= Flag.ran;
@@ -164,14 +171,19 @@ class Builder {
     }
     const code = log.next();
     if (site.goal.role === 'unify' && code === Code.done) {
-      const context = flow.steps.add(Step.match, base + site.offset, base + site.offset, 0);
-      this.unifier.unify(base + site.arguments[0], base + site.arguments[1], context);
+      this.settled(base, site, code);
     } else if (code === Code.running || code === END || log.peek() === Code.callback) {
       this.waiting.set(node, { site, code, values: log.values(), inner: inner ?? [] });
     } else {
       const values = code === Code.probed || code === Code.stamped ? log.values() : null;
       this.library.ran(site, base, code, values, inner);
     }
+  }
+
+  private settled(base: number, site: Site, code: number): void {
+    if (site.goal.role !== 'unify') return this.library.ran(site, base, code, null);
+    const context = this.flow.steps.add(Step.match, base + site.offset, base + site.offset, 0);
+    this.unifier.unify(base + site.arguments[0], base + site.arguments[1], context);
   }
 
   /** Finishes the goal that was waiting, if any. False if it never finished. */
@@ -209,7 +221,7 @@ class Builder {
     const ground = probed ? log.value(0) : 0;
     if (probed) code = log.next();
     if (code === END) return NONE;
-    const clause = code < 0 ? log.value(0) : code;
+    const clause = code < 0 ? log.value(0) : code % LEAN;
     const node = this.addNode(
       clause,
       parent,
@@ -218,6 +230,7 @@ class Builder {
     );
     skeleton.groundAtCall[node] = ground;
     if (probed) this.probed[node] = 1;
+    if (code >= LEAN) this.lean[node] = 1;
     if (code < 0) skeleton.flags[node] |= NodeFlag.pending;
     return node;
   }

@@ -29,6 +29,9 @@ export const Code = {
   pending: -11,
 } as const;
 
+/** Added to a call's clause if the clause's silent goals are not in the log. */
+export const LEAN = 1 << 24;
+
 export const Probe = { open: 0, ground: 1, groundBefore: 2, large: 3 } as const;
 
 const hasValues = (code: number): boolean =>

@@ -59,6 +59,16 @@ export class ProofTree {
     return (this.skeleton.flags[node] & NodeFlag.open) !== 0;
   }
 
+  /** The open nodes, from the root down. */
+  openPath(): number[] {
+    const { parent } = this.skeleton;
+    const path: number[] = [];
+    let node = this.size - 1;
+    while (node > 0 && !this.isOpen(node)) node = parent[node];
+    for (; node >= 0; node = parent[node]) path.push(node);
+    return path.reverse();
+  }
+
   /** The number of calls of the program's own predicates. */
   countCalls(): number {
     let count = 0;

@@ -27,7 +27,8 @@ export type Outcome =
   | { kind: 'failure' }
   | { kind: 'error'; error: Thrown }
   | { kind: 'halt'; status: string }
-  | { kind: 'limit'; limit: 'calls' | 'seconds' | 'inferences' | 'memory' };
+  /** `loop`: it was stopped early, as a call was seen to make itself again, unchanged. */
+  | { kind: 'limit'; limit: 'calls' | 'seconds' | 'inferences' | 'memory' | 'loop' };
 
 export interface Binding {
   name: string;

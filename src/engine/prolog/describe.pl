@@ -68,7 +68,8 @@ body(or(Left, Right), ["or", Jsons]) :- bodies([Left, Right], Jsons).
 body(not(Body), ["not", Jsons]) :- bodies([Body], Jsons).
 body(if(_, Condition, Then, Else), ["if", Jsons]) :- bodies([Condition, Then, Else], Jsons).
 body(catch(Body, Ball, Recovery), ["catch", Jsons]) :- bodies([Body, Ball, Recovery], Jsons).
-body(goal(_, _, Goal, Pos, _, Role), ["goal", Json, RoleText, Predicate, Uses]) :-
+body(goal(_, _, Goal, Pos, _, Role), ["goal", Json, RoleText, Predicate, Uses, Silent]) :-
+    ( silent(Role, Goal, Outcome) -> atom_string(Outcome, Silent) ; Silent = null ),
     (   Role = retract(Predicate)
     ->  Goal = retract(Fact),
         argument_positions(Goal, Pos, [FactPos]),

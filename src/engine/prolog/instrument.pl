@@ -1,5 +1,6 @@
 :- module(whittle_instrument,
           [ instrument_program/0,
+            instrument_lean/0,
             forget_instruments/1,       % +FromPredicate
             install_callbacks/0,
             remove_callbacks/0,
@@ -17,6 +18,9 @@ the module `whittle_code`, which logs what it does (see record.pl):
 
   - `eN(Args..., State)` counts and logs a call of predicate N
   - `cN(Args..., State, Event)` has its clauses
+  - `lN(Args..., State, Event)` has them lean: tests, arithmetic and
+    unifications just run, and log nothing. It takes over late in a long
+    run, and is compiled then.
   - `tN(Args..., State, Event, Trace)` has them again, counting what becomes
     of each goal. It is compiled when a call is first inspected.
 
@@ -39,13 +43,28 @@ predicates leads calls from library code into the twin.
 %   Compiles the twins that do not exist yet.
 
 instrument_program :-
-    optimised(forall(( predicate(Id, _, _, _, _), \+ instrumented(Id, c) ),
+    optimised(true, forall(( predicate(Id, _, _, _, _), \+ instrumented(Id, c) ),
                      ( add_clauses(Id, c), add_entry(Id) ))).
 
-% The counting is compiled inline. The program's own arithmetic is not: it is always meta-called.
-optimised(Goal) :-
+%!  instrument_lean is det.
+
+instrument_lean :-
+    forall(( predicate(Id, _, _, _, _), \+ instrumented(Id, l), has_lean_twin(Id) ),
+           ( optimised(false, add_clauses(Id, l)),
+             forall(( generated(Name/Arity, Id), \+ sub_atom(Name, 0, _, _, t) ),
+                    compile_predicates([whittle_code:Name/Arity]))      % static code is a third quicker
+           )).
+
+has_lean_twin(Id) :-
+    predicate(Id, Module, Name, Arity, Kind),
+    memberchk(Kind, [static, model]),
+    functor(Goal, Name, Arity),
+    \+ predicate_property(Module:Goal, det).
+
+% The counting is compiled inline. The program's own arithmetic is not, as its errors would differ.
+optimised(Flag, Goal) :-
     current_prolog_flag(optimise, Old),
-    setup_call_cleanup(set_prolog_flag(optimise, true), Goal, set_prolog_flag(optimise, Old)).
+    setup_call_cleanup(set_prolog_flag(optimise, Flag), Goal, set_prolog_flag(optimise, Old)).
 
 %!  forget_instruments(+FromPredicate) is det.
 
@@ -65,6 +84,7 @@ forget_twin(Id) :-
 % Unlike retracting them, this also forgets whether its clauses were => rules.
 forget_generated(Name/Arity) :-
     functor(Head, Name, Arity),
+    dynamic(whittle_code:Name/Arity),
     retractall(whittle_code:Head),
     abolish(whittle_code:Name/Arity).
 
@@ -73,7 +93,7 @@ forget_generated(Name/Arity) :-
 traced_goal(Id, Goal, State, Event, Trace, whittle_code:Traced) :-
     (   instrumented(Id, t)
     ->  true
-    ;   optimised(add_clauses(Id, t))
+    ;   optimised(true, add_clauses(Id, t))
     ),
     twin(t, Id, Goal, [State, Event, Trace], Traced).
 
@@ -111,6 +131,11 @@ add_entry(Id) :-
     ->  Clauses = whittle_record:deterministic(whittle_code:Twin, Module:Goal, State)
     ;   Clauses = Twin
     ),
+    (   has_lean_twin(Id)
+    ->  twin(l, Id, Goal, [State, Event], Quick),
+        declare(Quick)
+    ;   Quick = Clauses
+    ),
     add(Entry,
         ( State = state(Count, Watch, e(_, _, _, Next), Inside, _),
           Call is Count + 1,
@@ -120,14 +145,14 @@ add_entry(Id) :-
               Inside == false
           ->  Next = Event,
               setarg(3, State, Event),
-              Clauses
+              Quick
           ;   whittle_watch:watched(Id, Event, State)
           )
         )),
     assertz(whittle_code:entry(Goal, Module, State, Entry)),
     assertz((whittle_code:clauses(Id, Goal, State, Event) :- whittle_code:Clauses)).
 
-% Variant is c or t. Extra is [State, Event], and for t also the Trace.
+% Variant is c, l or t. Extra is [State, Event], and for t also the Trace.
 add_clauses(Id, Variant) :-
     assertz(instrumented(Id, Variant)),
     b_setval('$whittle_twin', Id),
@@ -139,6 +164,7 @@ add_clauses(Id, Variant) :-
     add_clauses(Kind, Id, Variant, Module:Goal, Head, Extra).
 
 extra(c, [_, _]).
+extra(l, [_, _]).
 extra(t, [_, _, _]).
 
 add_clauses(opaque, Id, _, Goal, Head, [State, Event|_]) :-
@@ -186,21 +212,25 @@ own_clause(Predicate, Place, Id, Clause) :-
 add_static_clause(Variant, Predicate, Place, Id, clause(_, Neck, Head, _, Body)) :-
     extra(Variant, Extra),
     Extra = [_, Event|_],
-    clause_code(Extra, Place, Id, !, Body, Code),
-    (   ( Variant == c ; Neck == (=>) )
+    clause_code(Variant, Extra, Place, Id, !, Body, Code),
+    (   ( Variant \== t ; Neck == (=>) )
     ->  hoisted(Head, Body, Indexed, Called)
     ;   Indexed = Head
     ),
+    (   Variant == l
+    ->  whittle_record:lean_code(Id, Logged)
+    ;   Logged = Id
+    ),
     twin(Variant, Predicate, Indexed, Extra, Twin),
     (   Neck == (=>)
-    ->  assertz(whittle_code:'?=>'(Twin, (arg(3, Event, Called), arg(1, Event, Id), Code)))
-    ;   assertz(whittle_code:(Twin :- Event = e(Id, _, Called, _), Code))
+    ->  assertz(whittle_code:'?=>'(Twin, (arg(3, Event, Called), arg(1, Event, Logged), Code)))
+    ;   assertz(whittle_code:(Twin :- Event = e(Logged, _, Called, _), Code))
     ).
 
 add_dynamic_clause(Variant, Name, Place, Id, clause(_, _, Head, _, Body)) :-
     extra(Variant, Extra),
     Extra = [_, e(Id, _, _, _)|_],
-    clause_code(Extra, Place, Id, prolog_cut_to(Choice), Body, Code),
+    clause_code(Variant, Extra, Place, Id, prolog_cut_to(Choice), Body, Code),
     arguments(Head, Args),
     '$append'(Extra, [Choice], Last),
     '$append'(Args, Last, All),
@@ -248,9 +278,11 @@ hoist_goals(Goals, Args, Given, New) :-
     ;   New = Args
     ).
 
-clause_code([State, _], _, Id, Cut, Body, Code) :-
+clause_code(l, [State, _], _, Id, Cut, Body, Code) :-
+    code(Body, context(Id, State, Cut, lean), Code).
+clause_code(c, [State, _], _, Id, Cut, Body, Code) :-
     code(Body, context(Id, State, Cut, none), Code).
-clause_code([State, _, Trace], Place, Id, Cut, Body,
+clause_code(t, [State, _, Trace], Place, Id, Cut, Body,
             (whittle_trace:entered(Trace, Place, Attempt), Code, whittle_trace:answered(Attempt))) :-
     code(Body, context(Id, State, (Cut, whittle_trace:committed(Attempt)), attempt(Attempt)), Code).
 
@@ -300,6 +332,11 @@ code(catch(Body, goal(_, _, Ball, _, _, _), Recovery), Context,
     code(Recovery, Local, Recover),
     term_variables(Ball, Vars),
     RecoveryCode = (whittle_record:probed(true, Ball, Vars, State), Recover).
+code(goal(Index, Module, Goal, _, Expanded, Role), context(Id, _, _, lean), Code) :-
+    silent(Role, Goal, _),
+    !,
+    term_variables(Goal, Vars),
+    runnable(Module, Goal, Expanded, Vars, Id-Index, Code).
 code(goal(Index, Module, Goal, _, Expanded, Role), context(Id, State, Cut, Attempt), Code) :-
     goal_code(Role, Module, Goal, Expanded, site(Id, Index, Cut), State, Plain),
     !,
@@ -313,6 +350,7 @@ branch(Side, Body, Context, (whittle_record:log(State, Code), Rest)) :-
     code(Body, Context, Rest).
 
 traced(none, _, _, _, _, _, Code, Code).
+traced(lean, _, _, _, _, _, Code, Code).
 traced(attempt(Attempt), Role, Id, Index, Goal, State, Plain,
        (whittle_trace:reached(Attempt, Id, Index, State), Tried)) :-
     Passed = whittle_trace:passed(Attempt, Index),
@@ -375,12 +413,6 @@ goal_code(Role, Module, Goal, Expanded, site(Id, Index, _), State, Code) :-
     ;   Code = whittle_record:probed(Run, Goal, Vars, State)
     ).
 
-settled(unify, done).
-settled(test, done).
-settled(print, done).
-settled(compare, ground).
-settled(compute, ground).
-
 % The goal as the twin runs it. An expansion can be a large body, which is better compiled once.
 runnable(Module, Goal, _, _, _, whittle_effects:clock_reading(Module:Goal)) :-
     reads_clock(Goal),
@@ -403,9 +435,7 @@ runnable(Module, _, Expanded, Vars, Id-Index, whittle_code:Head) :-
     functor(Head, Name, Arity),
     (   generated(Name/Arity, _)
     ->  true
-    ;   setup_call_cleanup(set_prolog_flag(optimise, false),
-                           add(Head, Module:Expanded),
-                           set_prolog_flag(optimise, true))
+    ;   optimised(false, add(Head, Module:Expanded))
     ).
 
 direct_call(Id, Module, Goal, State, Code) :-

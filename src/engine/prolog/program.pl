@@ -6,6 +6,7 @@
             predicate/5,                % ?Id, ?Module, ?Name, ?Arity, ?Kind
             predicate_of/3,             % +Module, +Goal, -Id
             predicate_module/2,         % +Id, -Module
+            silent/3,                   % +Role, +Goal, -Outcome
             stub/2,                     % ?Predicate, ?ClauseId
             program_clause/5,           % ?Id, ?Predicate, ?Origin, ?Clause, ?Source
             clause_origin/2,            % ?Ref, ?ClauseId
@@ -292,6 +293,17 @@ predicate_of(Module, Goal, Id) :-
     ;   predicate_property(Module:Goal, implementation_module(Home)),
         own_predicate(Home, Goal, Id)
     ).
+
+%!  silent(+Role, +Goal, -Outcome) is semidet.
+%
+%   A lean clause need not log this goal. It must if the goal can wake
+%   others, or be where an endless run is found.
+
+silent(Role, Goal, Outcome) :-
+    settled(Role, Outcome),
+    Goal \= between(_, _, _),
+    without_goal(_, _, Features),
+    \+ memberchk(constraints, Features).
 
 %!  predicate_module(+Id, -Module) is det.
 

@@ -32,18 +32,19 @@ forget_proofs :-
 stride(2048).
 
 send_codes(Event, Milestones) :-
-    (   var(Event)
+    (   \+ compound(Event)
     ->  Milestones = []
     ;   Milestones = [Event|Later],
         stride(Stride),
-        \+ \+ ( codes(Stride, Event, Codes),
-                send(log, Codes)
+        \+ \+ ( codes(Stride, Event, Codes, Rest),
+                send(log, Codes),
+                nb_linkval('$whittle_rest', Rest)       % it is older than this choice
               ),
-        skip(Stride, Event, Next),
+        nb_getval('$whittle_rest', Next),
         send_codes(Next, Later)
     ).
 
-codes(Count, Event, Codes) :-
+codes(Count, Event, Codes, Later) :-
     (   Count > 0,
         nonvar(Event)
     ->  Event = e(Code, _, Goal, Next),
@@ -60,8 +61,9 @@ codes(Count, Event, Codes) :-
             Codes = [-11, 1, Clause|More]
         ),
         Left is Count - 1,
-        codes(Left, Next, More)
-    ;   Codes = []
+        codes(Left, Next, More, Later)
+    ;   Codes = [],
+        ( var(Event) -> Later = end ; Later = Event )
     ).
 
 first_clause(Goal, Clause) :-

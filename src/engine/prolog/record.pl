@@ -1,5 +1,7 @@
 :- module(whittle_record,
           [ code/2,                     % ?Name, ?Code
+            lean_code/2,                % +ClauseId, -Code
+            code_clause/2,              % +Code, -ClauseId
             new_state/1,                % -State
             log/2,                      % +State, ?Code
             append_event/2,             % +State, +Event
@@ -47,6 +49,12 @@ code(return, -8).
 code(modes, -9).
 code(running, -10).
 code(pending, -11).
+
+%!  lean_code(+ClauseId, -Code) is det.
+%!  code_clause(+Code, -ClauseId) is det.
+
+lean_code(Id, Code) :- Code is Id + (1 << 24).
+code_clause(Code, Id) :- Id is Code /\ ((1 << 24) - 1).
 
 %!  new_state(-State) is det.
 

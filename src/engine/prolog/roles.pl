@@ -1,5 +1,6 @@
 :- module(whittle_roles,
           [ builtin_role/3,             % +Name, +Arity, -Role
+            settled/2,                  % ?Role, ?Outcome
             constraint_module/1,        % ?Module
             reads_clock/1,              % +Goal
             counts_steps/1,             % +Goal
@@ -55,6 +56,17 @@ role(collect,
       aggregate/4, findnsols/4]).
 role(assert, [assert/1, asserta/1, assertz/1]).
 role(constraint, [dif/2, freeze/2, when/2]).
+
+%!  settled(?Role, ?Outcome) is nondet.
+%
+%   What a goal of this role does to its variables is known without looking.
+
+settled(unify, done).
+settled(inert, done).
+settled(test, done).
+settled(print, done).
+settled(compare, ground).
+settled(compute, ground).
 
 %!  constraint_module(?Module) is nondet.
 
@@ -115,5 +127,5 @@ uses(input,
      ]).
 uses(random,
      [ random, random_between, random_member, random_permutation, random_select, random_float,
-       randseq, randset, maybe
+       randseq, randset, maybe, get_time, cputime, realtime, shell, exists_file
      ]).

@@ -68,6 +68,7 @@ reply(start(Scratch), Version) :-
     atom_string(Directory, Scratch),
     guard_effects(Directory),
     note_empty_engine,
+    forall('$member'(Stack, [global, trail]), set_prolog_stack(Stack, factor(2))),   % collect sooner than grow
     current_prolog_flag(version, Version).
 reply(input(Text), true) :-
     set_input_text(Text).
@@ -97,7 +98,7 @@ reply(goal(Text), Json) :-
 reply(run(Session), { "outcome":OutcomeJson, "calls":Calls, "answers":Answers, "output":Output,
                       "proof":Proof, "raise":Raise, "recent":Recent, "bindings":Bindings,
                       "constraints":Constraints }) :-
-    Session = session(Predicate, Wanted, _, _),
+    Session = session(Predicate, Wanted, _, _, _),
     execute(Session, 0, prove(Wanted), Outcome, counts(Calls, Before), Output),
     outcome_json(Outcome, OutcomeJson),
     (   Outcome = error(Ball)

@@ -14,10 +14,11 @@
 A goal is run again for each look inside it, and calls are known by their
 number. What a run is for is its plan:
 
-    plan(Limit, ProbeUntil, Narrowings, Target, Action)
+    plan(Limit, care(Careful, Probed), Narrowings, Target, Action)
 
-Calls up to ProbeUntil log which arguments are ground. Narrowings is a
-list of Call-Term, to be unified. At call number Target, Action is one of
+Calls up to number Careful log all their goals, and so can say which one
+raised an error. Those up to Probed log which arguments are ground.
+Narrowings is a list of Call-Term, to be unified. At call number Target, Action is one of
 
   - `none`
   - prove(N): keep the proof of its Nth answer
@@ -57,11 +58,15 @@ watched(Predicate, Event, State) :-
     ;   logged(Event, State, Plan, Clauses)
     ).
 
-schedule(Call, plan(Limit, ProbeUntil, Narrowings, Target, Action), State) :-
-    (   Call < ProbeUntil,
-        exits_left
+schedule(Call, plan(Limit, care(Careful, _), Narrowings, Target, Action), State) :-
+    (   Call < Careful,
+        ( exits_left ; Careful > Limit )
     ->  true
-    ;   Stop is Limit + 1,
+    ;   (   arg(2, State, 0)
+        ->  whittle_instrument:instrument_lean
+        ;   true
+        ),
+        Stop is Limit + 1,
         (   Action = halt_at(Last)
         ->  true
         ;   Last = Stop
@@ -90,7 +95,7 @@ narrow([At-Term|Narrowings], Call, Predicate, Goal) :-
 
 %!  logged(+Event, +State, +Plan, :Clauses) is nondet.
 
-logged(Event, State, plan(_, ProbeUntil, _, _, _), Clauses) :-
+logged(Event, State, plan(_, care(_, ProbeUntil), _, _, _), Clauses) :-
     Event = e(_, Call, Goal, _),
     (   Call == 0
     ->  log_modes(State, Goal, 100 000 000),
@@ -175,18 +180,23 @@ same_proof(Event, Kept) :-
         Now = Later
     ).
 
-same_events(Event, _) :-
-    var(Event),
-    !.
-same_events(e(Code, Call, _, Next), Kept) :-
-    nonvar(Kept),
-    Kept = e(KeptCode, KeptCall, _, KeptNext),
-    Call == KeptCall,
-    (   integer(Code)
-    ->  Code == KeptCode
-    ;   true
-    ),
-    same_events(Next, KeptNext).
+% Only calls are compared: a clause logs less when it is lean.
+same_events(Event, Kept) :-
+    (   var(Event)
+    ->  true
+    ;   Event = e(_, 0, 0, Next)
+    ->  same_events(Next, Kept)
+    ;   nonvar(Kept),
+        (   Kept = e(_, 0, 0, KeptNext)
+        ->  same_events(Event, KeptNext)
+        ;   Event = e(Code, Call, _, Next),
+            Kept = e(KeptCode, Call, _, KeptNext),
+            nonvar(KeptCode),
+            code_clause(Code, Clause),
+            code_clause(KeptCode, Clause),
+            same_events(Next, KeptNext)
+        )
+    ).
 
 keep_log :-
     b_getval('$whittle_root', Before),
@@ -257,7 +267,8 @@ clauses_after(Event, Skip, Ids) :-
         (   Skip =< 0,
             integer(Code),
             Code >= 0
-        ->  Ids = [Code|More]
+        ->  code_clause(Code, Id),
+            Ids = [Id|More]
         ;   Ids = More
         ),
         clauses_after(Next, Left, More)

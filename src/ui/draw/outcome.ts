@@ -13,6 +13,7 @@ export function describeOutcome({ outcome, answers, limits }: Run): string | nul
     case 'halt':
       return `The program calls halt(${outcome.status}).`;
     case 'limit':
+      if (outcome.limit === 'loop') return 'The run was stopped: a call makes itself again, for ever.';
       if (outcome.limit === 'calls')
         return `The run was stopped after ${count(limits.calls, 'call')}. --max-calls raises the limit.`;
       if (outcome.limit === 'seconds')
