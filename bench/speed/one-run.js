@@ -52,7 +52,11 @@ const [plain] = await timed(() => fresh.answers(goal));
 const waits = [];
 if (process.argv.includes('--questions')) {
   const run = await fresh.run(goal);
-  await diagnose(run, { kind: 'wrong', mark: { variable: 'Result', path: [] } }, simulatedOracle(slice, waits));
+  await diagnose(
+    run,
+    { kind: 'wrong', mark: { variable: 'Result', path: [] } },
+    simulatedOracle(slice, waits),
+  );
 }
 await fresh.close();
 console.log(JSON.stringify({ nodes: slice.tree.countCalls(), plain, recording, idle, peak, waits }));

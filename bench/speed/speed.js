@@ -35,7 +35,18 @@ function measure(name, calls, flags = []) {
 const chosen = process.argv.slice(2);
 const names = readdirSync(PROGRAMS).map((file) => file.replace(/\.pl$/, ''));
 const results = [];
-heading('program', 'calls', 'plain ms', 'recorded ms', 'ratio', '10x calls: time', 'memory', 'peak MB', 'next question', 'longest');
+heading(
+  'program',
+  'calls',
+  'plain ms',
+  'recorded ms',
+  'ratio',
+  '10x calls: time',
+  'memory',
+  'peak MB',
+  'next question',
+  'longest',
+);
 for (const name of names.filter((each) => chosen.length === 0 || chosen.includes(each))) {
   const calls = LARGEST[name] ?? MILLION;
   const small = measure(name, calls / 10);
@@ -51,8 +62,17 @@ for (const name of names.filter((each) => chosen.length === 0 || chosen.includes
   };
   results.push(result);
   const { ratio, time, memory, peak, wait, longest } = result;
-  const scale = result.million ? [times(time), times(memory), peak.toFixed(0), times(wait), times(longest)] : Array(5).fill('');
-  row(name, large.nodes.toLocaleString('en-US'), large.plain.toFixed(0), large.recording.toFixed(0), times(ratio), ...scale);
+  const scale = result.million
+    ? [times(time), times(memory), peak.toFixed(0), times(wait), times(longest)]
+    : Array(5).fill('');
+  row(
+    name,
+    large.nodes.toLocaleString('en-US'),
+    large.plain.toFixed(0),
+    large.recording.toFixed(0),
+    times(ratio),
+    ...scale,
+  );
 }
 
 console.log();
@@ -67,12 +87,18 @@ if (results.length > 0) {
   target('record, transfer and first slice against the plain run, geometric mean', mean, 15);
   target('ten times the calls: time, worst program', worst('time'), 13);
   target('ten times the calls: memory, worst program', worst('memory'), 12);
-  target('peak memory at a million calls, worst program', worst('peak'), 1024, (size) => `${size.toFixed(0)} MB`);
+  target(
+    'peak memory at a million calls, worst program',
+    worst('peak'),
+    1024,
+    (size) => `${size.toFixed(0)} MB`,
+  );
   target('answer to next question against recording, median of the worst program', worst('wait'), 0.1);
 }
 if (chosen.length === 0 || chosen.includes('start-up')) {
   const { boot, plain, screen } = await measureStartUp(2 * ROUNDS + 1);
   const against = `against a bare engine boot (${median(boot).toFixed(0)} ms)`;
   target(`start to first question with --plain, ${against}`, median(plain) / median(boot), 1.6);
-  if (screen.length > 0) target('start to first question on the screen, against the same', median(screen) / median(boot), 1.6);
+  if (screen.length > 0)
+    target('start to first question on the screen, against the same', median(screen) / median(boot), 1.6);
 }

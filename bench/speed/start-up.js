@@ -22,7 +22,9 @@ function timeTo(command, text) {
       });
     }
     child.stdin.on('error', () => undefined);
-    child.on('close', () => (time === null ? reject(new Error(`${command} printed: ${seen}`)) : resolve(time)));
+    child.on('close', () =>
+      time === null ? reject(new Error(`${command} printed: ${seen}`)) : resolve(time),
+    );
   });
 }
 
@@ -33,7 +35,10 @@ export async function measureStartUp(rounds) {
   for (let round = 0; round < rounds; round++) {
     times.boot.push(await timeTo(BOOT, 'booted'));
     times.plain.push(await timeTo(`${DEBUG} --plain`, 'Is this right?'));
-    if (hasScript) times.screen.push(await timeTo(`script -qc "stty cols 80 rows 24; ${DEBUG}" /dev/null`, 'Is this right?'));
+    if (hasScript)
+      times.screen.push(
+        await timeTo(`script -qc "stty cols 80 rows 24; ${DEBUG}" /dev/null`, 'Is this right?'),
+      );
   }
   return times;
 }

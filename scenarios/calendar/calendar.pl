@@ -35,7 +35,6 @@ short_month(9).
 short_month(11).
 
 % leap_year(+Year): every fourth year, but of the centuries only every fourth.
-leap_year(Year) :- divides(4000, Year), !.
 leap_year(Year) :- divides(4, Year), \+ divides(100, Year).
 
 divides(D, N) :- N mod D =:= 0.

@@ -30,10 +30,11 @@ starts_before(A-_, B-_) :- A < B.
 % coalesce(+Sorted, -Stretches): intervals that touch or overlap become one.
 coalesce([], []).
 coalesce([First,Second|Intervals], Stretches) :-
-    touches(First, Second), !,
+    touches(First, Second),
     span(First, Second, Both),
     coalesce([Both|Intervals], Stretches).
 coalesce([Interval|Intervals], [Interval|Stretches]) :-
+    \+ ( Intervals = [Next|_], touches(Interval, Next) ),
     coalesce(Intervals, Stretches).
 
 % touches(+Earlier, +Later)

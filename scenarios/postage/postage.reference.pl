@@ -19,8 +19,10 @@ lines([parcel(Grams, Thickness, Zone)|Parcels], [Size-Price|Lines]) :-
 % and 15 cm, a box up to 2000 g; anything else is freight.
 size(Grams, Thickness, Size) :- Grams =< 100, Thickness =< 2, !, Size = letter.
 size(Grams, Thickness, Size) :- Grams =< 1000, Thickness =< 15, !, Size = packet.
-size(Grams, _, Size) :- Grams =< 2000, !, Size = box.
+size(Grams, _, Size) :- portable(Grams), !, Size = box.
 size(_, _, freight).
+
+portable(Grams) :- Grams =< 2000.
 
 % base_price(+Size, +Grams, -Cents): a fixed part, and a part for each kilo begun.
 base_price(Size, Grams, Cents) :-

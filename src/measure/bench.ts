@@ -121,7 +121,7 @@ async function trials(run: Run, task: Examination, oracles: Original['oracles'])
   const results: Trial[] = [];
   for (const { strategy, slice, marks } of task.configurations) {
     const start = (starts[marks] ??= await oracles[marks].findSymptom(run));
-    const options = { strategy, slice, confirm: task.confirm, certain: task.confirm };
+    const options = { strategy, slice, confirm: task.confirm, certain: task.confirm, conflict: false };
     const diagnosis = await diagnose(start.run, start.symptom, oracles[marks], options);
     results.push(trialOf(diagnosis, start.symptom, task.mutant, run.program));
   }

@@ -91,7 +91,7 @@ testOnBoth('huge and very deep terms are cut short where they are shown', async 
 });
 
 testOn('embedded', 'a recursion a million deep is recorded and sliced', async (t, { open }) => {
-  const run = await (await open('limits.pl')).run('done(x), count(1 000 000, 0, Sum)', PATIENT);
+  const run = await (await open('limits.pl')).run('done(_), count(1 000 000, 0, Sum)', PATIENT);
   const { tree } = run.proof;
   t.is(answerText(run), 'Sum = 500000500000');
   t.is(tree.countCalls(), 1_000_002);
