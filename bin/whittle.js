@@ -6,5 +6,12 @@ const entry = new URL('../dist/cli/main.js', import.meta.url);
 process.env.NODE_ENV ??= 'production';
 
 if (!existsSync(entry)) await import('./set-up.js');
+const args = process.argv.slice(2);
+// The engine takes longest to start, so it goes first.
+if (
+  ['debug', 'replay', 'tree', 'slice'].includes(args[0]) &&
+  !args.some((each) => /^(-h|--help|(--engine=)?native)$/.test(each))
+)
+  (await import('../dist/engine/embedded.js')).bootAhead();
 const { main } = await import(entry.href);
-await main(process.argv.slice(2));
+await main(args);

@@ -80,7 +80,8 @@ export function withoutSymptom(run: Run, compared: boolean): Diagnosis {
   const { kind } = run.outcome;
   if (kind === 'halt')
     return noDiagnosis('none', `${did} before it has an answer, so there is no proof to search.`);
-  if (!compared) return noDiagnosis('none');
-  if (kind === 'answer' || kind === 'failure') return noDiagnosis('none', 'It agrees with the reference.');
+  if (!compared) return noDiagnosis('none', 'The goal does what it should.');
+  if (kind === 'answer' || kind === 'failure')
+    return noDiagnosis('none', 'Its answers agree with the reference.');
   return noDiagnosis('none', `${did}, and the reference gets no further.`);
 }

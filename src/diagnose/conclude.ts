@@ -2,7 +2,7 @@
 import type { Program } from '../program/program.js';
 import { noVerdict, type Finding, type Inquiry } from './leads.js';
 import type { Exchange } from './question.js';
-import { remark, writtenClauses } from './remarks.js';
+import { remark } from './remarks.js';
 import type { Remark, Verdict } from './verdict.js';
 import { plural } from './wording.js';
 
@@ -32,7 +32,7 @@ export function conclude(
     );
     return noVerdict(
       [`The fault shows in ${verdict.instance}, but ${why}.`],
-      [first, ...verdict.related, ...remarks],
+      distinct([first, ...verdict.related, ...remarks]),
     );
   }
   if (skipped.length > 0)
@@ -43,19 +43,6 @@ export function conclude(
 
 const distinct = (remarks: Remark[]): Remark[] =>
   remarks.filter((each, index) => remarks.findIndex(({ clause }) => clause === each.clause) === index);
-
-/** The fault is in a predicate whose clauses are not recorded. */
-export function insideOpaque(program: Program, predicate: number, instance: string): Finding {
-  const { indicator, opaque } = program.predicates[predicate];
-  const why = opaque
-    ? `Whittle does not look inside ${indicator}, which is tabled or compiled: the fault is there, or in what it calls.`
-    : `It comes from a clause of ${indicator} that was asserted while the program loaded.`;
-  const clauses = opaque ? writtenClauses(program, predicate) : [];
-  return noVerdict(
-    [`${instance} is wrong.`, why],
-    clauses.map((clause) => remark(program, clause, `A clause of ${indicator}.`)),
-  );
-}
 
 export const GOAL_ITSELF =
   'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.';

@@ -2,6 +2,7 @@
 import { argumentsOf, type Goal, type Path, type Term } from '../program/program.js';
 import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import type { Proof, Run, Thrown } from '../tree/run.js';
+import { undeclared, unknownProcedure } from './hints.js';
 import type { WrongLead } from './leads.js';
 import type { Exchange } from './question.js';
 import { goalText, placeOf, remark } from './remarks.js';
@@ -52,6 +53,7 @@ function variableAt(term: Term, path: Path): string | null {
 export function describeError(proof: Proof, error: Thrown): string[] {
   const { tree } = proof;
   const notes = [`Error: ${error.message.replace(/\s*\n\s*/g, ' ')}`];
+  notes.push(...undeclared(tree.program, unknownProcedure(error.term) ?? ''));
   const running = runningGoal(tree);
   if (!running) return notes;
   let { node, goal }: { node: number; goal: Goal | null } = running;

@@ -1,5 +1,5 @@
 /** Checks the calls that one call made, as an inspection lists them. This is where a diagnosis crosses over. */
-import { commitments } from '../program/commitment.js';
+import { commitments, takesFirst } from '../program/commitment.js';
 import { indicatorOf, type Goal, type Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Inspection, Run } from '../tree/run.js';
@@ -17,6 +17,9 @@ export const MOST_CHECKED = 3000;
 
 /** How many calls are checked under ones that were skipped. */
 const UNDER_SKIPPED = 60;
+
+/** After this many calls of one goal were skipped, its others are passed over too. */
+const MOST_SKIPPED = 5;
 
 export interface Check {
   call: InnerCall;
@@ -55,7 +58,8 @@ export function questionsOn(program: Program, call: InnerCall, exact: boolean): 
   const isRight = last && total === answers.length ? [answerQuestion(program, call.call, last)] : [];
   const ordered = exact || (under === 'collection' && !/^(setof|forall)\//.test(indicatorOf(goal.term)));
   if (ending === 'pending') {
-    return total > 1 || (exact && !ground) ? [answersQuestion(program, call, true)] : isRight;
+    const first = exact || takesFirst(program.clauses[call.clause], goal);
+    return total > 1 || (first && !ground) ? [answersQuestion(program, call, true)] : isRight;
   }
   if (ground && total > 0 && !(ordered && (total > 1 || exact))) return under ? isRight : [];
   return [answersQuestion(program, call, ordered, writes)];
@@ -114,6 +118,7 @@ export class Examination {
   readonly skipped: Check[] = [];
   readonly badCalls: Check[] = [];
   private readonly done = new Set<string>();
+  private readonly skips = new Map<string, number>();
   private budget = UNDER_SKIPPED;
 
   constructor(
@@ -129,6 +134,8 @@ export class Examination {
       const { call, question } = check;
       if (this.done.has(question.text)) continue;
       this.done.add(question.text);
+      const site = `${call.clause} ${call.goal}`;
+      if ((this.skips.get(site) ?? 0) >= MOST_SKIPPED) continue;
       const answer = await this.inquiry.interview.answer(
         question,
         this.context(check, checks.length - index),
@@ -138,6 +145,7 @@ export class Examination {
       if (answer.answer === 'bad-call') this.badCalls.push(check);
       if (answer.answer !== 'skip') continue;
       this.skipped.push(check);
+      this.skips.set(site, (this.skips.get(site) ?? 0) + 1);
       if (this.budget <= 0 || call.ending === 'unfinished') continue;
       const { calls } = await missingLead(run, call, null, false).inspect();
       const inner = checksOn(run.program, calls, false, { kind: 'failure' }).slice(0, this.budget);

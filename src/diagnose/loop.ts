@@ -1,6 +1,6 @@
 /** A run that passed its limit: finds the step that should not happen. */
 import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
-import type { Proof, Run } from '../tree/run.js';
+import type { Inspection, Proof, Run } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { symptomNode } from './errors.js';
 import type { Context } from './interview.js';
@@ -11,21 +11,43 @@ import { placeOf, remark } from './remarks.js';
 import { plural } from './wording.js';
 
 /** The run is looked at after this many calls, then after `GROWTH` times as many, and so on. */
-const FIRST_LOOK = 1500;
+const FIRST_LOOK = 125;
 const GROWTH = 12;
+const LAST_LOOK = 2_000_000;
+
+/** A call that is open at a look is taken not to end if it is still running after `GROWTH` times as many calls. */
+const horizonOf = (run: Run, calls: number): number =>
+  Math.min(run.calls, Math.max(GROWTH * calls, GROWTH * GROWTH * FIRST_LOOK));
 
 /** A call that has given this many answers and goes on is a generator. What loops is the call that uses it. */
 const GENERATOR = 12;
 
+/** The run after so many calls. */
+interface Look {
+  proof: Proof;
+  /** The calls that do not come back, from the symptom's down to the first generator. */
+  path: number[];
+  generates: boolean;
+}
+
 export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
+  // Looked at halfway, the calls that would come back have the time to.
+  const byCalls = run.outcome.kind === 'limit' && run.outcome.limit === 'calls';
+  const latest = Math.min(byCalls ? Math.ceil(run.calls / 2) : run.calls + 1, LAST_LOOK);
   for (let calls = FIRST_LOOK; ; calls *= GROWTH) {
-    const isLast = calls >= Math.min(run.calls, 2_000_000);
-    const proof = await run.proofAfter(Math.min(calls, 2_000_000));
+    const isLast = calls >= latest;
+    const proof = await run.proofAfter(Math.min(calls, latest));
     if (!isLast && !isLooping(proof.tree, run.recent)) continue;
-    const path = await openCalls(proof);
-    const notes = await describeLoop(run, proof, path);
+    const horizon = isLast && !byCalls ? null : horizonOf(run, calls);
+    const look = await lookAt(run, proof, horizon);
+    // An early look keeps a search's calls small, but shows too little of a recursion.
+    const tooEarly = cycleOf(proof.tree, look.path)
+      ? calls === FIRST_LOOK
+      : await goesDeeper(run, look, horizon);
+    if (!isLast && tooEarly) continue;
+    const notes = await describeLoop(run, proof, look.path);
     inquiry.interview.notes = notes;
-    const lead = await searchSteps(inquiry, run, proof, path);
+    const lead = await searchSteps(inquiry, run, look);
     if (lead) return lead;
     if (isLast) return noVerdict([...notes, 'Every step that was asked about should happen.']);
   }
@@ -37,17 +59,43 @@ function isLooping({ skeleton, size }: ProofTree, recent: number[]): boolean {
   return recent.filter((clause) => last.has(clause)).length * 2 > recent.length || recent.length === 0;
 }
 
-/** The calls that had not come back, from the symptom's down to the first generator. */
-async function openCalls(proof: Proof): Promise<number[]> {
+/** With no horizon, the proof is all that there is of the run. */
+async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<Look> {
   const { tree } = proof;
   const top = symptomNode(tree);
   const path = tree.openPath().filter((node) => node === top || (node > top && tree.isCall(node)));
-  const seen = new Set<number>();
-  for (const [index, node] of path.entries()) {
-    if (seen.size === seen.add(tree.skeleton.clause[node]).size) continue;
-    if (index > 0 && (await proof.inspect(node, 0)).total >= GENERATOR) return path.slice(0, index + 1);
+  const later = async (index: number): Promise<Inspection> =>
+    horizon === null
+      ? proof.inspect(path[index], 0)
+      : run.inspect((await proof.visit(path[index])).call.id, { most: 0, calls: horizon });
+  const goesOn = ({ ending, total }: Inspection): boolean => ending === 'unfinished' || total >= GENERATOR;
+  // The look can fall in the middle of calls that do come back.
+  let length = 1;
+  for (let most = path.length, next = most; length < most; next = (length + most + 1) >> 1) {
+    if (goesOn(await later(next - 1))) length = next;
+    else most = next - 1;
   }
-  return path;
+  const seen = new Set<number>();
+  for (const [index, node] of path.slice(0, length).entries()) {
+    const isNew = seen.size < seen.add(tree.skeleton.clause[node]).size;
+    if (index > 0 && (isNew || index === length - 1) && (await later(index)).total >= GENERATOR)
+      return { proof, path: path.slice(0, index + 1), generates: true };
+  }
+  return { proof, path: path.slice(0, length), generates: false };
+}
+
+/** Whether the last call of a look goes on to make a call that does not come back either. */
+async function goesDeeper(
+  run: Run,
+  { proof, path, generates }: Look,
+  horizon: number | null,
+): Promise<boolean> {
+  if (generates || horizon === null || path.length === 0) return false;
+  const { id } = (await proof.visit(path[path.length - 1])).call;
+  const { calls } = await run.inspect(id, { calls: horizon });
+  return calls.some(
+    ({ call, ending, total }) => ending === 'unfinished' && total < GENERATOR && call.id < horizon / 2,
+  );
 }
 
 /** The first clause that comes round again on the path, and goes on doing so. */
@@ -118,12 +166,15 @@ async function repeatedCall(proof: Proof, path: number[]): Promise<string | null
  * A step is right, wrong, or made by a call that is already bad; so a wrong one lies below the right ones and
  * above the bad. `auto` starts in the cycle, the other strategies at the top. Both then stride, and halve.
  */
-async function searchSteps(inquiry: Inquiry, run: Run, proof: Proof, path: number[]): Promise<Lead | null> {
+async function searchSteps(
+  inquiry: Inquiry,
+  run: Run,
+  { proof, path, generates }: Look,
+): Promise<Lead | null> {
   const { tree } = proof;
   const { program } = tree;
   const cycle = cycleOf(tree, path);
   const pending = (tree.skeleton.flags[path[path.length - 1]] & NodeFlag.pending) !== 0;
-  const generates = path.length > 1 && (await proof.inspect(path[path.length - 1], 0)).total >= GENERATOR;
   let right = -1;
   let bad = path.length - Number(generates || pending || cycle !== null);
   const end = bad;

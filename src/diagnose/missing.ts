@@ -4,8 +4,10 @@ import { stateUsers } from '../program/state.js';
 import type { Inspection, Run } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { byCloseness, describeAttempts, failureSlice } from './attempts.js';
-import { conclude, GOAL_ITSELF, insideOpaque } from './conclude.js';
+import { insideOpaque, interpretedClauses } from './blind-spots.js';
+import { conclude, GOAL_ITSELF } from './conclude.js';
 import { isPhrase } from './errors.js';
+import { strayClauses } from './hints.js';
 import { checksOn, Examination, goalOf, leadFrom, missingLead, MOST_CHECKED } from './inner-calls.js';
 import type { Check, InnerCall } from './inner-calls.js';
 import type { Context } from './interview.js';
@@ -78,6 +80,9 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
     ]);
   }
 
+  const unseen = interpretedClauses(program, writtenClauses(program, predicate), inspection.call.instance);
+  if (unseen) return unseen;
+
   // With the expected answer filled in, the clause that should have given it shows better.
   const shown = narrowed ? await narrowed.inspect() : inspection;
   const [closest] = byCloseness(program, shown);
@@ -98,7 +103,10 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
     evidence: [...(lead.exchange ? [lead.exchange] : []), ...examination.evidence],
     slice: sliceOf(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),
     attempts: endless ? [] : describeAttempts(program, shown),
-    related: rivals.map((each) => remark(program, program.clauses[each.clause], rivalry)),
+    related: [
+      ...strayClauses(program, program.predicates[predicate].indicator),
+      ...rivals.map((each) => remark(program, program.clauses[each.clause], rivalry)),
+    ],
     unchecked: examination.unanswered(rest) + omitted,
   });
   const skipped = examination.skipped.flatMap(({ call }) =>
@@ -158,7 +166,10 @@ function sliceOf(
   const { writers } = stateUsers(program);
   return {
     calls: calls.filter(
-      (inner) => goals.has(goalOf(program, inner)) || writers.has(inner.call.predicate ?? -1),
+      (inner) =>
+        goals.has(goalOf(program, inner)) ||
+        goalOf(program, inner).role === 'constraint' ||
+        writers.has(inner.call.predicate ?? -1),
     ),
     terms: [...[...goals].map(({ term }) => term), ...mismatched].flatMap(subterms).map(({ id }) => id),
   };

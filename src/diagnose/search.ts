@@ -1,4 +1,5 @@
 /** Searches a proof for its lowest wrong call. */
+import { takesFirst } from '../program/commitment.js';
 import { argumentsOf, type Path, type Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import { directionalSlice } from '../slice/directional.js';
@@ -63,23 +64,30 @@ export class Search {
     return null;
   }
 
-  /** A call whose answers were collected is asked about once, for all of them: it may also lack one. */
+  /**
+   * A call whose answers were collected is asked about once, for all of them, as it may also lack one. So is a
+   * call of which only the first answer was taken.
+   */
   private async askAllAnswers(choice: Choice): Promise<Lead | null> {
     const { proof, run } = this.lead;
     const { tree } = proof;
     const { node, reason } = choice;
     const site = tree.site(node);
-    if (site?.role !== 'collect' || tree.isOpen(node) || tree.parent(node) !== this.root)
-      return this.ask(choice);
+    if (!site || tree.isOpen(node) || tree.parent(node) !== this.root) return this.ask(choice);
+    const first = site.role === 'call' && takesFirst(tree.clause(this.root), site);
+    if (site.role !== 'collect' && !first) return this.ask(choice);
     const { call } = await proof.visit(node);
     if (isGround(call.instance.value)) return this.ask(choice);
-    const behaviour = await run.inspect(call.id, { answers: FEW_ANSWERS + 1, most: 0 });
+    const behaviour = await (first
+      ? proof.inspect(node, 0)
+      : run.inspect(call.id, { answers: FEW_ANSWERS + 1, most: 0 }));
     const [question] = questionsOn(
       tree.program,
       { ...behaviour, clause: tree.skeleton.clause[this.root], goal: site.index },
       false,
     );
-    if (behaviour.ending !== 'exhausted' || !question) return this.ask(choice);
+    if (!question || !(first ? behaviour.total === 1 : behaviour.ending === 'exhausted'))
+      return this.ask(choice);
     const answer = await this.inquiry.interview.ask(question, this.context(reason, node));
     if ('node' in answer) return this.ask({ node: answer.node, reason: { kind: 'chosen' } });
     if (convicts(question, answer)) return leadFrom(run, behaviour, { question, answer });
@@ -272,7 +280,9 @@ export class Search {
     const { head } = tree.clause(node);
     const modes = tree.modes(node);
     const [index, ...path] = mark ?? [];
-    if (index <= modes.length && modes[index - 1] !== 'inherited') {
+    // A constrained value is settled later, by all its neighbours: a mark on it does not single out its maker.
+    const isLoose = modes[index - 1] === 'dual' && tree.flow.joined.size > 0;
+    if (index <= modes.length && modes[index - 1] !== 'inherited' && !isLoose) {
       return {
         criteria: [{ node, term: argumentsOf(head)[index - 1].id, path }],
         within: node,

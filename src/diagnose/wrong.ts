@@ -1,16 +1,18 @@
 /** A wrong answer or an error: finds the lowest wrong call, then looks at what its proof hides. */
-import { commitments, hasCut } from '../program/commitment.js';
-import { indicatorOf, termsOf, type Clause, type Program } from '../program/program.js';
-import { stateUsers } from '../program/state.js';
+import { commitments, hasCut, lastCut, takesFirst } from '../program/commitment.js';
+import { indicatorOf, termsOf, type Clause, type Goal, type Program } from '../program/program.js';
+import { changesState, stateUsers } from '../program/state.js';
 import { NodeFlag } from '../tree/proof-tree.js';
 import type { Attempt, Inspection } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { whyNot } from './attempts.js';
-import { conclude, GOAL_ITSELF, insideOpaque } from './conclude.js';
+import { capturedOutput, insideOpaque, interpretedClauses, printers } from './blind-spots.js';
+import { conclude, GOAL_ITSELF } from './conclude.js';
 import { runningGoal } from './errors.js';
+import { strayClauses, unknownProcedure } from './hints.js';
 import { checksOn, Examination, goalOf, MOST_CHECKED, type InnerCall } from './inner-calls.js';
 import { noVerdict, type Inquiry, type Lead, type WrongLead } from './leads.js';
-import { convicts, errorQuestion } from './questions.js';
+import { convicts, errorQuestion, isGround } from './questions.js';
 import { goalText, remark, verdictOn, writtenClauses } from './remarks.js';
 import { Search } from './search.js';
 import type { Remark, Verdict, VerdictKind } from './verdict.js';
@@ -78,7 +80,11 @@ async function closeIn(inquiry: Inquiry, search: Search): Promise<Lead | null> {
 
   const absent = await absentPredicate(inquiry, search);
   if (absent) return conclude(inquiry, program, absent, [], search.exchange);
-  if (clause.origin === 'goal') return noVerdict([GOAL_ITSELF]);
+  if (clause.origin === 'goal') return noVerdict([GOAL_ITSELF], printers(tree, root));
+  const unseen =
+    capturedOutput(tree, root, instance) ??
+    interpretedClauses(program, [clause], visit.answer ?? visit.call.instance);
+  if (unseen) return unseen;
 
   const { end } = tree.skeleton;
   const under = [...search.answers].filter(([node]) => node > root && node < end[root]);
@@ -94,7 +100,13 @@ async function closeIn(inquiry: Inquiry, search: Search): Promise<Lead | null> {
       ...examination.evidence,
     ],
     slice: termsOf(program, clause).flatMap(({ id }) => (slice.hasPosition(root, id) ? [id] : [])),
-    related: inspection ? relatedClauses(program, clause, inspection, lead.misstep !== undefined) : [],
+    related: [
+      ...(inspection ? relatedClauses(program, clause, inspection, lead.misstep !== undefined) : []),
+      // With no answer to be wrong, what is wrong may be what it printed.
+      ...(tree.isOpen(root) || tree.modes(root).some((mode) => mode !== 'inherited')
+        ? []
+        : printers(tree, root)),
+    ],
     notes: inspection ? failedConditions(program, clause, inspection) : [],
     unchecked,
   });
@@ -110,7 +122,8 @@ async function closeIn(inquiry: Inquiry, search: Search): Promise<Lead | null> {
 /** Whether anything that is not in the proof can have mattered to this clause's answer. */
 function hasHiddenPart(program: Program, clause: Clause, open: boolean): boolean {
   const first = clause.predicate === null || program.predicates[clause.predicate].clauses[0] === clause.id;
-  const writes = stateUsers(program).writers.has(clause.predicate ?? -1);
+  const { writers, mutators } = stateUsers(program);
+  const writes = [writers, mutators].some((each) => each.has(clause.predicate ?? -1));
   return open || writes || !first || commitments(clause).some((under) => under !== null);
 }
 
@@ -125,7 +138,7 @@ const isOpenChild = ({ lead, root }: Search, { calls }: Inspection, call: InnerC
 function decided(search: Search, call: InnerCall): boolean {
   const { tree } = search.lead.proof;
   const { program } = tree;
-  const { root, suspects } = search;
+  const { root } = search;
   const clause = program.clauses[call.clause];
   const under = commitments(clause)[call.goal];
   const goal = goalOf(program, call);
@@ -136,19 +149,18 @@ function decided(search: Search, call: InnerCall): boolean {
     under !== 'negation' &&
     under !== 'collection' &&
     tree.ran(root, goal);
-  if (inProof && call.total === 1) return false;
-  if (stateUsers(program).writers.has(call.call.predicate ?? -1)) return true;
+  if (inProof && call.total === 1)
+    return takesFirst(clause, goal) && isInSlice(search, goal) && !isGround(call.call.instance.value);
+  // In a failure-driven loop, the calls before a change decide how often it is made, and with what.
+  if (clause.goals.slice(call.goal).some((later) => changesState(program, later))) return true;
   if (tree.isOpen(root) && call.ending === 'exhausted') return true;
-  if (!used) return hasCut(clause) && call.goal < clause.goals.findLastIndex(({ role }) => role === 'cut');
-  if (under === 'collection') {
-    return (
-      !suspects.slice ||
-      indicatorOf(goal.term) === 'forall/2' ||
-      suspects.slice.hasPosition(root, goal.term.id)
-    );
-  }
+  if (!used) return call.goal < lastCut(clause);
+  if (under === 'collection') return indicatorOf(goal.term) === 'forall/2' || isInSlice(search, goal);
   return under !== null;
 }
+
+const isInSlice = ({ suspects: { slice }, root }: Search, goal: Goal): boolean =>
+  !slice || slice.hasPosition(root, goal.term.id);
 
 /** A cut or a condition takes the first answer, so it matters which comes first. */
 const mayHaveDecided = (program: Program, call: InnerCall): boolean =>
@@ -175,21 +187,24 @@ async function summaryOf(search: Search): Promise<string> {
     : 'This clause gives a wrong answer, though no call that it depends on does.';
 }
 
-/** Earlier clauses that, written otherwise, would have kept this one from being used. */
+/** Earlier clauses that, written otherwise, would have kept this one from being used; the nearest first. */
 function relatedClauses(program: Program, clause: Clause, inspection: Inspection, loops: boolean): Remark[] {
   const earlier = inspection.attempts.filter(
     (attempt) => attempt.clause < clause.id && attempt.mismatch !== 0,
   );
-  return earlier.flatMap((attempt) => {
+  return earlier.toReversed().flatMap((attempt) => {
     const other = program.clauses[attempt.clause];
     const why = whyNot(program, attempt, inspection.call);
     if (hasCut(other))
-      return [remark(program, other, `This earlier clause has a cut, and did not apply: ${why}.`)];
+      return [remark(program, other, `This earlier clause ${leavesBy(other)}, and did not apply: ${why}.`)];
     if (wentSomeWay(other, attempt))
       return [remark(program, other, `This earlier clause has no cut, and ${why}.`)];
     return loops ? [remark(program, other, `This earlier clause could have ended it, but ${why}.`)] : [];
   });
 }
+
+const leavesBy = (clause: Clause): string =>
+  clause.goals[lastCut(clause)].role === 'cut' ? 'has a cut' : 'throws';
 
 /** Whether a cut could have committed to the clause: it got past its head, and past a first test if it has one. */
 const wentSomeWay = (clause: Clause, { mismatch, goals }: Attempt): boolean =>
@@ -211,7 +226,7 @@ function failedConditions(program: Program, clause: Clause, { attempts }: Inspec
 async function absentPredicate(inquiry: Inquiry, search: Search): Promise<Verdict | null> {
   const { proof } = search.lead;
   const { tree, error } = proof;
-  const name = /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(error?.term ?? '')?.[1];
+  const name = unknownProcedure(error?.term ?? '');
   const running = runningGoal(tree);
   const node = running && (tree.isCall(running.node) ? running.node : tree.parent(running.node));
   if (!name || !error?.goal || node !== search.root || !tree.isCall(node)) return null;
@@ -224,5 +239,6 @@ async function absentPredicate(inquiry: Inquiry, search: Search): Promise<Verdic
     summary: `This clause rightly calls ${name}, which has no clauses.`,
     instance: error.goal.text,
     evidence: [{ question, answer }],
+    related: strayClauses(tree.program, name),
   });
 }

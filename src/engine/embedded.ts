@@ -1,10 +1,19 @@
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
 import type { Transport, TransportEvents } from './transport.js';
 import type { WorkerSetup } from './worker.js';
 
-/** SWI-Prolog compiled to WebAssembly, in a worker thread. */
-export function startEmbedded(events: TransportEvents): Transport {
+const SCRATCH = '/.whittle/scratch';
+
+interface Booting {
+  worker: Worker;
+  requests: MessagePort;
+  sent: Int32Array;
+}
+
+let spare: Booting | null = null;
+
+function boot(): Booting {
   const { port1: requests, port2 } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
   const setup: WorkerSetup = {
@@ -12,7 +21,7 @@ export function startEmbedded(events: TransportEvents): Transport {
     sent,
     recorder: RECORDER_DIRECTORY,
     compiled: COMPILED_RECORDER,
-    scratch: '/.whittle/scratch',
+    scratch: SCRATCH,
   };
   const worker = new Worker(WORKER_FILE, {
     workerData: setup,
@@ -20,11 +29,25 @@ export function startEmbedded(events: TransportEvents): Transport {
     execArgv: [],
     resourceLimits: { stackSizeMb: 16 },
   });
+  return { worker, requests, sent };
+}
+
+/** Starts the next engine now, to boot while the caller does something else. Unused, it holds nothing up. */
+export function bootAhead(): void {
+  const booting = (spare ??= boot());
+  const drop = (): void => void (spare === booting && (spare = null));
+  booting.worker.once('error', drop).once('exit', drop).unref();
+}
+
+/** SWI-Prolog compiled to WebAssembly, in a worker thread. */
+export function startEmbedded(events: TransportEvents): Transport {
+  const { worker, requests, sent } = spare ?? boot();
+  spare = null;
   worker.on('message', events.data);
   worker.on('error', (error) => events.died(error.message));
   worker.on('exit', () => events.died('it ended'));
   return {
-    scratch: setup.scratch,
+    scratch: SCRATCH,
     write(text) {
       requests.postMessage(text);
       Atomics.add(sent, 0, 1);

@@ -97,9 +97,13 @@ class RecordedRun implements Run {
     return this.memo.get(['seek', answer], () => record({ ...this.session, answer }));
   }
 
-  inspect(call: CallId, { answers = -1, most = LISTED_CALLS } = {}): Promise<Inspection> {
-    return this.memo.get(['inspect', call, answers, most], async () => {
-      const wire = await this.session.request('inspect', [sessionTerm(this.session), call, answers, most]);
+  inspect(
+    call: CallId,
+    { answers = -1, most = LISTED_CALLS, calls = this.limits.calls } = {},
+  ): Promise<Inspection> {
+    return this.memo.get(['inspect', call, answers, most, calls], async () => {
+      const session = sessionTerm({ ...this.session, limits: { ...this.limits, calls } });
+      const wire = await this.session.request('inspect', [session, call, answers, most]);
       if (wire?.self.raise !== null) this.raises.set(call, wire?.self.raise ?? 0);
       return inspectionOf(this.session, wire);
     });

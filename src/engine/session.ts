@@ -118,10 +118,19 @@ function undisturbed(session: Session, wire: WireBehaviour): WireBehaviour {
   return { ...wire, ...cut, ending: 'pending', choice: true, error: null, changes: [] };
 }
 
+/** A call that a head match woke is put down to the goal that delayed it: the first that can have. */
+function delayedAt({ clauses }: Program, predicate: number): [clause: number, goal: number] {
+  const sites = clauses.flatMap(({ id, goals }) => goals.map((goal) => ({ id, goal })));
+  const delays = sites.filter(({ goal }) => goal.role === 'constraint');
+  const { id, goal } = delays.find((each) => each.goal.mentions.includes(predicate)) ?? delays[0] ?? sites[0];
+  return [id, goal.index];
+}
+
 export function inspectionOf(session: Session, wire: WireInspection | null): Inspection {
   if (!wire) throw new Diverged();
   const calls = wire.calls.map((call) => {
-    const [clause, goal] = call.site ?? [0, 0];
+    const [clause, goal] =
+      call.site && call.site[0] >= 0 ? call.site : delayedAt(session.program, call.call.predicate);
     return { ...behaviourOf(session, undisturbed(session, call)), clause, goal };
   });
   const unjudged = wire.calls.reduce((sum, { total }, index) => sum + total - calls[index].total, 0);

@@ -1,5 +1,5 @@
 /** Where a clause acts on the failure of a goal, or on its first answer alone. */
-import type { Body, Clause, Goal } from './program.js';
+import { indicatorOf, subterms, type Body, type Clause, type Goal } from './program.js';
 
 /** What makes more of a goal than its answers one by one. */
 export type Commitment = 'negation' | 'condition' | 'collection' | 'cut' | 'catch';
@@ -21,7 +21,18 @@ export function goalsOf(body: Body): Goal[] {
   }
 }
 
-const FILTERS = new Set(['include', 'exclude', 'partition', 'convlist', 'ignore', 'once', 'limit']);
+const FILTERS = new Set([
+  'include',
+  'exclude',
+  'partition',
+  'convlist',
+  'ignore',
+  'once',
+  'limit',
+  '->',
+  '\\+',
+]);
+const COLLECTORS = new Set(['findall', 'bagof', 'setof', 'forall', 'aggregate_all', 'foreach']);
 
 const cache = new WeakMap<Clause, (Commitment | null)[]>();
 
@@ -30,11 +41,11 @@ export function commitments(clause: Clause): (Commitment | null)[] {
   const known = cache.get(clause);
   if (known) return known;
   const found: (Commitment | null)[] = [];
-  const lastCut = clause.goals.findLastIndex((goal) => goal.role === 'cut');
+  const cut = clause.goals.findLastIndex((goal) => goal.role === 'cut');
   const walk = (body: Body, under: Commitment | null): void => {
     switch (body.kind) {
       case 'goal':
-        found[body.index] = ownCommitment(body) ?? under ?? (body.index < lastCut ? 'cut' : null);
+        found[body.index] = ownCommitment(body) ?? under ?? (body.index < cut ? 'cut' : null);
         break;
       case 'and':
         return body.parts.forEach((part) => walk(part, under));
@@ -46,7 +57,7 @@ export function commitments(clause: Clause): (Commitment | null)[] {
       case 'not':
         return walk(body.body, 'negation');
       case 'catch':
-        walk(body.body, under ?? (body.ball.index < lastCut ? 'cut' : 'catch'));
+        walk(body.body, under ?? (body.ball.index < cut ? 'cut' : 'catch'));
         return [body.ball, body.recovery].forEach((part) => walk(part, under));
     }
   };
@@ -57,7 +68,21 @@ export function commitments(clause: Clause): (Commitment | null)[] {
 
 function ownCommitment({ role, term }: Goal): Commitment | null {
   if (role === 'collect') return 'collection';
-  return role === 'library' && term.kind === 'compound' && FILTERS.has(term.name) ? 'condition' : null;
+  if (role !== 'library' && role !== 'closure') return null;
+  // The goal that commits may be inside another, as in `setup_call_cleanup(..., findall(...), ...)`.
+  const named = subterms(term).flatMap((each) => (each.kind === 'compound' ? [each.name] : []));
+  if (named.some((name) => COLLECTORS.has(name))) return 'collection';
+  return named.some((name) => FILTERS.has(name)) ? 'condition' : null;
 }
 
-export const hasCut = (clause: Clause): boolean => clause.goals.some((goal) => goal.role === 'cut');
+/** The index of the last goal that keeps later clauses from being tried, a cut or a throw; else -1. */
+export const lastCut = (clause: Clause): number =>
+  clause.goals.findLastIndex(({ role, term }) => role === 'cut' || indicatorOf(term) === 'throw/1');
+
+export const hasCut = (clause: Clause): boolean => lastCut(clause) >= 0;
+
+/** Whether only the first answer of a goal is used, so that it matters which comes first. */
+export function takesFirst(clause: Clause, goal: Goal): boolean {
+  const under = commitments(clause)[goal.index];
+  return under === 'cut' || under === 'condition';
+}

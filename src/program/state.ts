@@ -8,6 +8,8 @@ export interface StateUsers {
   users: Set<number>;
   /** Terms are changed in place, so their final values say nothing of earlier ones. */
   mutates: boolean;
+  /** Predicates that can change a term in place, themselves or through others. */
+  mutators: Set<number>;
 }
 
 const cache = new WeakMap<Program, StateUsers>();
@@ -18,16 +20,25 @@ export function stateUsers(program: Program): StateUsers {
   return found;
 }
 
+/** Whether a goal can make a change that backtracking does not undo, itself or through what it calls. */
+export function changesState(program: Program, goal: Goal): boolean {
+  const { writers, mutators } = stateUsers(program);
+  const callees = goal.predicate === null ? goal.mentions : [goal.predicate];
+  return goal.uses.some((use) => use !== 'read') || callees.some((id) => writers.has(id) || mutators.has(id));
+}
+
 function findStateUsers(program: Program): StateUsers {
   const uses = new Set(program.clauses.flatMap((clause) => clause.goals.flatMap((goal) => goal.uses)));
   const changing = uses.has('write') || uses.has('input') || uses.has('random');
   const writes = (goal: Goal): boolean => goal.uses.some((use) => use !== 'read');
   const touches = (clause: Clause): boolean =>
     clause.origin === 'asserted' || clause.goals.some((goal) => goal.uses.length > 0);
+  const mutates = (clause: Clause): boolean => clause.goals.some((goal) => goal.uses.includes('mutate'));
   return {
     writers: withCallers(program, changing ? (clause) => clause.goals.some(writes) : null),
     users: withCallers(program, changing ? touches : null),
     mutates: uses.has('mutate'),
+    mutators: withCallers(program, uses.has('mutate') ? mutates : null),
   };
 }
 

@@ -1,4 +1,4 @@
-import { commitments, hasCut } from '../program/commitment.js';
+import { commitments, hasCut, lastCut } from '../program/commitment.js';
 import { lastAtMost } from '../program/location.js';
 import { argumentsOf, termsOf, variablesOf, type Clause, type Program } from '../program/program.js';
 import { Flag } from '../tree/flow.js';
@@ -63,21 +63,28 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     }
     addTests(flow.finish[node]);
   };
-  /** Whether the slice reads a variable, or a clause of the slice gave it its value. */
-  const isSliced = (variable: number): boolean => {
+  /** Whether a node is in the slice, or under a call of the slice that `other` is not under. */
+  const isUnderSlice = (node: number, other: number): boolean => {
+    let at = node;
+    for (let hops = 0; at > scope && !queued[at] && hops < SEARCHED; hops++) at = parent[at];
+    return queued[at] === 1 && (at === node || other < at || other >= end[at]);
+  };
+  /** Whether the slice reads a variable that a call left free, or a call of the slice gave it its value. */
+  const isSliced = (variable: number, call: number): boolean => {
     for (let at = variable, hops = 0; hops < SEARCHED; hops++) {
       if (walk.cells[at] !== 0) return true;
       if (flow.slot[at] === 0 || flow.flags[at] & Flag.closed) return false;
       const to = flow.steps.to[flow.slot[at]];
       const id = flow.term[to];
-      if (id >= 0 && flow.layout.kind[id] !== Kind.variable) return queued[lastAtMost(bases, to)] === 1;
+      if (id >= 0 && flow.layout.kind[id] !== Kind.variable) return isUnderSlice(lastAtMost(bases, to), call);
       at = id < 0 ? to : to + flow.layout.link[id];
     }
     return true;
   };
   const holdsSlicedVariable = (node: number): boolean =>
-    flow.shapeAt(flow.argumentsAt(flow.base[node]), flow.finish[node], SEARCHED)?.variables.some(isSliced) ??
-    true;
+    flow
+      .shapeAt(flow.argumentsAt(flow.base[node]), flow.finish[node], SEARCHED)
+      ?.variables.some((variable) => isSliced(variable, node)) ?? true;
 
   for (let round = 0; ; round++) {
     for (walk.drain(); queue.length > 0; walk.drain()) expand(queue.pop() as number);
@@ -136,10 +143,7 @@ function lastOfTheirKind(clause: Clause, index: number, own: { index: number }[]
 }
 
 function guardedArguments(clause: Clause): number[] {
-  const guards = clause.goals.slice(
-    0,
-    clause.goals.findLastIndex((goal) => goal.role === 'cut'),
-  );
+  const guards = clause.goals.slice(0, lastCut(clause));
   const read = new Set(guards.flatMap((goal) => variablesOf(goal.term)).map(({ index }) => index));
   const inHead = variablesOf(clause.head).map(({ index }) => index);
   return argumentsOf(clause.head).flatMap((term, index) => {

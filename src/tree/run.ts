@@ -136,8 +136,11 @@ export interface Run {
   proof: Proof | null;
   /** The same goal, run to another answer. */
   seek(answer: number): Promise<Run>;
-  /** Looks inside a call until it ends, or has given `answers` answers. Lists `most` calls of each goal. */
-  inspect(call: CallId, options?: { answers?: number; most?: number }): Promise<Inspection>;
+  /**
+   * Looks inside a call until it ends, has given `answers` answers, or the run has made `calls` calls. Lists `most`
+   * calls of each goal.
+   */
+  inspect(call: CallId, options?: { answers?: number; most?: number; calls?: number }): Promise<Inspection>;
   /** The proof of one answer of a call, or of its error. Its root has that call as its only child. */
   proofOf(call: CallId, answer: number | 'error'): Promise<Proof>;
   /** The calls so far when a run that passes its limit has made `calls` calls. */

@@ -80,7 +80,7 @@ export function diagnosisLines(diagnosis: Diagnosis, program: Program, width: nu
   const { verdict, symptom, notes, suspects } = diagnosis;
   if (verdict) return paragraphs(verdictBlocks(verdict, program, width));
   return paragraphs([
-    [[piece(symptom === 'none' ? 'Nothing is wrong with this run.' : 'No verdict.', 'bold')]],
+    [[piece(symptom === 'none' ? 'There is nothing to diagnose.' : 'No verdict.', 'bold')]],
     sentences(notes, width),
     remarks('Still under suspicion', suspects, width),
   ]);

@@ -53,7 +53,13 @@ compare_claim(answer(_, Source), Module, Call, Limits,
         memberchk(Ending, ["more", "limit"])
     ->  Answer = a(Term, Goals, _),
         arg(3, Call, Given),
-        solutions(Module, a(Term, Goals, Given), none, 1, Limits, _, Direct, _)
+        solutions(Module, a(Term, Goals, Given), none, 1, Limits, Found, Ended, _),
+        (   Goals == [],
+            Found = [_],
+            uncovered(Answer, Found, _)
+        ->  Direct = "exhausted"        % only an instance of it holds
+        ;   Direct = Ended
+        )
     ;   Direct = null
     ).
 compare_claim(answers(_, Sources, Most), Module, Call, Limits,

@@ -61,6 +61,7 @@ collect_program(MainFile) :-
     ),
     forall(written(_, _, _, clause(M, _, Head, _, _), _), ignore(own_predicate(M, Head, _))),
     forall(written(_, _, _, Clause, _), note_asserted(Clause)),
+    forall(written(_, _, _, Clause, _), note_named(Clause)),
     add_members,
     findall(Feature, feature(Feature), Features),
     ( next_id(predicate, Predicates) -> true ; Predicates = 0 ),
@@ -193,6 +194,27 @@ asserts(Goal, Head) :-
         Head \= _:_
     ;   arg(_, Goal, Arg),
         asserts(Arg, Head)
+    ).
+
+% A dynamic predicate that is filled while loading, and named only inside other goals.
+note_named(clause(Module, _, _, _, Body)) :-
+    body_goals(Body, Goals),
+    forall(( '$member'(goal(_, _, Goal, _, _, _), Goals),
+             inner_name(Goal, 8, Name),
+             current_predicate(Name, Module:Head),
+             '$get_predicate_attribute'(Module:Head, (dynamic), 1),
+             \+ predicate_property(Module:Head, multifile)
+           ),
+           ignore(own_predicate(Module, Head, _))).
+
+inner_name(Term, Depth, Name) :-
+    compound(Term),
+    Depth > 0,
+    Left is Depth - 1,
+    arg(_, Term, Arg),
+    (   callable(Arg),
+        functor(Arg, Name, _, _)
+    ;   inner_name(Arg, Left, Name)
     ).
 
 % Giving goals their roles can bring more predicates to light.

@@ -138,4 +138,9 @@ guarded(Limits, Goal, Outcome, Output) :-
     (   Stopped == none
     ->  Outcome = Ended
     ;   Outcome = Stopped
+    ),
+    (   Outcome = limit(_)              % or the stacks would stay full for the next run
+    ->  garbage_collect,
+        trim_stacks
+    ;   true
     ).

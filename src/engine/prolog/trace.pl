@@ -42,7 +42,8 @@ inspect(Until, Most, Predicate, Event, State, Plan) :-
     arg(1, Whole, Trace),
     traced_goal(Predicate, Goal, State, Event, Trace, Traced),
     new_tally(Event, Predicate, none, Tally),
-    Clauses = ( whittle_trace:observed(Tally, Goal, Traced),
+    Clauses = ( setarg(4, State, at(-1, -1, goal(0, 0, false, 0))),     % goals that a head match wakes
+                whittle_trace:observed(Tally, Goal, Traced),
                 setarg(4, State, false),
                 whittle_trace:enough(Until, Tally, Event)
               ),
