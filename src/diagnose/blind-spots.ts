@@ -1,6 +1,7 @@
 /** What a clause can depend on that no question shows. Whittle then names suspects, and gives no verdict. */
 import { indicatorOf, subterms, type Clause, type Program } from '../program/program.js';
 import type { ProofTree } from '../tree/proof-tree.js';
+import type { Proof } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
 import { noVerdict, type Finding } from './leads.js';
 import { remark, writtenClauses } from './remarks.js';
@@ -72,5 +73,20 @@ export function interpretedClauses(
   return noVerdict(
     [`The fault shows in ${text}, which reads the program with clause/2. What it reads may be at fault.`],
     [...firstClauses(program, read), remark(program, reader, 'It reads them.')],
+  );
+}
+
+/** A solver refused the value in a clause's head. The call need not show that its variable was the solver's. */
+export async function refusedValue(proof: Proof, node: number): Promise<Finding | null> {
+  const { tree, error } = proof;
+  const { instance } = (await proof.visit(node)).call;
+  if (!error?.term.startsWith('type_error') || instance.constraints.length > 0) return null;
+  const { program } = tree;
+  return noVerdict(
+    [`A variable of ${instance.text} stands for a number, and a clause's head gives it something else.`],
+    [
+      remark(program, tree.clause(tree.parent(node)), 'It makes the call.'),
+      ...firstClauses(program, [tree.clause(node).predicate ?? 0]),
+    ],
   );
 }

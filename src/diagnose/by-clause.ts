@@ -12,18 +12,17 @@ import type { ProofTree } from '../tree/proof-tree.js';
 import type { Choice } from './strategies.js';
 import type { Suspects } from './suspects.js';
 
-export const TUNING = {
+/** Fitted on half of the scenarios: see docs/measurements.md. */
+const TUNING = {
   /** How much a term of an instance counts: outside the slice, there for control, and passing the value on. */
   outside: 0.05,
-  control: 0.05,
+  control: 0.15,
   passing: 0.7,
   /** The factor for a term that also had a part in a value that was not marked. */
-  shared: 0.15,
+  shared: 0.05,
   /** The chance that an instance of the faulty clause goes wrong, and how likely each such chance is. */
   rates: [0.97, 0.5, 0.15],
   rateOdds: [0.35, 0.4, 0.25],
-  /** How much a right instance speaks for its clause. */
-  right: 0.5,
   /** Questions for each bit of doubt about the clause, and about its instance. */
   clauseBit: 0.7,
   instanceBit: 1.4,
@@ -31,6 +30,7 @@ export const TUNING = {
   reading: 0.4,
   /** The power of a clause's length in its odds. */
   length: 1.4,
+  /** An instance counts in full when this much times its share reaches 1. */
   gain: 1.2,
 };
 
@@ -113,13 +113,18 @@ const sumBefore = ({ nodes, sums }: Group, node: number): number => sums[lastAtM
 
 function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Group[] {
   const { tree, root, slice, cleared, unmarked } = suspects;
-  const counts = (node: number): number => (slice ? shareOf(slice, unmarked, node) : 1);
+  // What may have gone wrong in the wrong call's clause may as well have in its other instances.
+  const atRoot = slice ? shareOf(slice, unmarked, root) : 1;
+  const counts = (node: number): number => {
+    const share = slice ? shareOf(slice, unmarked, node) : 1;
+    return tree.skeleton.clause[node] === tree.skeleton.clause[root] ? Math.max(share, atRoot) : share;
+  };
   const byId: (Group | undefined)[] = [];
   const groups: Group[] = [];
   const groupOf = (clause: number): Group => {
     const length = writtenLength(tree, clause) ** TUNING.length;
     // Many right instances say little more than a few: they tend to be alike.
-    const evidence = TUNING.right * damped(cleared[clause]);
+    const evidence = damped(cleared[clause]);
     const odds = TUNING.rates.map(
       (rate, i) => suspicion(clause) * length * TUNING.rateOdds[i] * (1 - rate) ** evidence,
     );
@@ -127,7 +132,7 @@ function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Gr
     groups.push(group);
     return (byId[clause] = group);
   };
-  if (tree.clause(root).origin === 'source') groupOf(tree.skeleton.clause[root]).atRoot = counts(root);
+  if (tree.clause(root).origin === 'source') groupOf(tree.skeleton.clause[root]).atRoot = atRoot;
   // In a huge tree, evenly spread suspects stand for the others.
   const stride = Math.ceil(suspects.nodes.length / 20_000);
   const seen = new Int32Array(tree.program.clauses.length);
@@ -162,7 +167,7 @@ function shareOf({ tree, positions }: TreeSlice, unmarked: TreeSlice[], node: nu
   return Math.min(1, (TUNING.gain * sum) / looked);
 }
 
-const damped = (count: number): number => (count <= 3 ? count : 3 + 2 * Math.log2(count - 2));
+const damped = (count: number): number => (count <= 3 ? count : 3 + 0.5 * Math.log2(count - 2));
 
 const writtenLength = ({ program }: ProofTree, clause: number): number =>
   Math.min(program.clauses[clause].termCount, 80);

@@ -1,6 +1,6 @@
 /** The one diagnosis loop, for a person, a replay and a measurement alike. */
 import { WhittleError } from '../program/errors.js';
-import { argumentsOf, termsOf, type Clause, type Program } from '../program/program.js';
+import { argumentsOf, type Clause, type Program } from '../program/program.js';
 import type { Run } from '../tree/run.js';
 import { minimalConflict } from './conflict.js';
 import { describeError, errorLead, symptomNode } from './errors.js';
@@ -10,6 +10,7 @@ import { followLoop } from './loop.js';
 import { followMissing } from './missing.js';
 import type { Answer, Exchange, Oracle, Question } from './question.js';
 import { verdictOn } from './remarks.js';
+import { suspicionOf } from './suspicion.js';
 import type { Diagnosis, Slicing, StrategyName, Symptom } from './verdict.js';
 import { followWrong } from './wrong.js';
 
@@ -32,9 +33,6 @@ export interface DiagnoseOptions {
   conflict?: boolean;
 }
 
-/** A clause with a variable that occurs only once is this much likelier to be at fault. */
-const SINGLETON_ODDS = 8;
-
 /** The symptom, if the outcome shows it; null if the goal gave an answer, which only an oracle can judge. */
 export function symptomOf({ outcome }: Run): Symptom | null {
   if (outcome.kind === 'answer') return null;
@@ -53,7 +51,6 @@ export async function diagnose(
   const interview = new Interview(oracle, options.known, options.onAnswer);
   const confirm = options.confirm ?? false;
   const slice = options.slice ?? 'relevant';
-  const odds = new Map<number, number>();
   const inquiry: Inquiry = {
     interview,
     strategy: options.strategy ?? 'auto',
@@ -61,15 +58,7 @@ export async function diagnose(
     confirm,
     certain: confirm && (options.certain ?? false),
     asked: new Map(),
-    suspicion(id) {
-      const clause = run.program.clauses[id];
-      if (!odds.has(id))
-        odds.set(
-          id,
-          (options.suspicion?.(clause) ?? 1) * (hasSingleton(run.program, clause) ? SINGLETON_ODDS : 1),
-        );
-      return odds.get(id) ?? 1;
-    },
+    suspicion: suspicionOf(run.program, options.suspicion),
   };
   const diagnosisOf = ({ verdict, notes, suspects }: Finding): Diagnosis => ({
     symptom: symptom.kind,
@@ -236,11 +225,4 @@ async function addSymptom(
       ...conflict.map((each) => ({ ...each, text: `${each.text} is one of the constraints that conflict.` })),
     );
   }
-}
-
-function hasSingleton(program: Program, clause: Clause): boolean {
-  const names = termsOf(program, clause).flatMap((term) =>
-    term.kind === 'var' && !term.name.startsWith('_') ? [term.name] : [],
-  );
-  return names.some((name) => names.indexOf(name) === names.lastIndexOf(name));
 }

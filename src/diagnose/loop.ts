@@ -15,9 +15,8 @@ const FIRST_LOOK = 125;
 const GROWTH = 12;
 const LAST_LOOK = 2_000_000;
 
-/** A call that is open at a look is taken not to end if it is still running after `GROWTH` times as many calls. */
-const horizonOf = (run: Run, calls: number): number =>
-  Math.min(run.calls, Math.max(GROWTH * calls, GROWTH * GROWTH * FIRST_LOOK));
+/** A call that is open at a look is taken not to end if it outlasts the next look, and this many calls. */
+const LEAST_HORIZON = 18_000;
 
 /** A call that has given this many answers and goes on is a generator. What loops is the call that uses it. */
 const GENERATOR = 12;
@@ -31,19 +30,23 @@ interface Look {
 }
 
 export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
-  // Looked at halfway, the calls that would come back have the time to.
   const byCalls = run.outcome.kind === 'limit' && run.outcome.limit === 'calls';
+  // Looked at halfway, the calls that would come back have the time to.
   const latest = Math.min(byCalls ? Math.ceil(run.calls / 2) : run.calls + 1, LAST_LOOK);
-  for (let calls = FIRST_LOOK; ; calls *= GROWTH) {
+  // A run that used up its time may be one whose calls get ever slower.
+  const furthest = byCalls ? run.calls : Math.ceil(run.calls / 3);
+  const first = Math.max(GROWTH, Math.min(FIRST_LOOK, Math.floor(furthest / 4)));
+  for (let calls = first; ; calls *= GROWTH) {
     const isLast = calls >= latest;
     const proof = await run.proofAfter(Math.min(calls, latest));
     if (!isLast && !isLooping(proof.tree, run.recent)) continue;
-    const horizon = isLast && !byCalls ? null : horizonOf(run, calls);
+    const wanted = Math.min(furthest, Math.max(GROWTH * calls, LEAST_HORIZON));
+    const horizon = wanted > Math.min(calls, latest) ? wanted : null;
     const look = await lookAt(run, proof, horizon);
-    // An early look keeps a search's calls small, but shows too little of a recursion.
+    // An early look keeps a search's calls small, but shows little of a recursion.
     const tooEarly = cycleOf(proof.tree, look.path)
-      ? calls === FIRST_LOOK
-      : await goesDeeper(run, look, horizon);
+      ? calls === first && calls * GROWTH < furthest
+      : horizon === null || (await goesDeeper(run, look, horizon));
     if (!isLast && tooEarly) continue;
     const notes = await describeLoop(run, proof, look.path);
     inquiry.interview.notes = notes;
@@ -85,12 +88,8 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<L
 }
 
 /** Whether the last call of a look goes on to make a call that does not come back either. */
-async function goesDeeper(
-  run: Run,
-  { proof, path, generates }: Look,
-  horizon: number | null,
-): Promise<boolean> {
-  if (generates || horizon === null || path.length === 0) return false;
+async function goesDeeper(run: Run, { proof, path, generates }: Look, horizon: number): Promise<boolean> {
+  if (generates || path.length === 0) return false;
   const { id } = (await proof.visit(path[path.length - 1])).call;
   const { calls } = await run.inspect(id, { calls: horizon });
   return calls.some(
@@ -181,7 +180,7 @@ async function searchSteps(
   let exchange: Exchange | null = null;
   const context = (index: number): Context => ({
     reason: { kind: 'loop' },
-    suspects: bad - right - 1,
+    suspects: cycle ? Math.min(bad - right - 1, cycle.start + cycle.length) : bad - right - 1,
     proof,
     node: path[index],
     status: (node) =>

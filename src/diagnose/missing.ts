@@ -19,6 +19,9 @@ import { remark, verdictOn, writtenClauses } from './remarks.js';
 /** With more calls or answers than this to go through, an expected answer is used to narrow the search. */
 const MANY = 6;
 
+/** Of the calls that one goal makes in a search without end, this many are asked about. */
+const SAMPLED = 4;
+
 /** How far `auto` follows a failure down before it asks. */
 const LOOKAHEAD = 48;
 
@@ -60,7 +63,8 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
     describeInstance(call.instance) !== instance || call.given.join() !== inspection.call.given.join();
   const suspects = (inquiry.slice === 'none' || lead.ordered ? inspection.calls : slice.calls).filter(isNew);
   const ordered = inquiry.strategy === 'auto' ? likeliestFirst(program, inspection, suspects) : suspects;
-  const crossed = await examination.check(checksOn(program, ordered, lead.ordered));
+  const sampled = inspection.ending === 'unfinished' ? firstOfEachGoal(ordered, SAMPLED) : ordered;
+  const crossed = await examination.check(checksOn(program, sampled, lead.ordered));
   if (crossed) return crossed;
 
   let { omitted } = inspection;
@@ -175,15 +179,31 @@ function sliceOf(
   };
 }
 
+/** For each call, which of its goal's calls it is, from 1. */
+function turnsOf(calls: InnerCall[]): number[] {
+  const seen = new Map<string, number>();
+  return calls.map(({ clause, goal }) => {
+    const site = `${clause} ${goal}`;
+    const turn = (seen.get(site) ?? 0) + 1;
+    seen.set(site, turn);
+    return turn;
+  });
+}
+
+function firstOfEachGoal(calls: InnerCall[], most: number): InnerCall[] {
+  const turns = turnsOf(calls);
+  return calls.filter((_, index) => turns[index] <= most);
+}
+
 /** Calls of the clause that came closest first; in a clause, one of each goal before a second of any. */
 function likeliestFirst(program: Program, inspection: Inspection, calls: InnerCall[]): InnerCall[] {
   const clauses = byCloseness(program, inspection).map(({ clause }) => clause);
-  const seen = new Map<string, number>();
-  const ranked = calls.map((call) => {
-    const site = `${call.clause} ${call.goal}`;
-    seen.set(site, (seen.get(site) ?? 0) + 1);
-    return { call, turn: Math.min(seen.get(site) ?? 0, 3), clause: clauses.indexOf(call.clause) };
-  });
+  const turns = turnsOf(calls);
+  const ranked = calls.map((call, index) => ({
+    call,
+    turn: Math.min(turns[index], 3),
+    clause: clauses.indexOf(call.clause),
+  }));
   const failedFirst = (a: InnerCall, b: InnerCall): number => Number(a.total > 0) - Number(b.total > 0);
   return ranked
     .sort((a, b) => a.turn - b.turn || a.clause - b.clause || failedFirst(a.call, b.call))

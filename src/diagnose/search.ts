@@ -199,12 +199,15 @@ export class Search {
   }
 
   /** An open call that should have given another answer first is a case of a missing answer. */
-  private crossing(node: number, question: Question, answer: Answer): MissingLead | null {
+  private crossing(node: number, question: Question, answer: Answer): Lead | null {
     if (question.kind !== 'error' || answer.answer !== 'yes') return null;
     const { run, proof } = this.lead;
-    if (answer.expected === undefined && !(proof.tree.skeleton.flags[node] & NodeFlag.pending)) return null;
-    const inspect = (most?: number): ReturnType<MissingLead['inspect']> => proof.inspect(node, most);
     const exchange = { question, answer };
+    if (answer.expected === undefined)
+      return proof.tree.skeleton.flags[node] & NodeFlag.pending
+        ? { lead: 'wrong', run, proof, node, exchange }
+        : null;
+    const inspect = (most?: number): ReturnType<MissingLead['inspect']> => proof.inspect(node, most);
     return {
       lead: 'missing',
       run,

@@ -6,7 +6,7 @@ import { NodeFlag } from '../tree/proof-tree.js';
 import type { Attempt, Inspection } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { whyNot } from './attempts.js';
-import { capturedOutput, insideOpaque, interpretedClauses, printers } from './blind-spots.js';
+import { capturedOutput, insideOpaque, interpretedClauses, printers, refusedValue } from './blind-spots.js';
 import { conclude, GOAL_ITSELF } from './conclude.js';
 import { runningGoal } from './errors.js';
 import { strayClauses, unknownProcedure } from './hints.js';
@@ -21,9 +21,18 @@ export async function followWrong(inquiry: Inquiry, lead: WrongLead): Promise<Le
   const { proof, run } = lead;
   const { tree } = proof;
   if (tree.skeleton.flags[lead.node] & NodeFlag.pending) {
+    const refused = await refusedValue(proof, lead.node);
+    if (refused) return refused;
     const { id } = (await proof.visit(lead.node)).call;
     const inspect = (most?: number): Promise<Inspection> => proof.inspect(lead.node, most);
-    return { lead: 'missing', run, call: id, exchange: lead.exchange, inspect, ordered: false };
+    return {
+      lead: 'missing',
+      run,
+      call: id,
+      exchange: lead.exchange,
+      inspect,
+      ordered: lead.exchange !== null,
+    };
   }
   const search = new Search(inquiry, lead);
   for (;;) {

@@ -13,6 +13,12 @@ export class EngineStopped extends WhittleError {
   override name = 'EngineStopped';
 }
 
+/** The embedded engine does not guard its small C stack. */
+const describeDeath = (reason: string): string =>
+  /out of bounds|call stack size|signature mismatch/.test(reason)
+    ? 'The embedded engine ran out of stack, most likely on a term nested over 1,000 deep. Try --engine native.'
+    : `The Prolog engine stopped: ${reason}.`;
+
 export interface Listeners {
   /** The engine asks for the text of a source file. */
   source?(path: string): Argument;
@@ -45,7 +51,7 @@ export class Connection {
   ) {
     this.transport = (engine === 'native' ? startNative : startEmbedded)({
       data: (bytes) => this.receive(bytes),
-      died: (reason) => this.fail(new EngineStopped(`The Prolog engine stopped: ${reason}.`)),
+      died: (reason) => this.fail(new EngineStopped(describeDeath(reason))),
     });
     signal?.addEventListener('abort', this.cancel);
     if (signal?.aborted) this.cancel();

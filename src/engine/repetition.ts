@@ -1,28 +1,36 @@
 import { stateUsers } from '../program/state.js';
 import type { Proof } from '../tree/run.js';
 
-/** How many of the deepest open calls are compared. */
-const COMPARED = 24;
+/** How many of the first open calls are compared, and of the last. */
+const COMPARED = 16;
 
 /**
- * Whether a run can be seen never to get further: an open call has made itself again, unchanged, before giving
- * any answer. The new call will do the same. That holds only if the arguments are all that it depends on.
+ * Whether a run can be seen never to get further: an open call has made itself again, unchanged, and the new call
+ * has given as many answers as the old. For one more, it will make the same call in turn. That holds only if the
+ * arguments are all that it depends on.
  */
 export async function repeatsItself(proof: Proof): Promise<boolean> {
   const { tree } = proof;
   const { users, mutates } = stateUsers(tree.program);
   const path = tree.openPath().filter((node) => tree.isCall(node));
-  if (mutates || path.length < COMPARED) return false;
-  const seen = new Map<string, number>();
-  for (const node of path.slice(-COMPARED)) {
+  // A constraint or a delayed goal on a call's variables need not show in its text.
+  const constrains = tree.program.clauses.some(({ goals }) =>
+    goals.some(({ role }) => role === 'constraint'),
+  );
+  if (mutates) return false;
+  const seen = new Map<string, number | null>();
+  for (const node of new Set([...path.slice(0, COMPARED), ...path.slice(-COMPARED)])) {
     const predicate = tree.clause(node).predicate ?? -1;
     if (users.has(predicate)) continue;
     const { instance } = (await proof.visit(node)).call;
-    if (instance.constraints.length > 0) continue;
+    if (constrains && tree.modes(node).some((mode) => mode !== 'inherited')) continue;
     const key = `${predicate} ${instance.text}`;
     const outer = seen.get(key);
-    if (outer !== undefined) return (await proof.inspect(outer, 0)).total === 0;
-    seen.set(key, node);
+    // A call is compared only with its first repeat.
+    seen.set(key, outer === undefined ? node : null);
+    if (typeof outer !== 'number') continue;
+    const [old, young] = [await proof.inspect(outer, 0), await proof.inspect(node, 0)];
+    if (old.total === young.total) return true;
   }
   return false;
 }

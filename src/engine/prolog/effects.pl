@@ -206,7 +206,7 @@ shell_once(Command, Status, Original) :-
 starting_process :-
     (   ( layer(load) ; output(_, all) )
     ->  true
-    ;   whittle_record:stop(halt(process))
+    ;   whittle_record:stop(process)
     ).
 
 %!  clock_reading(:Goal) is semidet.

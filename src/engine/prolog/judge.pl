@@ -167,6 +167,7 @@ post([Goal|Goals], Module) :-
 ending(done, "more", null).
 ending(failed, "exhausted", null).
 ending(halt(_), "limit", null).
+ending(process, "limit", null).
 ending(limit(_), "limit", null).
 ending(error(Ball), "error", Json) :- thrown_json(Ball, none, Json).
 

@@ -60,6 +60,10 @@ execute(session(Predicate, Wanted, Limits, Texts, Careful), Target, Action, Outc
     Plan = plan(Limit, care(Careful, ProbeUntil), Narrowings, Target, Action),
     Count = count(0),
     guarded(Limits, drive(Predicate, Wanted, State, Plan, Count), Outcome, Output),
+    (   Outcome == process
+    ->  throw(format('to look inside this run, it would have to start the program\'s process again', []))
+    ;   true
+    ),
     arg(1, State, Made),
     Calls is max(0, min(Made, Limit)),
     arg(1, Count, Answers).

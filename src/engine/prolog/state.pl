@@ -244,7 +244,8 @@ other_change(input(Count)) :-
     Count > 0.
 other_change(random(Random)) :-
     feature(random),
-    random_property(state(Random)).
+    random_property(state(Random)),
+    \+ loaded(random(Random)).
 
 %!  new_tracker(+Given, -Tracker) is det.
 %!  own_changes(+Tracker, -Changes) is det.

@@ -177,8 +177,32 @@ same_proof(Event, Kept) :-
         arg(3, Kept, Final),
         copy_term_nat(Goal, Now),
         copy_term_nat(Final, Later),
-        Now = Later
+        (   Now = Later
+        ->  true
+        ;   acyclic_term(Now),
+            alike(Now, Later)
+        )
     ).
+
+% Each run opens streams of its own.
+alike(Now, Later) :-
+    (   blob(Now, Type),
+        Type \== text,
+        Type \== reserved_symbol,
+        Type \== ucs_text
+    ->  ( var(Later) -> true ; blob(Later, Type) )
+    ;   compound(Now),
+        compound(Later)
+    ->  compound_name_arguments(Now, Name, Args),
+        compound_name_arguments(Later, Name, Others),
+        all_alike(Args, Others)
+    ;   Now = Later
+    ).
+
+all_alike([], []).
+all_alike([Arg|Args], [Other|Others]) :-
+    alike(Arg, Other),
+    all_alike(Args, Others).
 
 % Only calls are compared: a clause logs less when it is lean.
 same_events(Event, Kept) :-
