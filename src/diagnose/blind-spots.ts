@@ -1,7 +1,7 @@
 /** What a clause can depend on that no question shows. Whittle then names suspects, and gives no verdict. */
 import { indicatorOf, subterms, type Clause, type Program } from '../program/program.js';
 import type { ProofTree } from '../tree/proof-tree.js';
-import type { Proof } from '../tree/run.js';
+import type { Outcome, Proof } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
 import { noVerdict, type Finding } from './leads.js';
 import { remark, writtenClauses } from './remarks.js';
@@ -18,12 +18,16 @@ export function insideOpaque(program: Program, predicate: number, instance: stri
   const why = opaque
     ? `Whittle does not look inside ${indicator}, which is tabled or compiled: the fault is there, or in what it calls.`
     : `It comes from a clause of ${indicator} that was asserted while the program loaded.`;
-  const reached = new Set(opaque ? [predicate] : []);
+  return noVerdict([`The fault shows in ${instance}.`, why], reachable(program, opaque ? [predicate] : []));
+}
+
+function reachable(program: Program, predicates: number[]): Remark[] {
+  const reached = new Set(predicates);
   for (const id of reached) {
     for (const goal of writtenClauses(program, id).flatMap(({ goals }) => goals))
       for (const callee of goal.predicate === null ? goal.mentions : [goal.predicate]) reached.add(callee);
   }
-  return noVerdict([`The fault shows in ${instance}.`, why], firstClauses(program, [...reached]));
+  return firstClauses(program, [...reached]);
 }
 
 const firstClauses = (program: Program, predicates: number[]): Remark[] =>
@@ -40,6 +44,23 @@ export function printers({ program, skeleton }: ProofTree, node: number): Remark
     .filter(({ id, origin }) => id !== skeleton.clause[node] && origin === 'source')
     .filter(({ goals }) => goals.some(({ role }) => role === 'print'))
     .map((clause) => remark(program, clause, 'It prints, and no question shows what a call prints.'));
+}
+
+/** Goals whose calls are not recorded: the recorder would count as steps, or be left by `shift/1`. */
+const UNRECORDED = ['call_with_depth_limit/3', 'call_with_inference_limit/3', 'reset/3'];
+
+export function unrecordedGoals(program: Program, clauses: Clause[], instance: string): Finding | null {
+  for (const clause of clauses) {
+    const goal = clause.goals.find(({ term }) => UNRECORDED.includes(indicatorOf(term)));
+    if (!goal) continue;
+    return noVerdict(
+      [
+        `The fault shows in ${instance}. Whittle does not look inside ${indicatorOf(goal.term)}: debug the goal in it.`,
+      ],
+      [remark(program, clause, 'It makes that call.'), ...reachable(program, goal.mentions)],
+    );
+  }
+  return null;
 }
 
 /** A clause that makes its answer from what its calls print. */
@@ -77,8 +98,9 @@ export function interpretedClauses(
 }
 
 /** A solver refused the value in a clause's head. The call need not show that its variable was the solver's. */
-export async function refusedValue(proof: Proof, node: number): Promise<Finding | null> {
-  const { tree, error } = proof;
+export async function refusedValue(proof: Proof, node: number, outcome: Outcome): Promise<Finding | null> {
+  const { tree } = proof;
+  const error = proof.error ?? (outcome.kind === 'error' ? outcome.error : null);
   const { instance } = (await proof.visit(node)).call;
   if (!error?.term.startsWith('type_error') || instance.constraints.length > 0) return null;
   const { program } = tree;

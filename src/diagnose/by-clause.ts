@@ -23,6 +23,8 @@ const TUNING = {
   /** The chance that an instance of the faulty clause goes wrong, and how likely each such chance is. */
   rates: [0.97, 0.5, 0.15],
   rateOdds: [0.35, 0.4, 0.25],
+  /** The odds that only about one of its instances goes wrong, however many it has. */
+  loneOdds: 0.2,
   /** Questions for each bit of doubt about the clause, and about its instance. */
   clauseBit: 0.7,
   instanceBit: 1.4,
@@ -37,6 +39,7 @@ const TUNING = {
 /** With more suspects than this, only some are weighed as the next question. */
 const ALL_WEIGHED = 250;
 const LONGEST_READ = 400;
+const MANY = 12;
 
 interface Group {
   clause: number;
@@ -45,7 +48,8 @@ interface Group {
   sums: number[];
   /** How much the wrong call itself counts, if it is an instance. */
   atRoot: number;
-  /** The odds of each rate, before it is known that an instance has gone wrong. */
+  /** The chances that an instance goes wrong, and the odds of each before it is known that one has. */
+  rates: number[];
   odds: number[];
   /** The calls that convicting an instance takes, itself included. */
   proof: number;
@@ -86,10 +90,10 @@ class Outlook {
    * A clause with this much of it newly cleared, still suspect below the wrong call, and in the wrong call
    * itself, which takes `topProof` more answers to convict.
    */
-  add({ odds, proof }: Group, cleared: number, below: number, top: number, topProof: number): void {
+  add({ rates, odds, proof }: Group, cleared: number, below: number, top: number, topProof: number): void {
     if (below + top < 1e-9) return;
     let mass = 0;
-    TUNING.rates.forEach((rate, index) => {
+    rates.forEach((rate, index) => {
       const prior = odds[index] * (1 - rate) ** cleared;
       const noneBelow = (1 - rate) ** below;
       const lower = prior * (1 - noneBelow);
@@ -122,13 +126,7 @@ function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Gr
   const byId: (Group | undefined)[] = [];
   const groups: Group[] = [];
   const groupOf = (clause: number): Group => {
-    const length = writtenLength(tree, clause) ** TUNING.length;
-    // Many right instances say little more than a few: they tend to be alike.
-    const evidence = damped(cleared[clause]);
-    const odds = TUNING.rates.map(
-      (rate, i) => suspicion(clause) * length * TUNING.rateOdds[i] * (1 - rate) ** evidence,
-    );
-    const group: Group = { clause, nodes: [], sums: [0], atRoot: 0, odds, proof: 1 };
+    const group: Group = { clause, nodes: [], sums: [0], atRoot: 0, rates: [], odds: [], proof: 1 };
     groups.push(group);
     return (byId[clause] = group);
   };
@@ -145,6 +143,9 @@ function groupsOf(suspects: Suspects, suspicion: (clause: number) => number): Gr
     group.nodes.push(node);
   }
   for (const group of groups) {
+    Object.assign(group, hypothesesOn(group, cleared[group.clause]));
+    const prior = suspicion(group.clause) * writtenLength(tree, group.clause) ** TUNING.length;
+    group.odds = group.odds.map((odds) => odds * prior);
     const proofs = spread(group.nodes, 6).map((node) => suspects.below(node, 30).length);
     group.proof = 1 + proofs.reduce((sum, each) => sum + each, 0) / (proofs.length || 1);
   }
@@ -167,7 +168,19 @@ function shareOf({ tree, positions }: TreeSlice, unmarked: TreeSlice[], node: nu
   return Math.min(1, (TUNING.gain * sum) / looked);
 }
 
-const damped = (count: number): number => (count <= 3 ? count : 3 + 0.5 * Math.log2(count - 2));
+function hypothesesOn({ nodes, sums }: Group, cleared: number): Pick<Group, 'rates' | 'odds'> {
+  const evidence = damped(cleared);
+  const rates = [...TUNING.rates];
+  const odds = rates.map((rate, i) => TUNING.rateOdds[i] * (1 - rate) ** evidence);
+  const instances = sums[nodes.length] + cleared;
+  return instances < MANY
+    ? { rates, odds }
+    : { rates: [...rates, 1 / instances], odds: [...odds, TUNING.loneOdds] };
+}
+
+/** A dozen right instances say little more than a few, as they tend to be alike. */
+const damped = (count: number): number =>
+  count <= 3 ? count : 3 + 0.5 * Math.log2(count - 2) + Math.max(0, count - MANY);
 
 const writtenLength = ({ program }: ProofTree, clause: number): number =>
   Math.min(program.clauses[clause].termCount, 80);

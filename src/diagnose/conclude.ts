@@ -37,6 +37,9 @@ export function conclude(
   }
   if (skipped.length > 0)
     verdict.notes.push('This rests on a skipped question: the fault may be in that call instead.');
+  verdict.evidence = verdict.evidence.filter(
+    ({ question }, index, all) => all.findIndex((each) => each.question.text === question.text) === index,
+  );
   verdict.related = distinct([...verdict.related, ...remarks]);
   return { lead: 'finding', verdict, notes: [], suspects: [], exchange };
 }

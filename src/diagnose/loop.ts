@@ -141,10 +141,10 @@ async function describeLoop(run: Run, proof: Proof, path: number[]): Promise<str
     return `${tree.program.predicates[clause.predicate ?? 0].indicator} (${placeOf(remark(tree.program, clause, ''))})`;
   });
   const notes = [stopped, `Cycle: ${places.join(' > ')}${round.length > 7 ? ' ...' : ''}`];
-  const repeated = await repeatedCall(proof, path.slice(cycle.start));
+  const turns = path.filter((node) => tree.clause(node) === tree.clause(round[0]));
+  const repeated = await repeatedCall(proof, turns);
   if (repeated) return [...notes, `This is a loop: ${repeated} calls itself again, unchanged.`];
-  const turns = path.filter((node) => tree.clause(node) === tree.clause(round[0])).slice(0, 3);
-  const growing = await Promise.all(turns.map(text));
+  const growing = await Promise.all(turns.slice(0, 3).map(text));
   return [...notes, `The call keeps changing: ${growing.join(', ')}, ...`, maybeLong];
 }
 
@@ -153,7 +153,7 @@ async function repeatedCall(proof: Proof, path: number[]): Promise<string | null
   const seen = new Set<string>();
   if (proof.tree.program.clauses.some(({ goals }) => goals.some(({ uses }) => uses.includes('random'))))
     return null;
-  for (const node of new Set([...path.slice(0, 40), ...path.slice(-40)])) {
+  for (const node of new Set([...path.slice(0, 24), ...path.slice(-3)])) {
     const { instance, given } = (await proof.visit(node)).call;
     const text = describeInstance(instance);
     if (seen.size === seen.add(`${text} ${given}`).size) return text;

@@ -4,7 +4,7 @@ import { stateUsers } from '../program/state.js';
 import type { Inspection, Run } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { byCloseness, describeAttempts, failureSlice } from './attempts.js';
-import { insideOpaque, interpretedClauses } from './blind-spots.js';
+import { insideOpaque, interpretedClauses, unrecordedGoals } from './blind-spots.js';
 import { conclude, GOAL_ITSELF } from './conclude.js';
 import { isPhrase } from './errors.js';
 import { strayClauses } from './hints.js';
@@ -84,7 +84,11 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
     ]);
   }
 
-  const unseen = interpretedClauses(program, writtenClauses(program, predicate), inspection.call.instance);
+  const tried = inspection.attempts
+    .filter(({ mismatch }) => mismatch === null)
+    .map((each) => program.clauses[each.clause]);
+  const unseen =
+    unrecordedGoals(program, tried, instance) ?? interpretedClauses(program, tried, inspection.call.instance);
   if (unseen) return unseen;
 
   // With the expected answer filled in, the clause that should have given it shows better.

@@ -42,8 +42,18 @@ const singleStep: Strategy = ({ nodes, tree }) => {
   return { node: nodes[index], reason: { kind: 'single-step' } };
 };
 
+/** After this many answers, the suppositions of `byClause` are in doubt. */
+const PATIENCE = 8;
+
+/** In a long search every other question halves the suspects, so that their number bounds it. */
+const auto: Strategy = (suspects, suspicion) => {
+  const { answered, nodes } = suspects;
+  const halves = answered >= PATIENCE && answered % 2 === 0 && nodes.length > PATIENCE;
+  return (halves ? divide : byClause)(suspects, suspicion);
+};
+
 export const strategies: Record<StrategyName, Strategy> = {
-  auto: byClause,
+  auto,
   'top-down': topDown,
   'heaviest-first': heaviestFirst,
   divide,

@@ -49,6 +49,11 @@ export class Suspects {
     this.nodes = found.subarray(0, count);
   }
 
+  /** How many calls of this proof have been judged. */
+  get answered(): number {
+    return this.judged.size;
+  }
+
   /** The index in `nodes` of the first suspect from this node on. */
   indexFrom(node: number): number {
     return lastAtMost(this.nodes, node - 1) + 1;

@@ -6,7 +6,14 @@ import { NodeFlag } from '../tree/proof-tree.js';
 import type { Attempt, Inspection } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
 import { whyNot } from './attempts.js';
-import { capturedOutput, insideOpaque, interpretedClauses, printers, refusedValue } from './blind-spots.js';
+import {
+  capturedOutput,
+  insideOpaque,
+  interpretedClauses,
+  printers,
+  refusedValue,
+  unrecordedGoals,
+} from './blind-spots.js';
 import { conclude, GOAL_ITSELF } from './conclude.js';
 import { runningGoal } from './errors.js';
 import { strayClauses, unknownProcedure } from './hints.js';
@@ -21,7 +28,7 @@ export async function followWrong(inquiry: Inquiry, lead: WrongLead): Promise<Le
   const { proof, run } = lead;
   const { tree } = proof;
   if (tree.skeleton.flags[lead.node] & NodeFlag.pending) {
-    const refused = await refusedValue(proof, lead.node);
+    const refused = await refusedValue(proof, lead.node, run.outcome);
     if (refused) return refused;
     const { id } = (await proof.visit(lead.node)).call;
     const inspect = (most?: number): Promise<Inspection> => proof.inspect(lead.node, most);
@@ -92,6 +99,7 @@ async function closeIn(inquiry: Inquiry, search: Search): Promise<Lead | null> {
   if (clause.origin === 'goal') return noVerdict([GOAL_ITSELF], printers(tree, root));
   const unseen =
     capturedOutput(tree, root, instance) ??
+    unrecordedGoals(program, [clause], instance) ??
     interpretedClauses(program, [clause], visit.answer ?? visit.call.instance);
   if (unseen) return unseen;
 

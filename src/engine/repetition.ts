@@ -14,16 +14,14 @@ export async function repeatsItself(proof: Proof): Promise<boolean> {
   const { users, mutates } = stateUsers(tree.program);
   const path = tree.openPath().filter((node) => tree.isCall(node));
   // A constraint or a delayed goal on a call's variables need not show in its text.
-  const constrains = tree.program.clauses.some(({ goals }) =>
-    goals.some(({ role }) => role === 'constraint'),
-  );
+  const constrains = tree.flow.joined.size > 0;
   if (mutates) return false;
   const seen = new Map<string, number | null>();
   for (const node of new Set([...path.slice(0, COMPARED), ...path.slice(-COMPARED)])) {
     const predicate = tree.clause(node).predicate ?? -1;
     if (users.has(predicate)) continue;
-    const { instance } = (await proof.visit(node)).call;
     if (constrains && tree.modes(node).some((mode) => mode !== 'inherited')) continue;
+    const { instance } = (await proof.visit(node)).call;
     const key = `${predicate} ${instance.text}`;
     const outer = seen.get(key);
     // A call is compared only with its first repeat.

@@ -71,3 +71,9 @@ test.serial('a certain diagnosis finds the first answer that a cut should have t
   const { verdict } = await bug.debug('sign(Seat, Sign)', { confirm: true, certain: true });
   t.like(verdict, { kind: 'missing-case', predicate: 'booked/2' });
 });
+
+test.serial('confirm finds the first answer that a cut should have taken', async (t) => {
+  const bug = await withBug('seats.pl', 'booked(ann, 1).', '');
+  const { verdict } = await bug.debug('sign(Seat, Sign)', { confirm: true });
+  t.like(verdict, { kind: 'missing-case', predicate: 'booked/2' });
+});

@@ -28,3 +28,9 @@ test.serial('questions show the random number that the run drew', async (t) => {
     `double(${number},${twice})`,
   ]);
 });
+
+test.serial('a reference judges pure calls rightly in a program that draws random numbers', async (t) => {
+  const bug = await withBug('lottery.pl', 'double(Number, Twice).', 'double(1, Twice).');
+  const { verdict } = await bug.debug('draw(Number, Twice)', EVERYTHING);
+  t.is(verdict.line, bug.line);
+});

@@ -1,0 +1,24 @@
+/** How likely each clause is to be at fault, before any question. */
+import { termsOf, type Clause, type Program } from '../program/program.js';
+
+/** The odds that a singleton variable adds. Where a program has many, they are its style, and share this. */
+const SINGLETON_ODDS = 30;
+
+export function suspicionOf(
+  program: Program,
+  known?: (clause: Clause) => number,
+): (clause: number) => number {
+  const careless = new Set(program.clauses.filter((clause) => hasSingleton(program, clause)));
+  return (id) => {
+    const clause = program.clauses[id];
+    return (known?.(clause) ?? 1) * (careless.has(clause) ? 1 + SINGLETON_ODDS / careless.size : 1);
+  };
+}
+
+function hasSingleton(program: Program, clause: Clause): boolean {
+  if (clause.origin !== 'source') return false;
+  const names = termsOf(program, clause).flatMap((term) =>
+    term.kind === 'var' && !term.name.startsWith('_') ? [term.name] : [],
+  );
+  return names.some((name) => names.indexOf(name) === names.lastIndexOf(name));
+}
