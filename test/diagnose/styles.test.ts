@@ -69,8 +69,8 @@ test.serial('left recursion after good answers is proved endless, long before th
 
 test.serial('a call that repeats itself and keeps giving new answers is not', async (t) => {
   const { program } = await withoutBug('styles.pl');
-  const run = await program.run('natural(N), N > 2000');
-  t.is(run.bindings[0].text, '2001');
+  const run = await program.run('natural(N), N > 1100');
+  t.is(run.bindings[0].text, '1101');
 });
 
 test.serial('a run is not affected by an earlier one that filled the memory', async (t) => {

@@ -80,3 +80,20 @@ ball_outcome(whittle_stop(Reason), Reason) :- !.
 ball_outcome(unwind(halt(Status)), halt(Status)) :- !.
 ball_outcome(Ball, limit(memory)) :- subsumes_term(error(resource_error(_), _), Ball), !.
 ball_outcome(Ball, error(Ball)).
+
+%!  make_room is det.
+%
+%   Grows the stacks for a long run in one step. Each step leaves the old
+%   stack behind in the embedded engine's memory. Nearly all of a log stays
+%   alive, so garbage is collected only when they are full.
+
+make_room :-
+    forall(room(Stack, Cells),
+           ( set_prolog_stack(Stack, min_free(Cells)),
+             set_prolog_stack(Stack, low(Cells))
+           )),
+    garbage_collect,
+    forall(room(Stack, _), set_prolog_stack(Stack, min_free(1024))).
+
+room(global, 10 000 000).
+room(trail, 2 200 000).

@@ -36,15 +36,12 @@ send_codes(Event, Milestones) :-
     ->  Milestones = []
     ;   Milestones = [Event|Later],
         stride(Stride),
-        \+ \+ ( codes(Stride, Event, Codes, Rest),
-                send(log, Codes),
-                nb_linkval('$whittle_rest', Rest)       % it is older than this choice
-              ),
-        nb_getval('$whittle_rest', Next),
+        \+ \+ ( codes(Stride, Event, Codes), send(log, Codes) ),
+        skip(Stride, Event, Next),
         send_codes(Next, Later)
     ).
 
-codes(Count, Event, Codes, Later) :-
+codes(Count, Event, Codes) :-
     (   Count > 0,
         nonvar(Event)
     ->  Event = e(Code, _, Goal, Next),
@@ -61,9 +58,8 @@ codes(Count, Event, Codes, Later) :-
             Codes = [-11, 1, Clause|More]
         ),
         Left is Count - 1,
-        codes(Left, Next, More, Later)
-    ;   Codes = [],
-        ( var(Event) -> Later = end ; Later = Event )
+        codes(Left, Next, More)
+    ;   Codes = []
     ).
 
 first_clause(Goal, Clause) :-

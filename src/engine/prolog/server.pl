@@ -68,7 +68,6 @@ reply(start(Scratch), Version) :-
     atom_string(Directory, Scratch),
     guard_effects(Directory),
     note_empty_engine,
-    forall('$member'(Stack, [global, trail]), set_prolog_stack(Stack, factor(2))),   % collect sooner than grow
     current_prolog_flag(version, Version).
 reply(input(Text), true) :-
     set_input_text(Text).
@@ -219,6 +218,11 @@ plain_answers(Goal, Names, Most, Count) :-
     Found >= Most.
 
 kept_log(Log, Proof) :-
+    (   statistics(globalused, Used),
+        Used > 50 000 000               % make room for the copy that is kept
+    ->  garbage_collect
+    ;   true
+    ),
     (   recorded('$whittle', log-Log, Ref)
     ->  erase(Ref),
         keep_proof(Log, Proof)

@@ -63,7 +63,8 @@ schedule(Call, plan(Limit, care(Careful, _), Narrowings, Target, Action), State)
         ( exits_left ; Careful > Limit )
     ->  true
     ;   (   arg(2, State, 0)
-        ->  whittle_instrument:instrument_lean
+        ->  whittle_instrument:instrument_lean,
+            whittle_limits:make_room
         ;   true
         ),
         Stop is Limit + 1,
