@@ -78,11 +78,15 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<L
     if (goesOn(await later(next - 1))) length = next;
     else most = next - 1;
   }
+  const generates = async (index: number): Promise<boolean> =>
+    index > 0 && (await later(index)).total >= GENERATOR;
   const seen = new Set<number>();
   for (const [index, node] of path.slice(0, length).entries()) {
     const isNew = seen.size < seen.add(tree.skeleton.clause[node]).size;
-    if (index > 0 && (isNew || index === length - 1) && (await later(index)).total >= GENERATOR)
-      return { proof, path: path.slice(0, index + 1), generates: true };
+    if (!(isNew || index === length - 1) || !(await generates(index))) continue;
+    let first = index;
+    while (await generates(first - 1)) first--;
+    return { proof, path: path.slice(0, first + 1), generates: true };
   }
   return { proof, path: path.slice(0, length), generates: false };
 }

@@ -139,11 +139,17 @@ enumerate(Module, a(Term, Goals, Given), Until, Most) :-
     post(Goals, Module),
     !,
     remember(ready, true),
-    Count = count(0),
+    Count = count(0, 20 000 000),       % solutions, and the cells left for them
     (   call(Module:Term),
         constraints(Term, Copy, Residue),
         current_changes(Changes),
         Solution = a(Copy, Residue, Changes),
+        arg(2, Count, Room),
+        (   '$term_size'(Solution, Room, Size)
+        ->  Spare is Room - Size,
+            nb_setarg(2, Count, Spare)
+        ;   stop(limit(memory))
+        ),
         remember(solution, Solution),
         arg(1, Count, Before),
         Found is Before + 1,

@@ -18,10 +18,11 @@ refuses. Bounds are tried most, as that is where stores tend to differ.
 
 sample(Term, Constants) :-
     term_variables(Term, Vars),
+    term_attvars(Term, Around),         % once Term is ground, nothing leads to these
     between(1, 60, Seed),
     set_random(seed(Seed)),
     shuffled(Vars, Order),
-    bounded(( bind_all(Order, Constants), label_hidden(Term) ), found).
+    bounded(( bind_all(Order, Constants), label_hidden(Around) ), found).
 
 %!  solvable(+Term) is semidet.
 %
