@@ -45,7 +45,11 @@ const filesIn = (folder) =>
 
 function sourceHash() {
   const hash = createHash('sha256');
-  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.(tsx?|pl)$/.test(each))])
+  for (const path of [
+    'tsconfig.json',
+    'bin/bundle.js',
+    ...filesIn('src').filter((each) => /\.(tsx?|pl)$/.test(each)),
+  ])
     hash.update(path).update(readFileSync(at(path)));
   return hash.digest('hex');
 }
@@ -57,6 +61,7 @@ function build() {
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
   run('Building', process.execPath, [at('node_modules', 'typescript', 'bin', 'tsc'), '--noCheck']);
   removeLeftovers();
+  run('Bundling', process.execPath, [at('bin', 'bundle.js')]);
   run('Compiling the recorder', process.execPath, [at('dist', 'engine', 'compile-recorder.js')]);
   writeFileSync(stamp, hash);
 }

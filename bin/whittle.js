@@ -1,9 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 
-const entry = new URL('../dist/cli/main.js', import.meta.url);
-// React's development build is slower to load and to draw, and the screen has no use for it.
-process.env.NODE_ENV ??= 'production';
+const entry = new URL('../dist/bundle/main.js', import.meta.url);
 
 if (!existsSync(entry)) await import('./set-up.js');
 const args = process.argv.slice(2);
@@ -12,6 +10,6 @@ if (
   ['debug', 'replay', 'tree', 'slice'].includes(args[0]) &&
   !args.some((each) => /^(-h|--help|(--engine=)?native)$/.test(each))
 )
-  (await import('../dist/engine/embedded.js')).bootAhead();
+  (await import('../dist/bundle/embedded.js')).bootAhead();
 const { main } = await import(entry.href);
 await main(args);
