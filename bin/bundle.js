@@ -1,10 +1,20 @@
 // A step of the build: bundles the command. Imported file by file, Ink alone takes longer than the engine's boot.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 /** Two folders below the package, like the modules in it, which find the package's files from there. */
 const outdir = 'dist/bundle';
+
+const quickWidth = {
+  name: 'quick-width',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
+      importer.includes('node_modules', process.cwd().length)
+        ? { path: resolve('dist/ui/width.js') }
+        : undefined,
+    ),
+};
 
 const { metafile } = await build({
   entryPoints: {
@@ -23,6 +33,7 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  plugins: [quickWidth],
   metafile: true,
 });
 

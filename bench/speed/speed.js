@@ -85,6 +85,8 @@ const worst = (key) => Math.max(...results.filter(({ million }) => million).map(
 if (results.length > 0) {
   const mean = Math.exp(results.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / results.length);
   target('record, transfer and first slice against the plain run, geometric mean', mean, 15);
+}
+if (results.some(({ million }) => million)) {
   target('ten times the calls: time, worst program', worst('time'), 13);
   target('ten times the calls: memory, worst program', worst('memory'), 12);
   target(

@@ -1,12 +1,11 @@
 /** Text that is safe to write to a terminal, and its width there. */
-import stringWidth from 'string-width';
+import stringWidth, { NARROW } from './width.js';
 
 const TAB_STOP = 8;
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\x1b': '\\e' };
 /** Control characters, line separators, lone surrogates, and the marks that reorder text. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
-const PLAIN = /^[ -~]*$/;
-const segmenter = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
 
 /** One line of text, with everything that a terminal would act on written as a Prolog escape. */
 export const printable = (text: string): string =>
@@ -29,15 +28,16 @@ export function expandTabs(line: string, column = 0): string {
 }
 
 /** How many cells printable text takes. */
-export const widthOf = (text: string): number => (PLAIN.test(text) ? text.length : stringWidth(text));
+export const widthOf = (text: string): number => stringWidth(text);
 
 /** The longest start of printable text that fits in `width` cells. It never splits a character. */
 export function take(text: string, width: number): string {
   if (width <= 0) return '';
-  if (PLAIN.test(text.slice(0, width + 1))) return text.slice(0, width);
+  if (NARROW.test(text.slice(0, width + 1))) return text.slice(0, width);
   let used = 0;
   // The segmenter copies its input at each step, so it gets no more than could ever fit.
   const start = text.slice(0, width * 16);
+  segmenter ??= new Intl.Segmenter();
   for (const { segment, index } of segmenter.segment(start)) {
     used += widthOf(segment);
     if (used > width) return text.slice(0, index);
@@ -58,6 +58,4 @@ export function pad(text: string, width: number): string {
   return line + ' '.repeat(Math.max(0, width - widthOf(line)));
 }
 
-/** `1 call`, `12,000 calls`. */
-export const count = (n: number, noun: string): string =>
-  `${n.toLocaleString('en-US')} ${noun}${n === 1 ? '' : 's'}`;
+export { plural as count } from '../diagnose/wording.js';
