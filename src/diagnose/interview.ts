@@ -1,5 +1,6 @@
 import type { Program } from '../program/program.js';
 import type { Answer, Exchange, Oracle, Question, Situation } from './question.js';
+import { soleAnswerTexts } from './questions.js';
 
 /** The oracle wants to take back an answer, or to stop. */
 export class Interruption extends Error {
@@ -34,6 +35,8 @@ export class Interview {
     if (this.dismissed.has(question.text)) return { answer: 'skip' };
     const remembered = this.remembered.get(question.text);
     if (remembered) return remembered;
+    if (soleAnswerTexts(question).some((text) => this.remembered.get(text)?.answer === 'yes'))
+      return { answer: 'yes' };
     const trusted = this.trust.find((each) => covers(each, question));
     if (trusted) return trusted.answer;
     const answer = this.known?.(question);

@@ -63,6 +63,13 @@ export function answersQuestion(
   };
 }
 
+/** The texts of the questions that ask whether an answer is its call's first, or its only one. */
+export function soleAnswerTexts(question: Question): string[] {
+  if (question.kind !== 'answer') return [];
+  const made = describeInstance(question.call.instance);
+  return ['starts with', 'gives only'].map((verb) => `${made} ${verb} ${question.text}`);
+}
+
 const after = (answers: number): string => (answers > 0 ? ` after answer ${answers}` : '');
 
 export function errorQuestion(program: Program, call: Call, error: Thrown, answers: number): Question {

@@ -1,6 +1,6 @@
 /** Answers that were given before, and are kept under the text of their questions. */
 import type { Answer, Command, Exchange, Oracle, Question, Review, Situation } from '../diagnose/question.js';
-import { answerQuestion, errorQuestion } from '../diagnose/questions.js';
+import { answerQuestion, errorQuestion, soleAnswerTexts } from '../diagnose/questions.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { WhittleError } from '../program/errors.js';
 import { deadEnd } from '../script/check-mark.js';
@@ -72,7 +72,17 @@ export class SavedOracle implements Oracle {
 
   /** An answer about the call itself comes before trust in its predicate, which may have been given later. */
   private entryFor(question: Question): SavedAnswer | Trust | undefined {
-    return this.find(question.text) ?? this.testimony.trusted.find((trust) => covers(trust, question));
+    return (
+      this.find(question.text) ??
+      this.amongAnswers(question) ??
+      this.testimony.trusted.find((trust) => covers(trust, question))
+    );
+  }
+
+  /** Another strategy may have asked about this answer as the call's first or only one. */
+  private amongAnswers(question: Question): SavedAnswer | undefined {
+    const entries = soleAnswerTexts(question).map(this.find);
+    return entries.find((entry) => entry?.answer === 'yes' || (entry?.answer === 'no' && entry.wrong === 1));
   }
 
   /**

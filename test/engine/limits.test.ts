@@ -91,11 +91,11 @@ testOnBoth('huge and very deep terms are cut short where they are shown', async 
 });
 
 testOn('embedded', 'a recursion a million deep is recorded and sliced', async (t, { open }) => {
-  const run = await (await open('limits.pl')).run('done(_), count(1 000 000, 0, Sum)', PATIENT);
+  const run = await (await open('limits.pl')).run('nest(0, T), count(1 000 000, 0, Sum)', PATIENT);
   const { tree } = run.proof;
-  t.is(answerText(run), 'Sum = 500000500000');
+  t.is(answerText(run), 'T = z, Sum = 500000500000');
   t.is(tree.countCalls(), 1_000_002);
-  const slice = directionalSlice(tree, [{ node: 0, term: tree.clause(0).head.args[0].id }], {
+  const slice = directionalSlice(tree, [{ node: 0, term: tree.clause(0).head.args[1].id }], {
     control: true,
   });
   t.is(slice.nodes.filter(Boolean).length, tree.size - 1);
