@@ -2,9 +2,9 @@
 %
 % run(+Calls, -Result) makes about Calls calls of the predicates in this file.
 
-% A four-digit number and its comma take 11 calls.
+% A four-digit number and its comma take 10 calls.
 run(Calls, Sum) :-
-    Count is max(1, Calls // 11),
+    Count is max(1, Calls // 10),
     length(Numbers, Count),
     maplist(=(1234), Numbers),
     atomic_list_concat(Numbers, ',', Text),

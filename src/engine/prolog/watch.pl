@@ -63,8 +63,12 @@ schedule(Call, plan(Limit, care(Careful, _), Narrowings, Target, Action), State)
         ( exits_left ; Careful > Limit )
     ->  true
     ;   (   arg(2, State, 0)
-        ->  whittle_instrument:instrument_lean,
-            whittle_limits:make_room
+        ->  whittle_instrument:instrument_lean
+        ;   true
+        ),
+        long_run(Long),
+        (   Call == Long
+        ->  whittle_limits:make_room
         ;   true
         ),
         Stop is Limit + 1,
@@ -72,9 +76,11 @@ schedule(Call, plan(Limit, care(Careful, _), Narrowings, Target, Action), State)
         ->  true
         ;   Last = Stop
         ),
-        earliest([Target-_, Last-_|Narrowings], Call, Stop, Next),
+        earliest([Target-_, Last-_, Long-_|Narrowings], Call, Stop, Next),
         nb_setarg(2, State, Next)
     ).
+
+long_run(20 000).
 
 earliest([], _, Next, Next).
 earliest([Call-_|Calls], After, Next0, Next) :-
