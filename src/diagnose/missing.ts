@@ -1,19 +1,19 @@
 /** A missing answer: Shapiro's incompleteness diagnosis, over the slice of the failure. */
-import { subterms, type Program } from '../program/program.js';
-import { stateUsers } from '../program/state.js';
-import type { Inspection, Run } from '../tree/run.js';
+import type { Program } from '../program/program.js';
+import type { Inspection } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
-import { byCloseness, describeAttempts, failureSlice } from './attempts.js';
+import { byCloseness, describeAttempts } from './attempts.js';
 import { insideOpaque, interpretedClauses, unrecordedGoals } from './blind-spots.js';
 import { conclude, GOAL_ITSELF } from './conclude.js';
 import { isPhrase } from './errors.js';
+import { firstOfEachGoal, leapDown, likeliestFirst, sliceOf } from './failed-calls.js';
 import { strayClauses } from './hints.js';
 import { checksOn, Examination, goalOf, leadFrom, missingLead, MOST_CHECKED } from './inner-calls.js';
 import type { Check, InnerCall } from './inner-calls.js';
 import type { Context } from './interview.js';
 import { noVerdict, type Inquiry, type Lead, type MissingLead } from './leads.js';
 import type { Reason } from './question.js';
-import { answersQuestion, convicts } from './questions.js';
+import { answerQuestion, convicts } from './questions.js';
 import { remark, verdictOn, writtenClauses } from './remarks.js';
 
 /** With more calls or answers than this to go through, an expected answer is used to narrow the search. */
@@ -22,12 +22,11 @@ const MANY = 6;
 /** Of the calls that one goal makes in a search without end, this many are asked about. */
 const SAMPLED = 4;
 
-/** How far `auto` follows a failure down before it asks. */
-const LOOKAHEAD = 48;
-
 export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promise<Lead> {
   const { run } = lead;
   const { program } = run;
+  const wrong = await wrongFirstAnswer(inquiry, lead);
+  if (wrong) return wrong;
   const inspection = await lead.inspect();
   const { predicate } = inspection.call;
   const instance = describeInstance(inspection.call.instance);
@@ -129,6 +128,28 @@ export async function followMissing(inquiry: Inquiry, lead: MissingLead): Promis
   );
 }
 
+/** A bare "no" to "Should this be its first answer?" can also mean that it is no answer at all. */
+async function wrongFirstAnswer(
+  { interview }: Inquiry,
+  { run, exchange, expected }: MissingLead,
+): Promise<Lead | null> {
+  if (exchange?.question.kind !== 'complete' || expected !== undefined) return null;
+  const { behaviour } = exchange.question;
+  const { call, answers, total, ending } = behaviour;
+  if (ending !== 'pending' || total !== 1) return null;
+  const question = answerQuestion(run.program, call, answers[0]);
+  const answer = await interview.answer(question, {
+    reason: { kind: 'first' },
+    suspects: 1,
+    proof: null,
+    node: null,
+    status: () => 'suspect',
+    slice: () => new Set(),
+    clause: run.program.predicates[call.predicate ?? 0].clauses[0],
+  });
+  return convicts(question, answer) ? leadFrom(run, behaviour, { question, answer }) : null;
+}
+
 function summaryOf(
   program: Program,
   { expected, ordered }: MissingLead,
@@ -156,106 +177,4 @@ async function narrow({ run, call, expected, exchange }: MissingLead): Promise<M
   const inspection = await narrowed?.inspect(call, { answers: 1 });
   if (!narrowed || inspection?.ending !== 'exhausted' || inspection.total > 0) return null;
   return { ...missingLead(narrowed, inspection, exchange, false), expected: undefined };
-}
-
-/** The calls, and the ids of the terms, that the failure depended on. */
-function sliceOf(
-  program: Program,
-  { call, attempts, calls }: Inspection,
-): { calls: InnerCall[]; terms: number[] } {
-  const entered = attempts.filter(({ mismatch }) => mismatch === null);
-  const goals = new Set(
-    entered.flatMap((attempt) => [...failureSlice(program.clauses[attempt.clause], attempt, call)]),
-  );
-  const mismatched = attempts.flatMap(({ clause, mismatch }) => {
-    const { head } = program.clauses[clause];
-    return mismatch && head.kind === 'compound' ? [head.args[mismatch - 1]] : [];
-  });
-  const { writers } = stateUsers(program);
-  return {
-    calls: calls.filter(
-      (inner) =>
-        goals.has(goalOf(program, inner)) ||
-        goalOf(program, inner).role === 'constraint' ||
-        writers.has(inner.call.predicate ?? -1),
-    ),
-    terms: [...[...goals].map(({ term }) => term), ...mismatched].flatMap(subterms).map(({ id }) => id),
-  };
-}
-
-/** For each call, which of its goal's calls it is, from 1. */
-function turnsOf(calls: InnerCall[]): number[] {
-  const seen = new Map<string, number>();
-  return calls.map(({ clause, goal }) => {
-    const site = `${clause} ${goal}`;
-    const turn = (seen.get(site) ?? 0) + 1;
-    seen.set(site, turn);
-    return turn;
-  });
-}
-
-function firstOfEachGoal(calls: InnerCall[], most: number): InnerCall[] {
-  const turns = turnsOf(calls);
-  return calls.filter((_, index) => turns[index] <= most);
-}
-
-/** Calls of the clause that came closest first; in a clause, one of each goal before a second of any. */
-function likeliestFirst(program: Program, inspection: Inspection, calls: InnerCall[]): InnerCall[] {
-  const clauses = byCloseness(program, inspection).map(({ clause }) => clause);
-  const turns = turnsOf(calls);
-  const ranked = calls.map((call, index) => ({
-    call,
-    turn: Math.min(turns[index], 3),
-    clause: clauses.indexOf(call.clause),
-  }));
-  const failedFirst = (a: InnerCall, b: InnerCall): number => Number(a.total > 0) - Number(b.total > 0);
-  return ranked
-    .sort((a, b) => a.turn - b.turn || a.clause - b.clause || failedFirst(a.call, b.call))
-    .map(({ call }) => call);
-}
-
-/**
- * Follows the failure down through the calls that failed in turn, and searches that chain by halves. A call that
- * uses a clause already on the chain is passed over, unless it is the last: it would show the same fault.
- */
-async function leapDown(
-  { interview }: Inquiry,
-  run: Run,
-  top: Inspection,
-  context: (reason: Reason, call: InnerCall, suspects: number) => Context,
-): Promise<Lead | null> {
-  const { program } = run;
-  const { writers } = stateUsers(program);
-  const chain: InnerCall[] = [];
-  const clauses = new Set<number>();
-  let last: InnerCall | undefined;
-  for (let inside = top, depth = 0; depth < LOOKAHEAD && (depth === 0 || run.calls < 50_000); depth++) {
-    const failed = sliceOf(program, inside).calls.filter(
-      (call) => call.total === 0 && call.ending === 'exhausted',
-    );
-    const [next] = likeliestFirst(program, inside, failed);
-    if (!next || writers.has(next.call.predicate ?? -1)) break;
-    const known = interview.recall(answersQuestion(program, next, false));
-    if (known && known.answer !== 'yes') break;
-    if (!clauses.has(next.clause)) chain.push(next);
-    clauses.add(next.clause);
-    last = next;
-    inside = await run.inspect(next.call.id);
-  }
-  if (last && chain.at(-1) !== last) chain.push(last);
-  let found: Lead | null = null;
-  for (let low = 0, high = chain.length - 1; low <= high && chain.length > 1;) {
-    const middle = (low + high + 1) >> 1;
-    const question = answersQuestion(program, chain[middle], false);
-    const answer = await interview.answer(
-      question,
-      context({ kind: 'failure' }, chain[middle], high - low + 1),
-    );
-    if (!convicts(question, answer)) high = middle - 1;
-    else {
-      found = await leadFrom(run, chain[middle], { question, answer });
-      low = middle + 1;
-    }
-  }
-  return found;
 }

@@ -49,7 +49,18 @@ export interface Exchange {
 
 /** Why a question is asked. `explainReason` puts it in words. */
 export type Reason =
-  | { kind: 'top-down' | 'heaviest' | 'single-step' | 'chosen' | 'confirm' | 'failure' | 'loop' | 'error' }
+  | {
+      kind:
+        | 'top-down'
+        | 'heaviest'
+        | 'single-step'
+        | 'chosen'
+        | 'confirm'
+        | 'failure'
+        | 'loop'
+        | 'error'
+        | 'first';
+    }
   | { kind: 'divide'; below: number; suspects: number }
   /** `chance`: that the answer is "no", from 0 to 1. */
   | { kind: 'by-clause'; chance: number }

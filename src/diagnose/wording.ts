@@ -49,6 +49,8 @@ export function explainReason(reason: Reason): string {
       return 'It was left out so far, and is checked before the verdict.';
     case 'failure':
       return 'The missing answer depends on this call.';
+    case 'first':
+      return 'It should not come first. It may still be a right answer.';
     case 'loop':
       return 'This step is on the way into the loop.';
     case 'error':

@@ -85,3 +85,10 @@ test.serial('a run is not affected by an earlier one that filled the memory', as
   });
   t.is((await program.run('weigh(5000, Sum)')).outcome.kind, 'answer');
 });
+
+test.serial('a bare "no" to a first answer finds a clause that gives a wrong one', async (t) => {
+  const bug = await withBug('styles.pl', 'digit(1).', 'digit(9).\ndigit(1).');
+  const ask = ({ kind }) => (kind === 'complete' ? { answer: 'no' } : undefined);
+  const { verdict } = await bug.debug('first_digit(X)', { user: { ask } });
+  t.like(verdict, { kind: 'wrong-clause', line: bug.lineOf('digit(9)') });
+});
