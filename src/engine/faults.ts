@@ -63,7 +63,7 @@ export function checkLoad(
         'The embedded engine has no packs, sockets, processes or library(time): try --engine native.';
       throw new WhittleError(`${message}. ${advice}`, place);
     }
-    if (fault) throw new WhittleError(message, place);
+    if (fault && fault !== 'halt') throw new WhittleError(message, place);
     return { severity, message, place };
   });
 }

@@ -41,7 +41,7 @@ export interface WireDiagnostic {
   severity: 'warning' | 'error';
   message: string;
   /** What makes the program unfit to run. */
-  fault: 'syntax' | 'library' | 'file' | null;
+  fault: 'syntax' | 'library' | 'file' | 'halt' | null;
   file: string | null;
   line: number | null;
   offset: number | null;

@@ -100,6 +100,14 @@ testOnBoth('a main goal does not take over the run', async (t, { open }) => {
   }
 });
 
+testOnBoth('a directive that halts gets one warning, with its line', async (t, { open }) => {
+  const { warnings } = await open(folderWith(t, { 'a.pl': 'value(1).\n:- halt.\n' })('a.pl'));
+  t.deepEqual(
+    warnings.map(({ severity, place }) => [severity, place.line]),
+    [['warning', 2]],
+  );
+});
+
 testOnBoth('a goal can be typed as at the top level', async (t, { open }) => {
   const program = await open('control.pl');
   for (const goal of ['?- first(X).', ' first(X) . ', 'first(X) % the first', 'first(X). % the first'])

@@ -21,6 +21,7 @@ file, decoded, so that both sides count the same characters.
     stands_for/2,                       % the program's file once it is loaded, and a name for it
     source_file_number/2,
     written/5,
+    last_directive/2,                   % Path, Line
     diagnostic/1.
 
 %!  written(?Key, ?Path, ?Line, ?Clause, ?Source) is nondet.
@@ -119,7 +120,9 @@ expansion(Term, Pos, Replacement) :-
     source_file_number(Path, Number),
     !,
     (   ( Term = (:- Directive) ; Term = (?- Directive) )
-    ->  nonvar(Directive),
+    ->  retractall(last_directive(_, _)),
+        assertz(last_directive(Path, Line)),
+        nonvar(Directive),
         left_out(Directive),
         Replacement = []
     ;   Term \== begin_of_file,
@@ -161,13 +164,18 @@ whole_span(Pos, From-To) :-
     prolog_load_context(stream, In),
     character_count(In, To).
 
+% A directive that halts is said to fail as well.
+noted(warning, goal_failed(directive, _)) :-
+    source_location(_, Line),
+    diagnostic({"severity":_, "message":_, "fault":"halt", "file":_, "line":Line, "offset":_}),
+    !.
 noted(Kind, Term) :-
     ( Kind == error ; Kind == warning ),
     !,
     fault(Term, Shown, Fault),
     message_text(Shown, Text),
     place(Term, File, Line, Offset),
-    atom_string(Kind, Severity),
+    ( Fault == "halt" -> Severity = "warning" ; atom_string(Kind, Severity) ),
     assertz(diagnostic({"severity":Severity, "message":Text, "fault":Fault,
                         "file":File, "line":Line, "offset":Offset})).
 
@@ -190,8 +198,8 @@ fault(unhandled_exception(Error), Shown, Fault) :-
     Error = whittle_stop(_),
     !,
     fault(Error, Shown, Fault).
-fault(whittle_stop(halt(_)), format('A directive calls halt/1, which is ignored', []), null) :- !.
-fault(whittle_stop(_), format('A directive passed the time limit and was stopped', []), null) :- !.
+fault(whittle_stop(halt(_)), format('A directive calls halt/1, which is ignored', []), "halt") :- !.
+fault(whittle_stop(_), format('A directive passed the time limit and was stopped. Nothing after it was loaded', []), null) :- !.
 fault(Term, Term, null).
 
 place(error(syntax_error(_), Where), File, Line, Offset) :-
@@ -205,6 +213,10 @@ place(error(syntax_error(_), Where), File, Line, Offset) :-
     atom_string(Path, File).
 place(_, File, Line, null) :-
     source_location(Path, Line),
+    !,
+    atom_string(Path, File).
+place(whittle_stop(_), File, Line, null) :-
+    last_directive(Path, Line),
     !,
     atom_string(Path, File).
 place(_, null, null, null).
