@@ -114,7 +114,7 @@ export function whyNot(program: Program, attempt: Attempt, call: Call): string {
 const clipped = (text: string): string =>
   text.length > 120 ? `${[...text].slice(0, 117).join('')}...` : text;
 
-const hasCommitted = (clause: Clause, attempt: Attempt): boolean =>
+export const hasCommitted = (clause: Clause, attempt: Attempt): boolean =>
   clause.goals.some((goal) => goal.role === 'cut' && traceOf(attempt, goal)?.succeeded);
 
 export function describeAttempts(program: Program, { call, attempts }: Inspection): Remark[] {

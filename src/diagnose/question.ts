@@ -25,6 +25,8 @@ export type Question = About &
     | { kind: 'complete'; behaviour: Behaviour; ordered: boolean }
     | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
     | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
+      /** Should the clause at `index`, from 0, have got to its cut? `clauses` are the predicate's, as written. */
+    | { kind: 'clause'; index: number; line: number; clauses: string[] }
   );
 
 export type Answer =
@@ -59,7 +61,8 @@ export type Reason =
         | 'failure'
         | 'loop'
         | 'error'
-        | 'first';
+        | 'first'
+        | 'guard';
     }
   | { kind: 'divide'; below: number; suspects: number }
   /** `chance`: that the answer is "no", from 0 to 1. */

@@ -1,8 +1,9 @@
 /** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
-import { GOAL_FILE, type Program } from '../program/program.js';
+import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
 import { describeInstance, type Instance, type Mode, type Value } from '../tree/value.js';
 import type { Answer, Question } from './question.js';
+import { clauseText, remark, writtenClauses } from './remarks.js';
 
 /** Stands for the error of a call that did not end. */
 export const ENDLESS: Thrown = { term: 'endless', message: 'It did not end.', goal: null, culprit: null };
@@ -83,9 +84,21 @@ export function stepQuestion(program: Program, call: Call, next: Call, answers: 
   return { ...about(program, call, text), kind: 'step', next, answers };
 }
 
+export function clauseQuestion(program: Program, call: Call, clause: Clause): Question {
+  const written = writtenClauses(program, clause.predicate ?? 0);
+  const index = written.indexOf(clause);
+  return {
+    ...about(program, call, `${describeInstance(call.instance)} should use clause ${index + 1}`),
+    kind: 'clause',
+    index,
+    line: remark(program, clause, '').line,
+    clauses: written.map((each) => clauseText(program, each)),
+  };
+}
+
 /** Whether the answer says that the call did not do what it should. */
 export const convicts = ({ kind }: Question, { answer }: Answer): boolean =>
-  answer === (kind === 'succeed' || kind === 'error' ? 'yes' : 'no');
+  answer === (kind === 'succeed' || kind === 'error' || kind === 'clause' ? 'yes' : 'no');
 
 export function isGround(value: Value): boolean {
   if (value.kind === 'list') return value.items.every(isGround) && (!value.tail || isGround(value.tail));

@@ -24,6 +24,10 @@ export const writtenClauses = (program: Program, predicate: number): Clause[] =>
 export const goalText = (program: Program, { term }: Goal): string | null =>
   term.span && textOf(program, term.span).replace(/\s*\n\s*/g, ' ');
 
+/** A clause as it was written, on one line and without its comments. */
+export const clauseText = (program: Program, { span }: Clause): string =>
+  span ? textOf(program, span).replace(/\s%.*/g, '').replace(/\s+/g, ' ') : '';
+
 export function verdictOn(
   program: Program,
   clause: Clause,

@@ -20,6 +20,8 @@ export function promptOf(question: Question): string {
       return question.error === ENDLESS ? 'Should this call end?' : 'Should this call run without an error?';
     case 'step':
       return 'Should it make this call?';
+    case 'clause':
+      return `Is this a case for the clause on line ${question.line}?`;
   }
 }
 
@@ -49,6 +51,8 @@ export function explainReason(reason: Reason): string {
       return 'It was left out so far, and is checked before the verdict.';
     case 'failure':
       return 'The missing answer depends on this call.';
+    case 'guard':
+      return 'That clause did not get to its cut, and a later one went wrong.';
     case 'first':
       return 'It should not come first. It may still be a right answer.';
     case 'loop':

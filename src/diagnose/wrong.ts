@@ -1,11 +1,10 @@
 /** A wrong answer or an error: finds the lowest wrong call, then looks at what its proof hides. */
-import { commitments, hasCut, lastCut, takesFirst } from '../program/commitment.js';
+import { commitments, lastCut, takesFirst } from '../program/commitment.js';
 import { indicatorOf, termsOf, type Clause, type Goal, type Program } from '../program/program.js';
 import { changesState, stateUsers } from '../program/state.js';
 import { NodeFlag } from '../tree/proof-tree.js';
-import type { Attempt, Inspection } from '../tree/run.js';
+import type { Inspection } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
-import { whyNot } from './attempts.js';
 import {
   capturedOutput,
   insideOpaque,
@@ -15,14 +14,16 @@ import {
   unrecordedGoals,
 } from './blind-spots.js';
 import { conclude, GOAL_ITSELF } from './conclude.js';
+import { passedOverClause, relatedClauses } from './earlier-clauses.js';
 import { runningGoal } from './errors.js';
 import { strayClauses, unknownProcedure } from './hints.js';
 import { checksOn, Examination, goalOf, MOST_CHECKED, type InnerCall } from './inner-calls.js';
+import type { Context } from './interview.js';
 import { noVerdict, type Inquiry, type Lead, type WrongLead } from './leads.js';
 import { convicts, errorQuestion, isGround } from './questions.js';
 import { goalText, remark, verdictOn, writtenClauses } from './remarks.js';
 import { Search } from './search.js';
-import type { Remark, Verdict, VerdictKind } from './verdict.js';
+import type { Verdict, VerdictKind } from './verdict.js';
 
 export async function followWrong(inquiry: Inquiry, lead: WrongLead): Promise<Lead> {
   const { proof, run } = lead;
@@ -133,7 +134,10 @@ async function closeIn(inquiry: Inquiry, search: Search): Promise<Lead | null> {
       writtenClauses(program, call.call.predicate ?? 0).map(({ id }) => id),
     ),
   ];
-  return conclude(inquiry, program, verdict, skipped, search.exchange);
+  const context = (earlier: number): Context => search.context({ kind: 'guard' }, null, earlier);
+  const passedOver =
+    inquiry.confirm && inspection && (await passedOverClause(inquiry, program, inspection, verdict, context));
+  return conclude(inquiry, program, passedOver || verdict, skipped, search.exchange);
 }
 
 /** Whether anything that is not in the proof can have mattered to this clause's answer. */
@@ -203,29 +207,6 @@ async function summaryOf(search: Search): Promise<string> {
     ? 'This fact gives a wrong answer.'
     : 'This clause gives a wrong answer, though no call that it depends on does.';
 }
-
-/** Earlier clauses that, written otherwise, would have kept this one from being used; the nearest first. */
-function relatedClauses(program: Program, clause: Clause, inspection: Inspection, loops: boolean): Remark[] {
-  const earlier = inspection.attempts.filter(
-    (attempt) => attempt.clause < clause.id && attempt.mismatch !== 0,
-  );
-  return earlier.toReversed().flatMap((attempt) => {
-    const other = program.clauses[attempt.clause];
-    const why = whyNot(program, attempt, inspection.call);
-    if (hasCut(other))
-      return [remark(program, other, `This earlier clause ${leavesBy(other)}, and did not apply: ${why}.`)];
-    if (wentSomeWay(other, attempt))
-      return [remark(program, other, `This earlier clause has no cut, and ${why}.`)];
-    return loops ? [remark(program, other, `This earlier clause could have ended it, but ${why}.`)] : [];
-  });
-}
-
-const leavesBy = (clause: Clause): string =>
-  clause.goals[lastCut(clause)].role === 'cut' ? 'has a cut' : 'throws';
-
-/** Whether a cut could have committed to the clause: it got past its head, and past a first test if it has one. */
-const wentSomeWay = (clause: Clause, { mismatch, goals }: Attempt): boolean =>
-  mismatch === null && !(clause.goals[0]?.role === 'test' && goals[0]?.succeeded === 0);
 
 function failedConditions(program: Program, clause: Clause, { attempts }: Inspection): string[] {
   const traces = attempts.find((attempt) => attempt.clause === clause.id)?.goals ?? [];

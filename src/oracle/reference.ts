@@ -8,6 +8,7 @@ import { WhittleError } from '../program/errors.js';
 import { variablesOf, type Path } from '../program/program.js';
 import type { Behaviour, Call, Limits, Run } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
+import { judgeClause } from './reference-clause.js';
 
 export const MARKINGS = ['subterm', 'argument', 'none'] as const;
 export type Marking = (typeof MARKINGS)[number];
@@ -101,6 +102,8 @@ export class ReferenceOracle implements Oracle {
         return this.judgeError(question);
       case 'step':
         return this.judgeStep(question);
+      case 'clause':
+        return judgeClause(this.reference, question);
     }
   }
 

@@ -104,6 +104,8 @@ class Writer {
           : { kind: 'runs', call, most: question.answers + 1 };
       case 'step':
         throw new Unwritable('a test cannot see which calls are made');
+      case 'clause':
+        throw new Unwritable('a test cannot see which clause is used');
     }
   }
 

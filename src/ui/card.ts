@@ -124,6 +124,8 @@ export function questionCard(question: Question, program: Program): Card {
       ];
       return { ...card, facts: [...given, ...raised, ...after(question.answers)] };
     }
+    case 'clause':
+      return { ...card, facts: [...given, ...fact('clause', [question.clauses[question.index]])] };
     case 'step': {
       const next = question.next.instance;
       const calls = [...fact('calls', [next.text]), ...fact('where', next.constraints)];

@@ -12,6 +12,7 @@ const MEANINGS: Record<Question['kind'], Record<'yes' | 'no', Meaning>> = {
   complete: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   error: { yes: ['should not throw', 'bad'], no: ['should throw', 'good'] },
   step: { yes: ['right step', 'good'], no: ['wrong step', 'bad'] },
+  clause: { yes: ['a case for it', 'bad'], no: ['not its case', 'good'] },
 };
 
 const ENDING: Record<'yes' | 'no', Meaning> = { yes: ['should end', 'bad'], no: ['need not end', 'good'] };
@@ -47,6 +48,7 @@ export function answerText(answer: Answer): string {
 function subjectOf(question: Question): string {
   if (question.kind === 'answer' || question.kind === 'complete') return question.text;
   const call = describeInstance(question.call.instance);
+  if (question.kind === 'clause') return `line ${question.line}: ${call}`;
   return question.kind === 'step' ? `${call} calls ${describeInstance(question.next.instance)}` : call;
 }
 
