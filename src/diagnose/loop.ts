@@ -67,10 +67,10 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<L
   const { tree } = proof;
   const top = symptomNode(tree);
   const path = tree.openPath().filter((node) => node === top || (node > top && tree.isCall(node)));
-  const later = async (index: number): Promise<Inspection> =>
+  const later = async (index: number, share = 1): Promise<Inspection> =>
     horizon === null
       ? proof.inspect(path[index], 0)
-      : run.inspect((await proof.visit(path[index])).call.id, { most: 0, calls: horizon });
+      : run.inspect((await proof.visit(path[index])).call.id, { most: 0, calls: Math.ceil(horizon * share) });
   const goesOn = ({ ending, total }: Inspection): boolean => ending === 'unfinished' || total >= GENERATOR;
   // The look can fall in the middle of calls that do come back.
   let length = 1;
@@ -78,8 +78,14 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<L
     if (goesOn(await later(next - 1))) length = next;
     else most = next - 1;
   }
-  const generates = async (index: number): Promise<boolean> =>
-    index > 0 && (await later(index)).total >= GENERATOR;
+  const generates = async (index: number): Promise<boolean> => {
+    const total = index > 0 ? (await later(index)).total : 0;
+    return total >= GENERATOR || (total > 1 && horizon !== null && (await lateAnswers(index, total)));
+  };
+  /** A slow generator is still giving answers late in the run, long after the look. */
+  const lateAnswers = async (index: number, total: number): Promise<boolean> =>
+    (await proof.visit(path[index])).call.id < (horizon ?? 0) / 4 &&
+    (await later(index, 1 / 2)).total < total;
   const seen = new Set<number>();
   for (const [index, node] of path.slice(0, length).entries()) {
     const isNew = seen.size < seen.add(tree.skeleton.clause[node]).size;

@@ -58,6 +58,8 @@ serve :-
         ),
         (   var(Error)
         ->  send(reply, Json)
+        ;   subsumes_term(error(resource_error(_), _), Error)
+        ->  send(fault, "it ran out of memory while looking inside the run")
         ;   message_text(Error, Text),
             send(fault, Text)
         ),
@@ -161,7 +163,10 @@ reply(visit(Session, Proof, Index, Predicate, Open), Json) :-
         (   Open == true
         ->  Exit = none
         ;   recall(exit, Answer-Changes),
-            (   term_attvars(Answer, [])
+            (   (   term_attvars(Answer, [])
+                ;   copy_term_nat(Answer-Final, Own-Later),
+                    Own =@= Later
+                )
             ->  Exit = Answer-Changes
             ;   Exit = Final-Changes    % values are easier to judge than constraints
             )
