@@ -37,6 +37,8 @@ interface Request extends Listeners {
 
 /** Sends requests to one engine, one at a time. */
 export class Connection {
+  /** A request has gone wrong inside the engine. If its memory ran out, it does not get it all back. */
+  worn = false;
   private readonly transport: Transport;
   private readonly queue: Request[] = [];
   private readonly decoder = new StringDecoder('utf8');
@@ -77,7 +79,7 @@ export class Connection {
 
   /** The engine to load another program on. SWI-Prolog 9.0 can crash in unloading one: see wrap.pl. */
   async forNextProgram(): Promise<Connection> {
-    if (this.engine === 'embedded' || this.failure) return this;
+    if ((this.engine === 'embedded' && !this.worn) || this.failure) return this;
     await this.close();
     return new Connection(this.engine, this.signal);
   }
@@ -129,6 +131,7 @@ export class Connection {
     else if (tag === 'source')
       this.transport.write(`${writeTerm(request.source?.(payload as string) ?? false)}.\n`);
     else {
+      this.worn ||= tag === 'fault';
       this.queue.shift();
       this.sendNext();
       if (tag === 'reply') request.resolve(payload);

@@ -206,11 +206,15 @@ export class LoadedProgram {
     const kept = options.file ? { also: [] } : {};
     const merged = { ...this.options, sources: {}, input: this.input, ...kept, ...options };
     const { engine } = this;
-    const { connection } = engine;
     engine.loaded = null;
-    engine.connection = await connection.forNextProgram();
-    if (engine.connection !== connection) engine.input = '';
-    return LoadedProgram.on(engine, options.file ?? this.program.files[0].path, merged);
+    const attempt = async (): Promise<LoadedProgram> => {
+      const { connection } = engine;
+      engine.connection = await connection.forNextProgram();
+      if (engine.connection !== connection) engine.input = '';
+      return LoadedProgram.on(engine, options.file ?? this.program.files[0].path, merged);
+    };
+    // The last program may have left the engine no memory for this one.
+    return attempt().catch((error) => (engine.connection.worn ? attempt() : Promise.reject(error)));
   }
 
   /** Stops the engine. */
