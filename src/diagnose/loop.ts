@@ -27,6 +27,8 @@ interface Look {
   /** The calls that do not come back, from the symptom's down to the first generator. */
   path: number[];
   generates: boolean;
+  /** How far the run is followed to see what comes of these calls; null if the proof is all that there is. */
+  horizon: number | null;
 }
 
 export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
@@ -62,7 +64,6 @@ function isLooping({ skeleton, size }: ProofTree, recent: number[]): boolean {
   return recent.filter((clause) => last.has(clause)).length * 2 > recent.length || recent.length === 0;
 }
 
-/** With no horizon, the proof is all that there is of the run. */
 async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<Look> {
   const { tree } = proof;
   const top = symptomNode(tree);
@@ -92,9 +93,9 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<L
     if (!(isNew || index === length - 1) || !(await generates(index))) continue;
     let first = index;
     while (await generates(first - 1)) first--;
-    return { proof, path: path.slice(0, first + 1), generates: true };
+    return { proof, path: path.slice(0, first + 1), generates: true, horizon };
   }
-  return { proof, path: path.slice(0, length), generates: false };
+  return { proof, path: path.slice(0, length), generates: false, horizon };
 }
 
 /** Whether the last call of a look goes on to make a call that does not come back either. */
@@ -175,11 +176,8 @@ async function repeatedCall(proof: Proof, path: number[]): Promise<string | null
  * A step is right, wrong, or made by a call that is already bad; so a wrong one lies below the right ones and
  * above the bad. `auto` starts in the cycle, the other strategies at the top. Both then stride, and halve.
  */
-async function searchSteps(
-  inquiry: Inquiry,
-  run: Run,
-  { proof, path, generates }: Look,
-): Promise<Lead | null> {
+async function searchSteps(inquiry: Inquiry, run: Run, look: Look): Promise<Lead | null> {
+  const { proof, path, generates } = look;
   const { tree } = proof;
   const { program } = tree;
   const cycle = cycleOf(tree, path);
@@ -221,7 +219,7 @@ async function searchSteps(
         : await inquiry.interview.answer(question, context(index));
     const said = { question, answer };
     if ('expected' in answer && answer.expected !== undefined)
-      return { ...lacking(run, proof, node, call.id, said), expected: answer.expected };
+      return { ...lacking(run, look, node, call.id, said), expected: answer.expected };
     if (next && answer.answer === 'no')
       return { lead: 'wrong', run, proof, node, exchange: said, misstep: path[index + 1] };
     if (answer.answer === 'bad-call' || answer.answer === 'no') bad = index;
@@ -235,12 +233,12 @@ async function searchSteps(
   if (right < 0) return noVerdict([...inquiry.interview.notes, 'The goal is a call that should not end.']);
   if (!exchange && path[right] !== 0)
     return noVerdict([...inquiry.interview.notes, 'The step that leads into the loop could not be judged.']);
-  return lacking(run, proof, path[right], (await proof.visit(path[right])).call.id, exchange);
+  return lacking(run, look, path[right], (await proof.visit(path[right])).call.id, exchange);
 }
 
 const lacking = (
   run: Run,
-  proof: Proof,
+  { proof, horizon }: Look,
   node: number,
   call: number,
   exchange: Exchange | null,
@@ -250,5 +248,6 @@ const lacking = (
   call,
   exchange,
   ordered: true,
-  inspect: (most) => proof.inspect(node, most),
+  inspect: (most) =>
+    horizon === null ? proof.inspect(node, most) : run.inspect(call, { most, calls: horizon }),
 });
