@@ -1,6 +1,6 @@
 /** Checks the calls that one call made, as an inspection lists them. This is where a diagnosis crosses over. */
 import { commitments, takesFirst } from '../program/commitment.js';
-import { indicatorOf, type Goal, type Program } from '../program/program.js';
+import { indicatorOf, type Clause, type Goal, type Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Inspection, Run } from '../tree/run.js';
 import { errorLead } from './errors.js';
@@ -38,6 +38,14 @@ export function hiddenReason(program: Program, call: InnerCall): Reason {
 }
 
 /**
+ * Whether a call leaves constraints for a search of which only the first solution is taken. If they are too tight,
+ * that solution is wrong, though it satisfies every call.
+ */
+export const narrowsSearch = (clause: Clause, { goal, answers }: InnerCall): boolean =>
+  answers.some(({ constraints }) => constraints.length > 0) &&
+  clause.goals.slice(goal + 1).some((later) => takesFirst(clause, later));
+
+/**
  * What there is to ask about a call. A call that ran out is asked if it lacks answers; one that was cut off,
  * if its answer is right. `exact` also asks after their order, and whether one should have come sooner.
  */
@@ -58,7 +66,8 @@ export function questionsOn(program: Program, call: InnerCall, exact: boolean): 
   const isRight = last && total === answers.length ? [answerQuestion(program, call.call, last)] : [];
   const ordered = exact || (under === 'collection' && !/^(setof|forall)\//.test(indicatorOf(goal.term)));
   if (ending === 'pending') {
-    const first = exact || takesFirst(program.clauses[call.clause], goal);
+    const clause = program.clauses[call.clause];
+    const first = exact || takesFirst(clause, goal) || narrowsSearch(clause, call);
     return total > 1 || (first && !ground) ? [answersQuestion(program, call, true)] : isRight;
   }
   if (ground && total > 0 && !(ordered && (total > 1 || exact))) return under ? isRight : [];

@@ -17,7 +17,7 @@ import { conclude, GOAL_ITSELF } from './conclude.js';
 import { passedOverClause, relatedClauses } from './earlier-clauses.js';
 import { runningGoal } from './errors.js';
 import { strayClauses, unknownProcedure } from './hints.js';
-import { checksOn, Examination, goalOf, MOST_CHECKED, type InnerCall } from './inner-calls.js';
+import { checksOn, narrowsSearch, Examination, goalOf, MOST_CHECKED, type InnerCall } from './inner-calls.js';
 import type { Context } from './interview.js';
 import { noVerdict, type Inquiry, type Lead, type WrongLead } from './leads.js';
 import { convicts, errorQuestion, isGround } from './questions.js';
@@ -170,8 +170,10 @@ function decided(search: Search, call: InnerCall): boolean {
     under !== 'negation' &&
     under !== 'collection' &&
     tree.ran(root, goal);
-  if (inProof && call.total === 1)
-    return takesFirst(clause, goal) && isInSlice(search, goal) && !isGround(call.call.instance.value);
+  if (inProof && call.total === 1) {
+    const first = takesFirst(clause, goal) && isInSlice(search, goal) && !isGround(call.call.instance.value);
+    return first || narrowsSearch(clause, call);
+  }
   // In a failure-driven loop, the calls before a change decide how often it is made, and with what.
   if (clause.goals.slice(call.goal).some((later) => changesState(program, later))) return true;
   if (tree.isOpen(root) && call.ending === 'exhausted') return true;

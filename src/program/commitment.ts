@@ -86,3 +86,8 @@ export function takesFirst(clause: Clause, goal: Goal): boolean {
   const under = commitments(clause)[goal.index];
   return under === 'cut' || under === 'condition';
 }
+
+/** Whether a clause says when it applies: by a built-in test, a cut, a condition or a negation. */
+export const hasGuard = (clause: Clause): boolean =>
+  clause.goals.some(({ role }) => role === 'test' || role === 'cut') ||
+  commitments(clause).some((under) => under === 'condition' || under === 'negation');

@@ -1,6 +1,14 @@
-import { commitments, hasCut, lastCut } from '../program/commitment.js';
+import { commitments, hasCut, hasGuard, lastCut } from '../program/commitment.js';
 import { lastAtMost } from '../program/location.js';
-import { argumentsOf, termsOf, variablesOf, type Clause, type Program } from '../program/program.js';
+import {
+  argumentsOf,
+  indicatorOf,
+  termsOf,
+  variablesOf,
+  type Clause,
+  type Program,
+  type Term,
+} from '../program/program.js';
 import { Flag } from '../tree/flow.js';
 import { Kind } from '../tree/layout.js';
 import { argumentBit, NodeFlag, type ProofTree } from '../tree/proof-tree.js';
@@ -41,6 +49,7 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     const arity = flow.layout.arity[tree.clause(node).firstTerm];
     return ground[node] === (arity > 30 ? 0x7fffffff : argumentBit(arity) - 1);
   };
+  const callsTest = (node: number): boolean => node + 1 < end[node] && allGround(node + 1, groundAtCall);
   let undecided: number[] = [];
   const expand = (node: number): void => {
     const clause = tree.clause(node);
@@ -48,6 +57,8 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     if (!known) facts.set(clause.id, (known = factsOf(program, clause)));
     for (const term of known.guarded) walk.addValue(tree.position(node, term));
     if (flow.lastWrite.size > 0) walk.addStep(flow.lastWrite.get(node) ?? 0);
+    const chosenByCalls =
+      known.rivals.some((clashes) => (clashes & groundAtCall[node]) === 0) && !callsTest(node);
     let step = flow.start[node];
     const addTests = (until: number): void => {
       for (; step < until; step++) if (flow.steps.kind[step] & TEST) walk.addStep(step);
@@ -58,7 +69,8 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
       if (queued[child]) continue;
       const woken =
         skeleton.flags[child] & NodeFlag.callback && !clause.goals[skeleton.site[child]]?.mentions.length;
-      if (known.tests[skeleton.site[child]] || woken || allGround(child, groundAtCall)) add(child);
+      if (chosenByCalls || known.tests[skeleton.site[child]] || woken || allGround(child, groundAtCall))
+        add(child);
       else if (!allGround(child, groundAtExit)) undecided.push(child);
     }
     addTests(flow.finish[node]);
@@ -103,6 +115,11 @@ interface ClauseFacts {
    * singleton variables, which the clause was probably meant to read.
    */
   guarded: number[];
+  /**
+   * If the clause has no guard: for each other clause, the arguments in which their heads clash. Where none of those
+   * is an input, it is the clause's calls that chose it, by succeeding.
+   */
+  rivals: number[];
 }
 
 function factsOf(program: Program, clause: Clause): ClauseFacts {
@@ -124,7 +141,28 @@ function factsOf(program: Program, clause: Clause): ClauseFacts {
     ({ name, index }) => uses[index] === 1 && !name.startsWith('_'),
   );
   const guarded = [...looked].map((index) => argumentsOf(clause.head)[index]);
-  return { tests, guarded: [...guarded, ...ignored].map(({ id }) => id) };
+  const others =
+    clause.goals.length === 0 || hasGuard(clause) ? [] : siblings.filter((id) => id !== clause.id);
+  const rivals = others.flatMap((id) =>
+    program.clauses[id].origin === 'source' ? [clashingArguments(clause, program.clauses[id])] : [],
+  );
+  return { tests, guarded: [...guarded, ...ignored].map(({ id }) => id), rivals: [...new Set(rivals)] };
+}
+
+function clashingArguments(clause: Clause, other: Clause): number {
+  const theirs = argumentsOf(other.head);
+  return argumentsOf(clause.head).reduce(
+    (bits, term, i) => (clash(term, theirs[i]) ? bits | argumentBit(i) : bits),
+    0,
+  );
+}
+
+function clash(a: Term, b: Term, depth = 0): boolean {
+  if (a.kind === 'var' || b.kind === 'var' || depth > 20) return false;
+  return (
+    indicatorOf(a) !== indicatorOf(b) ||
+    argumentsOf(a).some((part, i) => clash(part, argumentsOf(b)[i], depth + 1))
+  );
 }
 
 function variableCounts(program: Program, clause: Clause): number[] {

@@ -35,3 +35,12 @@ for (const [title, name, right, wrong] of edits) {
     t.like(verdict, { line: bug.line });
   });
 }
+
+test.serial('a constraint that is too tight changes the first solution of a search', async (t) => {
+  const bug = await withBug(
+    '../../../scenarios/building-site/building-site.reference.pl',
+    'DaysA #=< StartB',
+    'DaysA #< StartB',
+  );
+  t.like((await bug.debug('schedule(Starts, End)')).verdict, { line: bug.line });
+});

@@ -2,6 +2,13 @@ import test from 'ava';
 import { withBug, withoutBug } from './support.js';
 
 const found = [
+  [
+    'a call that chose its clause by succeeding',
+    'road(a, b, 5)',
+    'road(a, c, 5)',
+    'route(a, c, Stops, Miles)',
+    'road/3',
+  ],
   ['a failure-driven loop', 'X > 2', 'X > 3', 'tally([1,2,3,4], N)', 'big/1'],
   ['a guard before a throw', 'X > 2', 'X > 7', 'first_big([1,3], X)', 'big/1'],
   ['a goal that a head match wakes', 'X > 2', 'X > 3', 'delayed(X)', 'big/1'],

@@ -108,6 +108,10 @@ testOnBoth('a directive that halts gets one warning, with its line', async (t, {
   );
 });
 
+testOnBoth('a program can use the names of library(wasm) without a warning', async (t, { open }) => {
+  t.deepEqual((await open(folderWith(t, { 'a.pl': 'fetch(a, b, c).\n' })('a.pl'))).warnings, []);
+});
+
 testOnBoth('a goal can be typed as at the top level', async (t, { open }) => {
   const program = await open('control.pl');
   for (const goal of ['?- first(X).', ' first(X) . ', 'first(X) % the first', 'first(X). % the first'])

@@ -31,7 +31,6 @@ guard_effects(Directory) :-
     set_prolog_flag(tmp_dir, Directory),
     '$leash'(_, 0),                     % a spy point must not wait for a key
     '$visible'(_, 0),
-    forget_web_loader,
     set_input_text(""),
     forall(guard(Head, Original, Guarded),
            (   '$get_predicate_attribute'(system:Head, defined, 1)
@@ -39,10 +38,6 @@ guard_effects(Directory) :-
                                  ( whittle_effects:intercepts(Head) -> whittle_effects:Guarded ; Original ))
            ;   true
            )).
-
-% The embedded engine would take a file that does not exist for a web address.
-forget_web_loader :-
-    forall(( nth_clause(user:prolog_load_file(_, _), _, Ref), clause_property(Ref, module(wasm)) ), erase(Ref)).
 
 guard(halt(Status), _, halted(Status)).
 guard(abort, _, halted(abort)).

@@ -205,7 +205,12 @@ uncovered(Answer, Others, Witness) :-
     ;   goal_module(Module),
         catch(post(Goals, Module), _, fail),
         findall(Constant, constant(Others, Constant), Constants),
-        sample(Term, Constants)
+        (   sample(Term, Constants)
+        *-> true
+        ;   '$member'(Goal, Goals),     % a constraint that is not linear waits, and has no samples
+            strip_module(Goal, _, {_}),
+            \+ ( '$member'(a(Other, _, _), Others), subsumes_term(Other, Term) )
+        )
     ),
     copy_term_nat(Term, Witness),
     \+ ( '$member'(Other, Others), accepts(Other, a(Witness, [], Changes)) ),

@@ -73,7 +73,7 @@ class Builder {
     this.values = Array.from({ length: clause.variables }, () => this.graph.addVertex());
     this.addHead(clause);
     for (const atom of joined) this.addTerm(atom, [], { gathers: true, spreads: true });
-    const tests = new Set(this.control ? testsOf(clause, this.calls, this.groundness) : []);
+    const tests = new Set(this.control ? testsOf(this.program, clause, this.calls, this.groundness) : []);
     for (const goal of clause.goals) this.addGoal(goal, tests.has(goal));
     if (this.control) this.addControl(clause, tests);
   }

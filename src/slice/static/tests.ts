@@ -1,5 +1,5 @@
 /** What can make a clause fail, and so has a part in choosing it. */
-import { hasCut } from '../../program/commitment.js';
+import { hasCut, hasGuard } from '../../program/commitment.js';
 import {
   argumentsOf,
   type Clause,
@@ -14,11 +14,18 @@ import type { CallGraph } from './calls.js';
 import { type Groundness, instantiationOf } from './groundness.js';
 
 /** The goals of a clause, apart from those that only make values for other goals to use. */
-export function testsOf(clause: Clause, calls: CallGraph, groundness: Groundness | null): Goal[] {
+export function testsOf(
+  program: Program,
+  clause: Clause,
+  calls: CallGraph,
+  groundness: Groundness | null,
+): Goal[] {
   const deciding = decidingGoals(clause);
   const { uses } = shapeOf(clause);
+  const hasRivals = (program.predicates[clause.predicate ?? -1]?.clauses.length ?? 0) > 1;
   return clause.goals.filter((goal) => {
     if (goal.role === 'print') return false;
+    if (hasRivals && !hasGuard(clause) && goal.role !== 'unify' && goal.role !== 'compute') return true;
     const state = groundness?.before.get(goal);
     if (!state || deciding.has(goal) || variablesOf(goal.term).some(({ index }) => uses[index].length < 2))
       return true;
