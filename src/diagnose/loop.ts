@@ -40,7 +40,11 @@ export async function followLoop(inquiry: Inquiry, run: Run): Promise<Lead> {
   const first = Math.max(GROWTH, Math.min(FIRST_LOOK, Math.floor(furthest / 4)));
   for (let calls = first; ; calls *= GROWTH) {
     const isLast = calls >= latest;
-    const proof = await run.proofAfter(Math.min(calls, latest));
+    // A second run can use up its time or memory a little sooner than the first.
+    const proof = await run
+      .proofAfter(Math.min(calls, latest))
+      .catch((error: Error) => (!byCalls && error.name === 'Diverged' ? null : Promise.reject(error)));
+    if (!proof) return noVerdict([describeLimit(run).stopped, 'Its last steps are too large to look at.']);
     if (!isLast && !isLooping(proof.tree, run.recent)) continue;
     const wanted = Math.min(furthest, Math.max(GROWTH * calls, LEAST_HORIZON));
     const horizon = wanted > Math.min(calls, latest) ? wanted : null;
