@@ -19,6 +19,15 @@ const describeDeath = (reason: string): string =>
     ? 'The embedded engine ran out of stack, most likely on a term nested over 1,000 deep. Try --engine native.'
     : `The Prolog engine stopped: ${reason}.`;
 
+function isHeavy(reply: unknown): boolean {
+  const { calls = 0, outcome } = (reply ?? {}) as { calls?: unknown; outcome?: { limit?: string } };
+  return (
+    (typeof calls === 'number' && calls > 100_000) ||
+    outcome?.limit === 'memory' ||
+    outcome?.limit === 'seconds'
+  );
+}
+
 export interface Listeners {
   /** The engine asks for the text of a source file. */
   source?(path: string): Argument;
@@ -37,7 +46,7 @@ interface Request extends Listeners {
 
 /** Sends requests to one engine, one at a time. */
 export class Connection {
-  /** A request has gone wrong inside the engine. If its memory ran out, it does not get it all back. */
+  /** The engine has had a fault or a heavy run. The embedded one does not get all its memory back after those. */
   worn = false;
   private readonly transport: Transport;
   private readonly queue: Request[] = [];
@@ -131,7 +140,7 @@ export class Connection {
     else if (tag === 'source')
       this.transport.write(`${writeTerm(request.source?.(payload as string) ?? false)}.\n`);
     else {
-      this.worn ||= tag === 'fault';
+      this.worn ||= tag === 'fault' || isHeavy(payload);
       this.queue.shift();
       this.sendNext();
       if (tag === 'reply') request.resolve(payload);

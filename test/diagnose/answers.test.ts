@@ -140,7 +140,9 @@ test.serial('a rejected verdict gives way to the earlier clause that it rested o
   const bug = await withBug('family.pl', 'Age < 20', 'Age < 19');
   const run = await bug.program.run('stage(19, Stage)');
   const { review, shown } = reviewer('reject');
-  await diagnose(run, { kind: 'wrong' }, { ask: () => t.fail('There is no call to ask about.'), review });
+  const ask = ({ kind }) =>
+    kind === 'clause' ? { answer: 'skip' } : t.fail('There is no call to ask about.');
+  await diagnose(run, { kind: 'wrong' }, { ask, review });
   const [first, second] = shown;
   const named = [first, ...first.related].map(({ line }) => line);
   t.true(named.includes(bug.line));

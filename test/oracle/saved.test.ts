@@ -11,6 +11,7 @@ const question = (text, predicate = 'q/1', file = '/p.pl') => ({
   text,
   predicate,
   file,
+  call: { instance: { text: 'q(A)', constraints: [], changes: [] } },
   answer: { value: { kind: 'compound', name: 'q', args: [list] } },
 });
 const situation = { proof: null, reason: { kind: 'top-down' } };
