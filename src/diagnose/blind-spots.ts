@@ -1,5 +1,5 @@
 /** What a clause can depend on that no question shows. Whittle then names suspects, and gives no verdict. */
-import { indicatorOf, subterms, type Clause, type Program } from '../program/program.js';
+import { calleesOf, indicatorOf, subterms, type Clause, type Program } from '../program/program.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import type { Outcome, Proof } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
@@ -25,7 +25,7 @@ function reachable(program: Program, predicates: number[]): Remark[] {
   const reached = new Set(predicates);
   for (const id of reached) {
     for (const goal of writtenClauses(program, id).flatMap(({ goals }) => goals))
-      for (const callee of goal.predicate === null ? goal.mentions : [goal.predicate]) reached.add(callee);
+      for (const callee of calleesOf(goal)) reached.add(callee);
   }
   return firstClauses(program, [...reached]);
 }

@@ -37,15 +37,17 @@ export function conclude(
   }
   if (skipped.length > 0)
     verdict.notes.push('This rests on a skipped question: the fault may be in that call instead.');
-  verdict.evidence = verdict.evidence.filter(
-    ({ question }, index, all) => all.findIndex((each) => each.question.text === question.text) === index,
-  );
+  verdict.evidence = firstOfEach(verdict.evidence, ({ question }) => question.text);
   verdict.related = distinct([...verdict.related, ...remarks]);
   return { lead: 'finding', verdict, notes: [], suspects: [], exchange };
 }
 
-const distinct = (remarks: Remark[]): Remark[] =>
-  remarks.filter((each, index) => remarks.findIndex(({ clause }) => clause === each.clause) === index);
+function firstOfEach<T>(items: T[], keyOf: (item: T) => unknown): T[] {
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+const distinct = (remarks: Remark[]): Remark[] => firstOfEach(remarks, ({ clause }) => clause);
 
 export const GOAL_ITSELF =
   'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.';

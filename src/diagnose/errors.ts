@@ -1,8 +1,9 @@
 /** From an error back to the value at fault. */
+import { unknownProcedure } from '../program/errors.js';
 import { argumentsOf, type Goal, type Path, type Term } from '../program/program.js';
 import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import type { Proof, Run, Thrown } from '../tree/run.js';
-import { undeclared, unknownProcedure } from './hints.js';
+import { undeclared } from './hints.js';
 import type { WrongLead } from './leads.js';
 import type { Exchange } from './question.js';
 import { goalText, placeOf, remark } from './remarks.js';

@@ -43,7 +43,3 @@ export function undeclared(program: Program, indicator: string): string[] {
   );
   return asserts ? [`It is called before it is asserted, so it needs ":- dynamic ${indicator}."`] : [];
 }
-
-/** The predicate that an existence error names. */
-export const unknownProcedure = (error: string): string | undefined =>
-  /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(error)?.[1];

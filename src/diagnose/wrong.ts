@@ -1,5 +1,6 @@
 /** A wrong answer or an error: finds the lowest wrong call, then looks at what its proof hides. */
 import { commitments, lastCut, takesFirst } from '../program/commitment.js';
+import { unknownProcedure } from '../program/errors.js';
 import { indicatorOf, termsOf, type Clause, type Goal, type Program } from '../program/program.js';
 import { changesState, stateUsers } from '../program/state.js';
 import { NodeFlag } from '../tree/proof-tree.js';
@@ -16,7 +17,7 @@ import {
 import { conclude, GOAL_ITSELF } from './conclude.js';
 import { passedOverClause, relatedClauses } from './earlier-clauses.js';
 import { runningGoal } from './errors.js';
-import { strayClauses, unknownProcedure } from './hints.js';
+import { strayClauses } from './hints.js';
 import { checksOn, narrowsSearch, Examination, goalOf, MOST_CHECKED, type InnerCall } from './inner-calls.js';
 import type { Context } from './interview.js';
 import { noVerdict, type Inquiry, type Lead, type WrongLead } from './leads.js';

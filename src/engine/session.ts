@@ -1,4 +1,4 @@
-import { WhittleError } from '../program/errors.js';
+import { unknownProcedure, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tree/run.js';
@@ -68,11 +68,11 @@ export function instanceOf(
 }
 
 export function thrownOf({ program, engine }: Pick<Session, 'program' | 'engine'>, wire: WireThrown): Thrown {
-  const unknown = /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(wire.term);
+  const unknown = unknownProcedure(wire.term);
   let { message } = wire;
   if (engine === 'embedded' && needsNative(wire.term)) {
     message = `${message.split('\n')[0]}. The embedded engine lacks it: try --engine native.`;
-  } else if (unknown) message = `Unknown procedure: ${unknown[1]}.${suggestPredicate(program, unknown[1])}`;
+  } else if (unknown) message = `Unknown procedure: ${unknown}.${suggestPredicate(program, unknown)}`;
   return { ...wire, message, goal: wire.goal && instanceOf(wire.goal) };
 }
 

@@ -33,3 +33,7 @@ export class Cancelled extends WhittleError {
     super('Cancelled.');
   }
 }
+
+/** The predicate that an existence error names. */
+export const unknownProcedure = (error: string): string | undefined =>
+  /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(error)?.[1];

@@ -189,3 +189,7 @@ export function indicatorOf(term: Term): string {
   if (term.kind === 'compound') return `${term.name}/${term.args.length}`;
   return term.kind === 'atomic' ? `${term.text}/0` : 'call/1';
 }
+
+/** The program's predicates that a goal calls, or else those that it names. */
+export const calleesOf = ({ predicate, mentions }: Goal): number[] =>
+  predicate === null ? mentions : [predicate];

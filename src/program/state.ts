@@ -1,5 +1,5 @@
 /** Which predicates see or change state outside their arguments. */
-import type { Clause, Goal, Program } from './program.js';
+import { calleesOf, type Clause, type Goal, type Program } from './program.js';
 
 export interface StateUsers {
   /** Predicates that can change the database or a global variable, themselves or through others. */
@@ -23,8 +23,10 @@ export function stateUsers(program: Program): StateUsers {
 /** Whether a goal can make a change that backtracking does not undo, itself or through what it calls. */
 export function changesState(program: Program, goal: Goal): boolean {
   const { writers, mutators } = stateUsers(program);
-  const callees = goal.predicate === null ? goal.mentions : [goal.predicate];
-  return goal.uses.some((use) => use !== 'read') || callees.some((id) => writers.has(id) || mutators.has(id));
+  return (
+    goal.uses.some((use) => use !== 'read') ||
+    calleesOf(goal).some((id) => writers.has(id) || mutators.has(id))
+  );
 }
 
 function findStateUsers(program: Program): StateUsers {
