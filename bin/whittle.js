@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 
 const entry = new URL('../dist/bundle/main.js', import.meta.url);
 
-if (!existsSync(entry)) await import('./set-up.js');
+if (!existsSync(entry)) await import('../src/build/set-up.js');
 const args = process.argv.slice(2);
 // The engine takes longest to start, so it goes first.
 if (

@@ -1,4 +1,4 @@
-/** How a program's own answers to a call compare with those of another. See prolog/judge.pl. */
+/** How a program's own answers to a call compare with those of another. See prolog/judge/. */
 import type { Path } from '../program/program.js';
 import { term, type Argument } from './protocol.js';
 

@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { Cancelled, WhittleError } from '../program/errors.js';
-import { startEmbedded } from './embedded.js';
-import { startNative } from './native.js';
+import { startEmbedded } from '../host/embedded.js';
+import { startNative } from '../host/native.js';
 import { readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
 import type { Transport } from './transport.js';
 

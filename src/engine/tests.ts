@@ -1,4 +1,4 @@
-/** The plunit tests of a loaded program. See prolog/tests.pl and prolog/test_text.pl. */
+/** The plunit tests of a loaded program. See prolog/tests/. */
 import type { Symptom } from '../diagnose/verdict.js';
 import { term, type Argument } from './protocol.js';
 

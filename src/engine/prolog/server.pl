@@ -4,21 +4,21 @@
           ]).
 :- set_module(base(system)).
 :- use_module(channel).
-:- use_module(describe).
-:- use_module(effects).
-:- use_module(instrument).
-:- use_module(judge).
-:- use_module(limits).
-:- use_module(load).
-:- use_module(program).
-:- use_module(proofs).
-:- use_module(record).
-:- use_module(run).
-:- use_module(show).
-:- use_module(state).
-:- use_module(test_text).
-:- use_module(tests).
-:- use_module(trace).
+:- use_module(load/describe).
+:- use_module(effects/effects).
+:- use_module(record/instrument).
+:- use_module(judge/judge).
+:- use_module(run/limits).
+:- use_module(load/load).
+:- use_module(load/program).
+:- use_module(record/proofs).
+:- use_module(record/record).
+:- use_module(run/run).
+:- use_module(inspect/show).
+:- use_module(run/state).
+:- use_module(tests/test_text).
+:- use_module(tests/tests).
+:- use_module(inspect/trace).
 
 /** <module> Answer the host's requests
 

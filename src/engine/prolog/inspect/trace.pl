@@ -4,13 +4,13 @@
             call_json/6                 % +Id, +Predicate, +Goal, +Given, +Detail, -Json
           ]).
 :- set_module(base(system)).
-:- use_module(clauses).
-:- use_module(instrument).
-:- use_module(limits).
-:- use_module(program).
-:- use_module(record).
+:- use_module('../load/clauses').
+:- use_module('../record/instrument').
+:- use_module('../run/limits').
+:- use_module('../load/program').
+:- use_module('../record/record').
 :- use_module(show).
-:- use_module(state).
+:- use_module('../run/state').
 :- use_module(watch).
 
 /** <module> One call, seen from inside

@@ -4,12 +4,12 @@
             run_plainly/4               % +Limits, :Goal, -Outcome, ?Output
           ]).
 :- set_module(base(system)).
-:- use_module(channel).
-:- use_module(effects).
-:- use_module(instrument).
+:- use_module('../channel').
+:- use_module('../effects/effects').
+:- use_module('../record/instrument').
 :- use_module(limits).
-:- use_module(program).
-:- use_module(record).
+:- use_module('../load/program').
+:- use_module('../record/record').
 :- use_module(state).
 
 /** <module> Run a goal from the loaded state

@@ -33,7 +33,11 @@ export async function bootWasm(print: (line: string) => void): Promise<Wasm> {
   return wasm;
 }
 
-export function copyRecorder({ FS }: Wasm, directory: string): void {
-  for (const name of readdirSync(directory))
-    FS.writeFile(`${RECORDER}/${name}`, readFileSync(join(directory, name)));
+export function copyRecorder(wasm: Wasm, directory: string, to = RECORDER): void {
+  wasm.FS.mkdirTree(to);
+  for (const entry of readdirSync(directory, { withFileTypes: true })) {
+    const [from, inside] = [join(directory, entry.name), `${to}/${entry.name}`];
+    if (entry.isDirectory()) copyRecorder(wasm, from, inside);
+    else wasm.FS.writeFile(inside, readFileSync(from));
+  }
 }

@@ -7,7 +7,7 @@
             traced_goal/6               % +Predicate, +Goal, +State, +Event, +Trace, -Traced
           ]).
 :- set_module(base(system)).
-:- use_module(program).
+:- use_module('../load/program').
 :- use_module(roles).
 :- use_module(wrap).
 

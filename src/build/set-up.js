@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
+const root = fileURLToPath(new URL('../..', import.meta.url));
 const at = (...parts) => join(root, ...parts);
 const readJson = (...parts) => JSON.parse(readFileSync(at(...parts), 'utf8'));
 
@@ -45,11 +45,7 @@ const filesIn = (folder) =>
 
 function sourceHash() {
   const hash = createHash('sha256');
-  for (const path of [
-    'tsconfig.json',
-    'bin/bundle.js',
-    ...filesIn('src').filter((each) => /\.(tsx?|pl)$/.test(each)),
-  ])
+  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.(tsx?|js|pl)$/.test(each))])
     hash.update(path).update(readFileSync(at(path)));
   return hash.digest('hex');
 }
@@ -61,8 +57,8 @@ function build() {
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
   run('Building', process.execPath, [at('node_modules', 'typescript', 'bin', 'tsc'), '--noCheck']);
   removeLeftovers();
-  run('Bundling', process.execPath, [at('bin', 'bundle.js')]);
-  run('Compiling the recorder', process.execPath, [at('dist', 'engine', 'compile-recorder.js')]);
+  run('Bundling', process.execPath, [at('src', 'build', 'bundle.js')]);
+  run('Compiling the recorder', process.execPath, [at('dist', 'build', 'compile-recorder.js')]);
   writeFileSync(stamp, hash);
 }
 

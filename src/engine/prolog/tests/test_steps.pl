@@ -10,8 +10,8 @@
             goals_text/4                % +Module, +Goals, +Names, -Text
           ]).
 :- set_module(base(system)).
-:- use_module(load).
-:- use_module(program).
+:- use_module('../load/load').
+:- use_module('../load/program').
 
 /** <module> The body of a test, as a list of steps
 

@@ -6,7 +6,7 @@ const inPackage = (path: string): string => fileURLToPath(new URL(`../../${path}
 export const RECORDER_DIRECTORY = inPackage('src/engine/prolog');
 
 /** A worker thread cannot load TypeScript, so it is always the built file. */
-export const WORKER_FILE = inPackage('dist/engine/worker.js');
+export const WORKER_FILE = inPackage('dist/host/worker.js');
 
 /** The recorder, compiled for the embedded engine by the build. */
 export const COMPILED_RECORDER = inPackage('dist/engine/recorder.qlf');

@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RECORDER_DIRECTORY } from './paths.js';
-import type { Transport, TransportEvents } from './transport.js';
+import type { Transport, TransportEvents } from '../engine/transport.js';
 
 /** The user's own `swipl`, or the program that `WHITTLE_SWIPL` names, over its standard streams. */
 export function startNative(events: TransportEvents): Transport {

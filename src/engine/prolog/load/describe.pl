@@ -2,10 +2,10 @@
           [ describe_program/3          % +FromPredicate, +FromClause, -Json
           ]).
 :- set_module(base(system)).
-:- use_module(channel).
+:- use_module('../channel').
 :- use_module(grammar).
 :- use_module(program).
-:- use_module(roles).
+:- use_module('../record/roles').
 
 /** <module> The program as the host sees it
 

@@ -5,9 +5,9 @@
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module(program).
-:- use_module(record).
-:- use_module(state).
+:- use_module('../load/program').
+:- use_module('../record/record').
+:- use_module('../run/state').
 
 /** <module> The calls that a run takes a closer look at
 

@@ -1,6 +1,6 @@
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
-import type { Transport, TransportEvents } from './transport.js';
+import type { Transport, TransportEvents } from '../engine/transport.js';
 import type { WorkerSetup } from './worker.js';
 
 const SCRATCH = '/.whittle/scratch';

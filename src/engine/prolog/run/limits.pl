@@ -3,7 +3,7 @@
             ball_outcome/2              % +Ball, -Outcome
           ]).
 :- set_module(base(system)).
-:- use_module(channel).
+:- use_module('../channel').
 
 /** <module> Limits on time, inferences and memory
 

@@ -2,13 +2,13 @@
           [ judge/3                     % +Claim, +Limits, -Json
           ]).
 :- set_module(base(system)).
-:- use_module(program).
-:- use_module(record).
-:- use_module(run).
+:- use_module('../load/program').
+:- use_module('../record/record').
+:- use_module('../run/run').
 :- use_module(sample).
-:- use_module(show).
-:- use_module(state).
-:- use_module(wrap).
+:- use_module('../inspect/show').
+:- use_module('../run/state').
+:- use_module('../record/wrap').
 
 /** <module> Compare another program's answers with this one's
 

@@ -3,9 +3,9 @@
             run_bounded/3               % +Limits, :Goal, ?Outcome
           ]).
 :- set_module(base(system)).
-:- use_module(record).
-:- use_module(run).
-:- use_module(show).
+:- use_module('../record/record').
+:- use_module('../run/run').
+:- use_module('../inspect/show').
 :- use_module(test_steps).
 
 /** <module> Run a test, and turn its failure into a goal and a symptom

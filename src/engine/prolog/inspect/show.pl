@@ -9,9 +9,9 @@
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module(channel).
-:- use_module(load).
-:- use_module(program).
+:- use_module('../channel').
+:- use_module('../load/load').
+:- use_module('../load/program').
 
 /** <module> Terms as the host sees them
 

@@ -17,8 +17,8 @@
 :- set_module(base(system)).
 :- use_module(clauses).
 :- use_module(load).
-:- use_module(models).
-:- use_module(roles).
+:- use_module('../record/models').
+:- use_module('../record/roles').
 
 /** <module> The predicates and clauses of the loaded program
 

@@ -4,10 +4,10 @@
             run_test/3                  % +Id, +Limits, -Json
           ]).
 :- set_module(base(system)).
-:- use_module(load).
-:- use_module(program).
-:- use_module(record).
-:- use_module(show).
+:- use_module('../load/load').
+:- use_module('../load/program').
+:- use_module('../record/record').
+:- use_module('../inspect/show').
 :- use_module(test_steps).
 :- use_module(test_symptom).
 

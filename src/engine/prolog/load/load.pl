@@ -6,7 +6,7 @@
             message_text/2              % +Term, -String
           ]).
 :- set_module(base(system)).
-:- use_module(channel).
+:- use_module('../channel').
 :- use_module(clauses).
 
 /** <module> Load a program, and note its clauses as they were written

@@ -11,8 +11,8 @@
             apply_changes/1             % +Changes
           ]).
 :- set_module(base(system)).
-:- use_module(load).
-:- use_module(program).
+:- use_module('../load/load').
+:- use_module('../load/program').
 
 /** <module> The state outside a goal's arguments
 

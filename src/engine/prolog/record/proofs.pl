@@ -6,8 +6,8 @@
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module(channel).
-:- use_module(program).
+:- use_module('../channel').
+:- use_module('../load/program').
 
 /** <module> Kept proofs
 

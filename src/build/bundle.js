@@ -19,7 +19,7 @@ const quickWidth = {
 const { metafile } = await build({
   entryPoints: {
     main: 'dist/cli/main.js',
-    embedded: 'dist/engine/embedded.js',
+    embedded: 'dist/host/embedded.js',
     process: 'dist/measure/process.js',
   },
   outdir,
