@@ -1,23 +1,7 @@
 /** A program with one edit. */
+import type { Edit } from '../program/edits/edit.js';
 
-export const EDIT_KINDS = [
-  'constant',
-  'operator',
-  'variable',
-  'argument-order',
-  'drop-goal',
-  'drop-clause',
-  'cut',
-] as const;
-export type EditKind = (typeof EDIT_KINDS)[number];
-
-/** Text to put in place of a stretch of a file, in UTF-16 units; `to` is exclusive. */
-export interface Edit {
-  kind: EditKind;
-  from: number;
-  to: number;
-  after: string;
-}
+export { applyEdit, EDIT_KINDS, type EditKind } from '../program/edits/edit.js';
 
 /** Every clause of a mutant starts on the same line as in the original. */
 export interface Mutant extends Edit {
@@ -29,6 +13,3 @@ export interface Mutant extends Edit {
   /** Where the edit starts. */
   at: { line: number; column: number };
 }
-
-export const applyEdit = (text: string, { from, to, after }: Edit): string =>
-  text.slice(0, from) + after + text.slice(to);

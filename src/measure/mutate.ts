@@ -1,11 +1,11 @@
 /** The one-edit mutants of a program, made as edits of its text. */
 import { locate } from '../program/location.js';
 import type { Program } from '../program/program.js';
-import { clauseEdits } from './clause-edits.js';
+import { clauseEdits } from '../program/edits/clause-edits.js';
 import { EDIT_KINDS, type Mutant } from './mutant.js';
 import { type Random, shuffled } from './random.js';
-import { termEdits } from './term-edits.js';
-import { Vocabulary } from './vocabulary.js';
+import { termEdits } from '../program/edits/term-edits.js';
+import { Vocabulary } from '../program/edits/vocabulary.js';
 
 /** All of them, clause by clause. Tests are left alone. */
 export function mutantsOf(program: Program): Mutant[] {

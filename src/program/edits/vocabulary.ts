@@ -1,5 +1,5 @@
 /** The names that a program uses as data. A slip of the pen is likely to be one of them. */
-import { argumentsOf, type Clause, type Goal, subterms, type Term } from '../program/program.js';
+import { argumentsOf, type Clause, type Goal, subterms, type Term } from '../program.js';
 
 const ARITHMETIC_ROLES: Goal['role'][] = ['compute', 'test', 'constraint'];
 

@@ -7,8 +7,8 @@ import {
   type Term,
   type Variable,
   variablesOf,
-} from '../program/program.js';
-import type { Edit } from './mutant.js';
+} from '../program.js';
+import type { Edit } from './edit.js';
 import { isArithmetic, type Vocabulary } from './vocabulary.js';
 
 const MOST_RIVALS = 2;

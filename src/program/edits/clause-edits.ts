@@ -1,6 +1,6 @@
 /** Edits to the shape of a clause: a goal or the clause dropped, and a cut taken out or put in. */
-import { type Clause, type Goal, type Predicate, type Span, variablesOf } from '../program/program.js';
-import type { Edit, EditKind } from './mutant.js';
+import { type Clause, type Goal, type Predicate, type Span, variablesOf } from '../program.js';
+import type { Edit, EditKind } from './edit.js';
 
 export function clauseEdits(text: string, clause: Clause, predicate: Predicate): Edit[] {
   const isLast = predicate.clauses.at(-1) === clause.id;
