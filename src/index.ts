@@ -1,6 +1,8 @@
 /** The library API. See docs/library.md. */
-export { load, DEFAULT_LIMITS, type LoadedProgram, type LoadOptions, type PlainRun } from './engine/load.js';
-export { ENGINES, EngineStopped, type EngineName } from './engine/connection.js';
+export { load, nodeHost } from './host/node.js';
+export { DEFAULT_LIMITS, type LoadedProgram, type LoadOptions, type PlainRun } from './engine/load.js';
+export { EngineStopped } from './engine/connection.js';
+export { ENGINES, type EngineName, type Host } from './engine/host.js';
 
 export { Cancelled, WhittleError, type Diagnostic, type Place } from './program/errors.js';
 export { rangeOf, startOf, textOf, type Location, type Range } from './program/location.js';

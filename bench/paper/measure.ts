@@ -1,6 +1,6 @@
 /** One row of the paper's Table 1: a slice from every argument of every call, by each slicer. */
 import { fileURLToPath } from 'node:url';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { argumentsOf } from '../../src/program/program.js';
 import {
   directionalSlice,

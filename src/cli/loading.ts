@@ -1,8 +1,10 @@
 /** Loads a program for a command. */
 import { buffer } from 'node:stream/consumers';
-import { load, type LoadedProgram } from '../engine/load.js';
+import type { LoadedProgram } from '../engine/load.js';
+import { load } from '../host/node.js';
 import { decodeSource } from '../program/decode.js';
-import { readText } from '../script/files.js';
+import { disk } from '../host/files.js';
+import { readText } from '../program/files.js';
 import { limitsOf, type RunOptions } from './options.js';
 import { describeDiagnostic, rememberPath, warn } from './output.js';
 import { interrupted } from './signals.js';
@@ -33,7 +35,8 @@ export async function loadProgram(
   { keepStdin, quiet, also, replaces, onProgress, signal = interrupted }: Loading = {},
 ): Promise<LoadedProgram> {
   rememberPath(file);
-  const fromFile = options.input !== undefined && options.input !== '-' ? readText(options.input) : undefined;
+  const fromFile =
+    options.input !== undefined && options.input !== '-' ? readText(disk, options.input) : undefined;
   const loaded = await load(file, {
     engine: options.engine,
     limits: limitsOf(options),

@@ -17,7 +17,7 @@ import type { Report } from '../measure/report.js';
 import { type Subject, subjectsOf } from '../measure/subject.js';
 import { SYMPTOMS } from '../measure/trial.js';
 import { WhittleError } from '../program/errors.js';
-import { fileError, writeAtomically } from '../script/files.js';
+import { fileError, writeAtomically } from '../host/files.js';
 import { SCENARIOS_FOLDER } from '../script/scenarios.js';
 import { MARKINGS } from '../script/script.js';
 import { clip } from '../ui/text.js';

@@ -1,20 +1,10 @@
 /** Results go to standard output; warnings and errors to standard error. */
-import { isAbsolute, relative, resolve } from 'node:path';
+import { disk, rememberPath } from '../host/files.js';
 import { type Diagnostic, WhittleError } from '../program/errors.js';
 import { formatDiagnostic, wantsColour } from '../ui/index.js';
 
-const spellings = new Map<string, string>();
-
-/** Has `displayPath` give this path back as the user wrote it. */
-export function rememberPath(given: string): void {
-  spellings.set(resolve(given), given);
-}
-
-/** A path as the user gave it, or else relative to the working directory. */
-export function displayPath(path: string): string {
-  if (!isAbsolute(path)) return path;
-  return spellings.get(path) ?? (relative(process.cwd(), path) || '.');
-}
+export const displayPath = disk.display;
+export { rememberPath };
 
 export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);

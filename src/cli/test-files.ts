@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path';
 import { WhittleError } from '../program/errors.js';
-import { fileError, readText, writeAtomically } from '../script/files.js';
+import { fileError, disk, writeAtomically } from '../host/files.js';
+import { readText } from '../program/files.js';
 
 const TEST_NAMES = [
   (name: string) => name,
@@ -31,7 +32,7 @@ export function findTests(program: string): string {
   if (named) return join(dirname(program), named);
   const spokenFor = namesBeside(program, '.pl').flatMap(testFilesOf);
   const [only, ...others] = all.filter((name) => !spokenFor.includes(name));
-  const usable = only && others.length === 0 && !/\bbegin_tests\(/.test(readText(program));
+  const usable = only && others.length === 0 && !/\bbegin_tests\(/.test(readText(disk, program));
   return usable ? join(dirname(program), only) : program;
 }
 
@@ -80,7 +81,7 @@ export class NewTestFile {
   }
 
   write(text: string): void {
-    const own = this.written !== null && existsSync(this.path) && readText(this.path) === this.written;
+    const own = this.written !== null && existsSync(this.path) && readText(disk, this.path) === this.written;
     try {
       if (own) writeAtomically(this.path, text);
       else writeFileSync(this.path, text, { flag: 'wx' });

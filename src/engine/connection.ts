@@ -1,12 +1,7 @@
-import { StringDecoder } from 'node:string_decoder';
 import { Cancelled, WhittleError } from '../program/errors.js';
-import { startEmbedded } from '../host/embedded.js';
-import { startNative } from '../host/native.js';
+import type { EngineName, Host } from './host.js';
 import { readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
 import type { Transport } from './transport.js';
-
-export const ENGINES = ['embedded', 'native'] as const;
-export type EngineName = (typeof ENGINES)[number];
 
 /** The engine has stopped. The program has to be loaded again, on a new one. */
 export class EngineStopped extends WhittleError {
@@ -50,17 +45,18 @@ export class Connection {
   worn = false;
   private readonly transport: Transport;
   private readonly queue: Request[] = [];
-  private readonly decoder = new StringDecoder('utf8');
+  private readonly decoder = new TextDecoder();
   private line = '';
   private failure: Error | null = null;
-  private watchdog: NodeJS.Timeout | undefined;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
   private readonly cancel = (): void => this.fail(new Cancelled());
 
   constructor(
+    readonly host: Host,
     readonly engine: EngineName,
     private readonly signal?: AbortSignal,
   ) {
-    this.transport = (engine === 'native' ? startNative : startEmbedded)({
+    this.transport = host.startEngine(engine, {
       data: (bytes) => this.receive(bytes),
       died: (reason) => this.fail(new EngineStopped(describeDeath(reason))),
     });
@@ -90,7 +86,7 @@ export class Connection {
   async forNextProgram(): Promise<Connection> {
     if ((this.engine === 'embedded' && !this.worn) || this.failure) return this;
     await this.close();
-    return new Connection(this.engine, this.signal);
+    return new Connection(this.host, this.engine, this.signal);
   }
 
   async close(): Promise<void> {
@@ -99,13 +95,17 @@ export class Connection {
   }
 
   private sendNext(): void {
-    clearTimeout(this.watchdog);
     const request = this.queue.at(0);
     this.transport.hold(request !== undefined);
-    if (!request) return;
-    this.transport.write(`${request.text}.\n`);
-    this.watchdog = undefined;
-    if (!request.patience) return;
+    if (request) this.transport.write(`${request.text}.\n`);
+    this.watch();
+  }
+
+  /** Starts the wait for the engine's next word afresh. */
+  private watch(): void {
+    clearTimeout(this.watchdog);
+    const request = this.queue.at(0);
+    if (!request?.patience) return;
     const message =
       `One step of the run took more than ${request.patience} seconds, so the engine was stopped. ` +
       'Raise the limit with --max-seconds.';
@@ -114,7 +114,7 @@ export class Connection {
   }
 
   private receive(bytes: Uint8Array): void {
-    const lines = this.decoder.write(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).split('\n');
+    const lines = this.decoder.decode(bytes, { stream: true }).split('\n');
     lines[0] = this.line + lines[0];
     this.line = lines.pop() ?? '';
     try {
@@ -134,7 +134,7 @@ export class Connection {
 
   private handle(tag: string, payload: unknown): void {
     const [request] = this.queue;
-    this.watchdog?.refresh();
+    this.watch();
     if (tag === 'log') request.log?.(payload as number[]);
     else if (tag === 'progress') request.progress?.(payload as number);
     else if (tag === 'source')

@@ -3,7 +3,7 @@ import { WhittleError, type Diagnostic, type Place } from '../program/errors.js'
 import { lineText, locate } from '../program/location.js';
 import { nearest } from '../program/nearest.js';
 import { indicatorOf, type Goal, type Program, type SourceFile } from '../program/program.js';
-import type { EngineName } from './connection.js';
+import type { EngineName } from './host.js';
 import { offsetOf } from './decode-program.js';
 import type { WireDiagnostic, WireSyntaxError } from './protocol.js';
 

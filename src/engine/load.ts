@@ -1,14 +1,13 @@
 /** Loads a program into an engine, and runs goals on it. */
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { checkSourceSize, decodeSource } from '../program/decode.js';
 import { WhittleError, type Diagnostic } from '../program/errors.js';
+import { readText } from '../program/files.js';
 import { GOAL_FILE, type Program, type SourceFile } from '../program/program.js';
 import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
-import { Connection, EngineStopped, type EngineName, type Listeners } from './connection.js';
+import { Connection, EngineStopped, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
 import { checkLoad, checkQuotes, goalSyntaxError, unknownPredicate } from './faults.js';
+import type { EngineName, Host } from './host.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
 import { outcomeOf, type Requester } from './session.js';
@@ -49,8 +48,8 @@ interface Engine {
 }
 
 /** Boots an engine and loads a program. Close it when done. */
-export async function load(file: string, options: LoadOptions = {}): Promise<LoadedProgram> {
-  const connection = new Connection(options.engine ?? 'embedded', options.signal);
+export async function loadOn(host: Host, file: string, options: LoadOptions = {}): Promise<LoadedProgram> {
+  const connection = new Connection(host, options.engine ?? 'embedded', options.signal);
   try {
     return await LoadedProgram.on({ connection, loaded: null, goal: null, input: '' }, file, options);
   } catch (error) {
@@ -79,11 +78,12 @@ export class LoadedProgram {
 
   /** @internal */
   static async on(engine: Engine, file: string, options: LoadOptions): Promise<LoadedProgram> {
-    const paths = [...new Set([file, ...(options.also ?? [])].map((each) => resolve(each)))];
-    const replaced = options.replaces === undefined ? [] : [resolve(options.replaces)];
+    const { host } = engine.connection;
+    const paths = [...new Set([file, ...(options.also ?? [])].map((each) => host.resolve(each)))];
+    const replaced = options.replaces === undefined ? [] : [host.resolve(options.replaces)];
     const read = (path: string, name = path): SourceFile => ({
       path,
-      text: options.sources?.[path] ?? readSource(name),
+      text: options.sources?.[path] ?? readSource(host, name),
     });
     const files = paths.map((path, index) => read(path, index === 0 ? file : path));
     let unreadable: unknown;
@@ -102,7 +102,7 @@ export class LoadedProgram {
     setInput(engine, options.input ?? '');
     const reply = await engine.connection.request(
       'load',
-      [paths, replaced, dirname(paths[0]), limitsTerm(limits)],
+      [paths, replaced, host.dirname(paths[0]), limitsTerm(limits)],
       {
         source,
         patience: 10 * limits.seconds + 30,
@@ -273,18 +273,9 @@ function bareGoal(text: string): string {
   return goal;
 }
 
-function readSource(path: string): string {
-  try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) throw new WhittleError('This is a folder, not a Prolog file.', { file: path });
-    checkSourceSize(stats.size, path);
-    return decodeSource(readFileSync(path), path);
-  } catch (error) {
-    if (error instanceof WhittleError) throw error;
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new WhittleError(
-      code === 'ENOENT' ? 'There is no such file.' : `Cannot read this file: ${message}`,
-      { file: path },
-    );
-  }
+function readSource(host: Host, path: string): string {
+  const kind = host.kind(path);
+  if (kind === null) throw new WhittleError('There is no such file.', { file: path });
+  if (kind === 'folder') throw new WhittleError('This is a folder, not a Prolog file.', { file: path });
+  return readText(host, path);
 }

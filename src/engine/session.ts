@@ -3,7 +3,8 @@ import type { Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
-import type { EngineName, Listeners } from './connection.js';
+import type { Listeners } from './connection.js';
+import type { EngineName } from './host.js';
 import { needsNative, suggestPredicate } from './faults.js';
 import { limitsTerm, term, type Argument, type Replies } from './protocol.js';
 import type {

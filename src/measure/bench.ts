@@ -2,7 +2,8 @@
 import { diagnose } from '../diagnose/diagnose.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import { EngineStopped } from '../engine/connection.js';
-import { load, type LoadedProgram } from '../engine/load.js';
+import type { LoadedProgram } from '../engine/load.js';
+import { load } from '../host/node.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';

@@ -1,7 +1,8 @@
 /** A right program to put bugs into. */
 import { resolve } from 'node:path';
 import { WhittleError } from '../program/errors.js';
-import { readText } from '../script/files.js';
+import { disk } from '../host/files.js';
+import { readText } from '../program/files.js';
 import { scenarioName } from '../script/scenarios.js';
 import { findScripts, readScript } from '../script/script-file.js';
 
@@ -29,7 +30,7 @@ export function subjectsOf(paths: string[]): Subject[] {
     else {
       const taken = [...subjects.values()].some(({ name }) => name === scenarioName(path));
       const name = taken ? path : scenarioName(path);
-      subjects.set(key, { name, file: reference, goals: [goal], input: input && readText(input) });
+      subjects.set(key, { name, file: reference, goals: [goal], input: input && readText(disk, input) });
     }
   }
   return [...subjects.values()];

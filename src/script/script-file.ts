@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { WhittleError } from '../program/errors.js';
-import { fileError, readText, writeAtomically } from './files.js';
+import { fileError, disk, writeAtomically } from '../host/files.js';
+import { readText } from '../program/files.js';
 import { type Block, looksLikeScript, parseBlocks, scriptOf } from './parse.js';
 import { mapPaths, type Script, SCRIPT_EXTENSION } from './script.js';
 import { formatScript } from './write.js';
@@ -27,13 +28,13 @@ export class ScriptFile {
   }
 
   static read(path: string): ScriptFile & { script: Script } {
-    return new ScriptFile(path, readText(path)) as ScriptFile & { script: Script };
+    return new ScriptFile(path, readText(disk, path)) as ScriptFile & { script: Script };
   }
 
   /** Opens a script to save into. It may be new, but a file that is something else is refused. */
   static open(path: string): ScriptFile {
     if (!existsSync(path)) return new ScriptFile(path, null);
-    const text = statSync(path).isFile() ? readText(path) : null;
+    const text = statSync(path).isFile() ? readText(disk, path) : null;
     if (text?.trim() === '') return new ScriptFile(path, null);
     if (text !== null && looksLikeScript(text)) return new ScriptFile(path, text);
     throw new WhittleError(

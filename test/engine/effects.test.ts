@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { answerText, fixture, folderWith, gives, outcomeText, testOn, testOnBoth } from './support.js';
 
 const quoted = (text) => JSON.stringify(text);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import test from 'ava';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { answerText, fixture, folderWith, gives, testOn, testOnBoth } from './support.js';
 
 async function own(t, file, options) {

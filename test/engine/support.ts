@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 
 const FIXTURES = fileURLToPath(new URL('../fixtures/engine', import.meta.url));
 const hasSwipl = spawnSync(process.env.WHITTLE_SWIPL ?? 'swipl', ['--version']).status === 0;

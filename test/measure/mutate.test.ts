@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { applyEdit, EDIT_KINDS } from '../../src/measure/mutant.js';
 import { mutantsOf, sampleMutants } from '../../src/measure/mutate.js';
 import { seeded } from '../../src/measure/random.js';

@@ -1,6 +1,6 @@
 import test from 'ava';
 import { answerQuestion, answersQuestion } from '../../src/diagnose/questions.js';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { testName, TestSuite } from '../../src/oracle/tests.js';
 import { withSwipl } from './support.js';
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import test from 'ava';
 import { diagnose } from '../../src/diagnose/diagnose.js';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { ReferenceOracle } from '../../src/oracle/reference.js';
 import { writeTests } from '../../src/oracle/test-writer.js';
 import { bundledScenarios } from '../../src/script/scenarios.js';

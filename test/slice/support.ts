@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { locate } from '../../src/program/location.js';
 import { shapeOf } from '../../src/slice/clause-shape.js';
 import { describeTerm, isAtom } from '../../src/slice/criteria.js';

@@ -1,6 +1,6 @@
 /** Questions about a real run, in a search whose state the test sets, so that frames do not follow the strategy. */
 import { fileURLToPath } from 'node:url';
-import { load } from '../../src/engine/load.js';
+import { load } from '../../src/host/node.js';
 import { termsOf } from '../../src/program/program.js';
 
 export const SAMPLE = fileURLToPath(new URL('fixtures/sample.pl', import.meta.url));
