@@ -1,5 +1,7 @@
 :- module(whittle_judge,
-          [ judge/3                     % +Claim, +Limits, -Json
+          [ judge/3,                    % +Claim, +Limits, -Json
+            read_instance/3,            % +Source, -Module, -Instance
+            uncovered/3                 % +Answer, +Others, -Witness
           ]).
 :- set_module(base(system)).
 :- use_module('../load/program').
@@ -23,13 +25,15 @@ same changes to the database. An answer is a(Term, Constraints, Changes).
 
 judge(Claim, Limits, Json) :-
     arg(1, Claim, Source),
-    (   parsed(Source, Module, Call),
+    (   read_instance(Source, Module, Call),
         compare_claim(Claim, Module, Call, Limits, Json)
     ->  true
     ;   Json = null
     ).
 
-parsed(Source, Module, a(Term, Goals, Changes)) :-
+%!  read_instance(+Source, -Module, -Instance) is semidet.
+
+read_instance(Source, Module, a(Term, Goals, Changes)) :-
     catch(term_string(Instance, Source, [cycles(true), module(whittle_judge)]), _, fail),
     Instance = instance(Named:Term, Goals, Changes),
     (   current_module(Named),
@@ -40,7 +44,7 @@ parsed(Source, Module, a(Term, Goals, Changes)) :-
 
 compare_claim(answer(_, Source), Module, Call, Limits,
               {"count":Count, "ending":Ending, "error":Error, "right":Right, "mark":Mark, "direct":Direct}) :-
-    parsed(Source, _, Answer),
+    read_instance(Source, _, Answer),
     solutions(Module, Call, matches(Answer), 2000, Limits, Solutions, Ending, Error),
     length(Solutions, Count),
     (   uncovered(Answer, Solutions, _)
@@ -65,7 +69,7 @@ compare_claim(answer(_, Source), Module, Call, Limits,
 compare_claim(answers(_, Sources, Most), Module, Call, Limits,
               { "count":Count, "ending":Ending, "error":Error, "wrong":Wrong, "mark":Mark, "missing":Missing,
                 "expected":Expected, "agree":Agree, "changes":Left, "inferences":Inferences }) :-
-    findall(Answer, ( '$member'(Source, Sources), parsed(Source, _, Answer) ), Answers),
+    findall(Answer, ( '$member'(Source, Sources), read_instance(Source, _, Answer) ), Answers),
     length(Sources, Listed),
     length(Answers, Listed),
     statistics(inferences, Before),
@@ -93,7 +97,7 @@ compare_claim(answers(_, Sources, Most), Module, Call, Limits,
     ).
 compare_claim(step(_, Source, Most), Module, Call, Limits,
               {"count":Count, "ending":Ending, "error":Error, "called":Called}) :-
-    parsed(Source, Home, a(Next, _, _)),
+    read_instance(Source, Home, a(Next, _, _)),
     functor(Next, Name, Arity),
     functor(Head, Name, Arity),
     predicate_property(Home:Head, defined),

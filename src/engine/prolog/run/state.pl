@@ -2,6 +2,7 @@
           [ note_empty_engine/0,
             forget_program/0,
             note_loaded_state/0,
+            note_loaded_clauses/1,      % +Head
             restore_state/0,
             current_changes/1,          % -Changes
             new_tracker/2,              % +Given, -Tracker
@@ -83,13 +84,19 @@ remove_predicate(Module:Head) :-
 %!  note_loaded_state is det.
 
 note_loaded_state :-
-    forall(dynamic_predicate(Head),
-           ( forall(stored(Head, Clause, Ref), assertz(loaded_clause(Head, Clause, Ref))),
-             note_generation(Head)
-           )),
+    forall(dynamic_predicate(Head), note_loaded_clauses(Head)),
     forall(setting(Setting), assertz(loaded(Setting))),
     random_property(state(Random)),
     assertz(loaded(random(Random))).
+
+%!  note_loaded_clauses(+Head) is det.
+%
+%   Runs are to start with the clauses that this dynamic predicate has.
+
+note_loaded_clauses(Head) :-
+    retractall(loaded_clause(Head, _, _)),
+    forall(stored(Head, Clause, Ref), assertz(loaded_clause(Head, Clause, Ref))),
+    note_generation(Head).
 
 dynamic_predicate(Module:Head) :-
     program_predicate(Module:Head),
