@@ -6,7 +6,17 @@ export { ENGINES, type EngineName, type Host } from './engine/host.js';
 
 export { Cancelled, WhittleError, type Diagnostic, type Place } from './program/errors.js';
 export { rangeOf, startOf, textOf, type Location, type Range } from './program/location.js';
-export type { Clause, Goal, Path, Predicate, Program, SourceFile, Span, Term } from './program/program.js';
+export type {
+  Clause,
+  Goal,
+  Path,
+  Predicate,
+  Program,
+  Skipped,
+  SourceFile,
+  Span,
+  Term,
+} from './program/program.js';
 
 export type { ProofTree } from './tree/proof-tree.js';
 export type {

@@ -14,7 +14,7 @@ import type {
 } from '../program/program.js';
 import type { WireBody, WireClause, WireProgram, WireSpan, WireTerm } from './protocol.js';
 
-export const EMPTY_PROGRAM: Program = { files: [], predicates: [], clauses: [], terms: [] };
+export const EMPTY_PROGRAM: Program = { files: [], predicates: [], clauses: [], terms: [], skipped: [] };
 
 const ROLES: Record<string, Role> = { inert: 'test', compare: 'test', retract: 'call', model: 'library' };
 
@@ -28,6 +28,7 @@ export function extendProgram(base: Program, files: SourceFile[], wire: WireProg
     predicates: [...base.predicates],
     clauses: [...base.clauses],
     terms: [...base.terms],
+    skipped: base.skipped,
   };
   for (const { module, name, arity, kind } of wire.predicates) {
     const dynamic = kind === 'dynamic' || kind === 'late';

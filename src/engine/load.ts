@@ -6,7 +6,7 @@ import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
 import { Connection, EngineStopped, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
-import { checkLoad, checkQuotes, goalSyntaxError, unknownPredicate } from './faults.js';
+import { goalSyntaxError, loadFaults, quoteFaults, unknownPredicate } from './faults.js';
 import type { EngineName, Host } from './host.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
@@ -109,9 +109,9 @@ export class LoadedProgram {
       },
     );
     if (unreadable) throw unreadable;
-    const warnings = checkLoad(reply.diagnostics, files, engine.connection.engine);
-    const program = extendProgram(EMPTY_PROGRAM, files, reply.program);
-    checkQuotes(program);
+    const { warnings, skipped } = loadFaults(reply.diagnostics, files, engine.connection.engine);
+    const program = extendProgram({ ...EMPTY_PROGRAM, skipped }, files, reply.program);
+    warnings.push(...quoteFaults(program));
     const loaded = new LoadedProgram(
       engine,
       options,
@@ -241,7 +241,8 @@ export class LoadedProgram {
     const reply = await this.engine.connection.request('goal', [goal]);
     if ('syntax' in reply) throw goalSyntaxError(reply, file);
     const program = extendProgram(this.program, [file], reply.program);
-    checkQuotes(program, this.program.terms.length);
+    const [quote] = quoteFaults(program, this.program.terms.length);
+    if (quote) throw new WhittleError(quote.message, quote.place);
     const unknown = program.clauses[reply.clause].goals[reply.unknown[0]];
     if (unknown) throw unknownPredicate(program, unknown, this.engine.connection.engine);
     this.withGoals.set(goal, program);

@@ -40,11 +40,12 @@ export interface WireProgram {
 export interface WireDiagnostic {
   severity: 'warning' | 'error';
   message: string;
-  /** What makes the program unfit to run. */
   fault: 'syntax' | 'library' | 'file' | 'halt' | null;
   file: string | null;
   line: number | null;
   offset: number | null;
+  /** The text that was not loaded. */
+  skipped: WireSpan;
 }
 
 export interface WireSyntaxError {

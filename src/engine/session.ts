@@ -5,7 +5,7 @@ import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tr
 import type { Instance } from '../tree/value.js';
 import type { Listeners } from './connection.js';
 import type { EngineName } from './host.js';
-import { needsNative, suggestPredicate } from './faults.js';
+import { explainUnknown, needsNative } from './faults.js';
 import { limitsTerm, term, type Argument, type Replies } from './protocol.js';
 import type {
   WireBehaviour,
@@ -73,7 +73,7 @@ export function thrownOf({ program, engine }: Pick<Session, 'program' | 'engine'
   let { message } = wire;
   if (engine === 'embedded' && needsNative(wire.term)) {
     message = `${message.split('\n')[0]}. The embedded engine lacks it: try --engine native.`;
-  } else if (unknown) message = `Unknown procedure: ${unknown}.${suggestPredicate(program, unknown)}`;
+  } else if (unknown) message = `Unknown procedure: ${unknown}.${explainUnknown(program, unknown)}`;
   return { ...wire, message, goal: wire.goal && instanceOf(wire.goal) };
 }
 

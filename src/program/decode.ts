@@ -92,10 +92,9 @@ function utf32(bytes: Uint8Array, littleEndian: boolean): string {
   }).join('');
 }
 
-/** An escape or a bell can stand in an atom, so a few control characters do not make a file binary. */
+/** A few control characters do not make a file binary, nor do zero bytes that pad its last line. */
 function isBinary(text: string): boolean {
-  if (text.includes('\0')) return true;
-  const sample = [...text.slice(0, 4096)];
+  const sample = [...text.slice(0, 4096).replace(/(?<=[.\n])\0+$/, '')];
   const controls = sample.filter((char) => char < ' ' && !'\x07\b\t\n\v\f\r\x1a\x1b'.includes(char)).length;
   return controls > 4 && controls * 20 > sample.length;
 }

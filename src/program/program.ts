@@ -154,12 +154,23 @@ export interface Predicate {
   clauses: number[];
 }
 
+/** Text that was not loaded: it has a syntax error, SWI-Prolog refused it, or it loads a file that is missing. */
+export interface Skipped {
+  span: Span;
+  /** The names, as written, of the predicates that it seems to define. */
+  names: string[];
+  directive: boolean;
+  /** What is wrong with it. */
+  message: string;
+}
+
 export interface Program {
   /** `files[0]` is the file that was loaded. */
   files: SourceFile[];
   predicates: Predicate[];
   clauses: Clause[];
   terms: Term[];
+  skipped: Skipped[];
 }
 
 /** A subterm, by argument numbers from 1. `[2, 1]` is the second element of a list. */

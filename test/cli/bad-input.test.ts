@@ -2,7 +2,7 @@ import test from 'ava';
 import { GOAL, workspace } from './whittle.js';
 
 const files = {
-  'broken.pl': 'p(1).\np(X) :- q(X) r(X).\n',
+  'broken.pl': 'q(1).\np(X) :- q(X) r(X).\n',
   'binary.pl': Buffer.from([0x7f, 0x45, 0x4c, 0x46, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]),
   'newer.whittle': 'whittle 7\n',
   'other.whittle': 'whittle 1\nprogram broken.pl\ngoal p(X)\n',
@@ -43,8 +43,7 @@ for (const [args, message] of [
 test.serial('with --json, an error is a JSON value too', async (t) => {
   const { whittle } = workspace(t, files);
   t.like((await whittle(['debug', 'broken.pl', 'p(X)', '--json'])).json.error, {
-    file: 'broken.pl',
-    line: 2,
+    message: 'There is no predicate p/1. The text at line 2 was not loaded, and may be the cause.',
   });
   t.regex((await whittle([...sort, '--nope', '--json'])).json.error.message, /unknown option/);
 });

@@ -33,7 +33,7 @@ rule(X) => X = a.
 testOnBoth('a reload that fails can be followed by one that works', async (t, { engine }) => {
   const file = fixture('limits.pl');
   const program = await own(t, file, { engine });
-  await t.throwsAsync(program.reload({ sources: { [file]: 'same(X X).' } }), { message: /Syntax error/ });
+  await t.throwsAsync(program.reload({ file: fixture('gone.pl') }), { message: /no such file/ });
   await gives(t, await program.reload(), 'same(1, X)', ['X = 1']);
 });
 

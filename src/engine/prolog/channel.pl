@@ -2,7 +2,8 @@
           [ open_channel/2,             % +In, +Out
             receive/1,                  % -Request
             send/2,                     % +Tag, +Json
-            text/2                      % +Any, -String
+            text/2,                     % +Any, -String
+            message_text/2              % +Term, -String
           ]).
 :- set_module(base(system)).
 
@@ -47,3 +48,13 @@ send(Tag, Json) :-
 
 text(Any, String) :-
     format(string(String), '~q', [Any]).
+
+%!  message_text(+Term, -String) is det.
+
+message_text(Term, String) :-
+    (   catch(( '$messages':translate_message(Term, Lines, []),
+                with_output_to(string(Raw), print_message_lines(current_output, '', Lines))
+              ), _, fail)
+    ->  split_string(Raw, "", "\n ", [String])
+    ;   text(Term, String)
+    ).

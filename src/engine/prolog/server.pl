@@ -11,6 +11,7 @@
 :- use_module(run/limits).
 :- use_module(load/load).
 :- use_module(load/program).
+:- use_module(load/syntax, [syntax_message/4]).
 :- use_module(record/proofs).
 :- use_module(record/record).
 :- use_module(run/run).
@@ -200,7 +201,9 @@ with_goal(Text, Goal, Options, Json, Then) :-
     catch(read_goal(Text, Goal, Options), error(syntax_error(What), Where), true),
     (   var(What)
     ->  call(Then)
-    ;   message_text(error(syntax_error(What), _), Message),
+    ;   goal_module(Module),
+        string_concat(Text, "\n.", Clause),
+        syntax_message(What, Clause, Module, Message),
         ( compound(Where), arg(4, Where, Offset) -> true ; Offset = 0 ),
         Json = {"syntax":Message, "offset":Offset}
     ).

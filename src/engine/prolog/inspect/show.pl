@@ -10,7 +10,6 @@
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 :- use_module('../channel').
-:- use_module('../load/load').
 :- use_module('../load/program').
 
 /** <module> Terms as the host sees them

@@ -3,11 +3,13 @@
             added_file/1,               % ?Path
             source_file_number/2,       % ?Path, ?Number
             written/5,                  % ?Key, ?Path, ?Line, ?Clause, ?Source
-            message_text/2              % +Term, -String
+            library_file/1,             % +Path
+            loading/0
           ]).
 :- set_module(base(system)).
-:- use_module('../channel').
-:- use_module(clauses).
+:- use_module('../channel', [receive/1, send/2]).
+:- use_module(clauses, [source_clause/4]).
+:- use_module(diagnostics, [note_abandoned/1, note_source/2, note_term/3, with_diagnostics/2]).
 
 /** <module> Load a program, and note its clauses as they were written
 
@@ -20,9 +22,7 @@ file, decoded, so that both sides count the same characters.
     added_file/1,                       % loaded after the program, such as its tests
     stands_for/2,                       % the program's file once it is loaded, and a name for it
     source_file_number/2,
-    written/5,
-    last_directive/2,                   % Path, Line
-    diagnostic/1.
+    written/5.
 
 %!  written(?Key, ?Path, ?Line, ?Clause, ?Source) is nondet.
 %
@@ -40,21 +40,17 @@ load_sources([Main|Others], Replaced, Diagnostics) :-
     retractall(source_file_number(_, _)),
     retractall(written(_, _, _, _, _)),
     setup_call_cleanup(
-        ( assertz(loading),
-          asserta((user:thread_message_hook(Term, Kind, _) :- noted(Kind, Term)), Hook)
-        ),
-        ( load_source(Main),
-          forall('$member'(Name, [Main|Replaced]), assertz(stands_for(Main, Name))),
-          forall('$member'(File, Others), add_source(File))
-        ),
-        ( erase(Hook),
-          retractall(loading)
-        )),
-    findall(Diagnostic, retract(diagnostic(Diagnostic)), Diagnostics).
+        assertz(loading),
+        with_diagnostics(( load_source(Main),
+                           forall('$member'(Name, [Main|Replaced]), assertz(stands_for(Main, Name))),
+                           forall('$member'(File, Others), add_source(File))
+                         ),
+                         Diagnostics),
+        retractall(loading)).
 
 load_source(File) :-
     atom_string(Path, File),
-    catch(load_files(user:Path, [if(true)]), Error, ignore(noted(error, Error))).
+    catch(load_files(user:Path, [if(true)]), Error, note_abandoned(Error)).
 
 add_source(File) :-
     atom_string(Path, File),
@@ -92,13 +88,18 @@ prolog:open_source_hook(Path, In, _) :-
     send(source, String),
     receive(Reply),
     (   Reply = source(Number, Text)
-    ->  assertz(source_file_number(Path, Number))
+    ->  assertz(source_file_number(Path, Number)),
+        note_source(Path, Text)
     ;   Text = ""
     ),
     % With a wide character the stream is UTF-8. An included file must have the encoding of its includer.
     string_concat(Text, "\n%\u2026", Wide),
     open_string(Wide, In),
     set_stream(In, file_name(Path)).
+
+%!  library_file(+Path) is semidet.
+%
+%   Path belongs to SWI-Prolog or to a pack.
 
 library_file(Path) :-
     (   current_prolog_flag(home, Directory)
@@ -118,16 +119,16 @@ expansion(Term, Pos, Replacement) :-
     nonvar(Term),
     source_location(Path, Line),
     source_file_number(Path, Number),
+    Term \== begin_of_file,
+    Term \== end_of_file,
     !,
+    whole_span(Pos, Span),
+    note_term(Path, Term, Span),
     (   ( Term = (:- Directive) ; Term = (?- Directive) )
-    ->  retractall(last_directive(_, _)),
-        assertz(last_directive(Path, Line)),
-        nonvar(Directive),
+    ->  nonvar(Directive),
         left_out(Directive),
         Replacement = []
-    ;   Term \== begin_of_file,
-        Term \== end_of_file,
-        note_clause(Term, Pos, Path, Line, Number),
+    ;   note_clause(Term, Pos, Span, Path, Line, Number),
         fail
     ).
 
@@ -137,11 +138,10 @@ left_out(run_tests) :- predicate_property(user:run_tests, implementation_module(
 left_out(initialization(Goal)) :- Goal == run_tests, left_out(Goal).
 left_out(initialization(_, When)) :- When == main.
 
-note_clause(Term, Pos0, Path, Line, Number) :-
+note_clause(Term, Pos0, Span, Path, Line, Number) :-
     prolog_load_context(module, Module),
     prolog_load_context(term, Read),
     prolog_load_context(variable_names, Names),
-    whole_span(Pos0, Span),
     (   Read == Term
     ->  Pos = Pos0
     ;   Pos = none                      % the program's own term expansion made it
@@ -163,73 +163,6 @@ whole_span(Pos, From-To) :-
     ),
     prolog_load_context(stream, In),
     character_count(In, To).
-
-% A directive that halts is said to fail as well.
-noted(warning, goal_failed(directive, _)) :-
-    source_location(_, Line),
-    diagnostic({"severity":_, "message":_, "fault":"halt", "file":_, "line":Line, "offset":_}),
-    !.
-noted(Kind, Term) :-
-    ( Kind == error ; Kind == warning ),
-    !,
-    fault(Term, Shown, Fault),
-    message_text(Shown, Text),
-    place(Term, File, Line, Offset),
-    ( Fault == "halt" -> Severity = "warning" ; atom_string(Kind, Severity) ),
-    assertz(diagnostic({"severity":Severity, "message":Text, "fault":Fault,
-                        "file":File, "line":Line, "offset":Offset})).
-
-fault(error(syntax_error(What), _), error(syntax_error(What), _), "syntax") :- !.
-fault(error(existence_error(source_sink, What), _), error(existence_error(source_sink, What), _), Fault) :-
-    !,
-    (   compound(What), \+ What = _/_
-    ->  Fault = "library"
-    ;   Fault = "file"
-    ).
-fault(error(Stop, _), Shown, Fault) :-
-    subsumes_term(whittle_stop(_), Stop),
-    !,
-    fault(Stop, Shown, Fault).
-fault(initialization_error(_, Error, _), Shown, Fault) :-
-    ( Error = whittle_stop(_) ; subsumes_term(error(whittle_stop(_), _), Error) ),
-    !,
-    fault(Error, Shown, Fault).
-fault(unhandled_exception(Error), Shown, Fault) :-
-    Error = whittle_stop(_),
-    !,
-    fault(Error, Shown, Fault).
-fault(whittle_stop(halt(_)), format('A directive calls halt/1, which is ignored', []), "halt") :- !.
-fault(whittle_stop(_), format('A directive passed the time limit and was stopped. Nothing after it was loaded', []), null) :- !.
-fault(Term, Term, null).
-
-place(error(syntax_error(_), Where), File, Line, Offset) :-
-    nonvar(Where),
-    (   Where = file(Path, Line, _, Offset)
-    ;   Where = stream(In, Line, _, Offset),
-        is_stream(In),
-        stream_property(In, file_name(Path))
-    ),
-    !,
-    atom_string(Path, File).
-place(_, File, Line, null) :-
-    source_location(Path, Line),
-    !,
-    atom_string(Path, File).
-place(whittle_stop(_), File, Line, null) :-
-    last_directive(Path, Line),
-    !,
-    atom_string(Path, File).
-place(_, null, null, null).
-
-%!  message_text(+Term, -String) is det.
-
-message_text(Term, String) :-
-    (   catch(( '$messages':translate_message(Term, Lines, []),
-                with_output_to(string(Raw), print_message_lines(current_output, '', Lines))
-              ), _, fail)
-    ->  split_string(Raw, "", "\n ", [String])
-    ;   text(Term, String)
-    ).
 
 :- multifile system:term_expansion/4.
 :- dynamic system:term_expansion/4.
