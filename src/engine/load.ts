@@ -3,6 +3,7 @@ import { WhittleError, type Diagnostic } from '../program/errors.js';
 import { readText } from '../program/files.js';
 import { GOAL_FILE, type Program, type SourceFile } from '../program/program.js';
 import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
+import type { Workshop } from '../tree/workshop.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
 import { Connection, EngineStopped, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
@@ -12,6 +13,7 @@ import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
 import { outcomeOf, type Requester } from './session.js';
 import { requirementTerm, type Requirement, type TestCase, type TestResult, type TestText } from './tests.js';
+import { type Copy, EngineWorkshop, WORKSHOP_LIMITS } from './workshop.js';
 
 export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };
 
@@ -215,6 +217,31 @@ export class LoadedProgram {
     };
     // The last program may have left the engine no memory for this one.
     return attempt().catch((error) => (engine.connection.worn ? attempt() : Promise.reject(error)));
+  }
+
+  /** Starts a second engine on the same text, to try edits of it. Close it when done. */
+  workshop(): Workshop {
+    const { host, engine } = this.engine.connection;
+    const { files } = this.program;
+    const texts = Object.fromEntries(files.map(({ path, text }) => [path, text]));
+    const copyOf = async (loaded: LoadedProgram): Promise<Copy> => {
+      const request: Copy['request'] = (task, progress) =>
+        loaded.engine.connection.request('workshop', [task, limitsTerm(WORKSHOP_LIMITS)], {
+          progress,
+          patience: 2 * WORKSHOP_LIMITS.seconds,
+        });
+      await request(term('open'));
+      return {
+        faults: loaded.warnings.filter(({ severity }) => severity === 'error').length,
+        request,
+        reload: (sources) => loaded.reload({ sources: { ...texts, ...sources } }).then(copyOf),
+        close: () => loaded.close(),
+      };
+    };
+    const options = { ...this.options, engine, input: this.input, onProgress: undefined };
+    return new EngineWorkshop(this.program, (sources) =>
+      loadOn(host, files[0].path, { ...options, sources: { ...texts, ...sources } }).then(copyOf),
+    );
   }
 
   /** Stops the engine. */

@@ -134,6 +134,7 @@ export interface Replies {
   tests: TestCase[];
   run_test: TestResult;
   test_text: TestText;
+  workshop: unknown;
 }
 
 /** A term of a request. A string becomes a Prolog string, so a user's text stays text. */

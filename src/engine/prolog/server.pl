@@ -14,6 +14,7 @@
 :- use_module(load/syntax, [syntax_message/4]).
 :- use_module(record/proofs).
 :- use_module(record/record).
+:- use_module(repair/workshop, [workshop/3]).
 :- use_module(run/run).
 :- use_module(inspect/show).
 :- use_module(run/state).
@@ -196,6 +197,8 @@ reply(run_test(Id, Limits), Json) :-
     findall(Found, once(run_test(Id, Limits, Found)), [Json]).
 reply(test_text(Name, Requirement), Json) :-
     test_text(Name, Requirement, Json).
+reply(workshop(Request, Limits), Json) :-
+    workshop(Request, Limits, Json).
 
 with_goal(Text, Goal, Options, Json, Then) :-
     catch(read_goal(Text, Goal, Options), error(syntax_error(What), Where), true),

@@ -13,7 +13,7 @@ import { isArithmetic, type Vocabulary } from './vocabulary.js';
 
 const MOST_RIVALS = 2;
 
-const CONFUSED_WITH = new Map([
+export const CONFUSED_WITH = new Map([
   ['+', ['-', '*']],
   ['-', ['+']],
   ['*', ['+', '/']],
@@ -47,9 +47,22 @@ const CONFUSED_WITH = new Map([
   ['#/\\', ['#\\/']],
 ]);
 
-const SYMMETRIC = new Set(['+', '*', 'min', 'max', '=', '\\=', '==', '\\==', '=:=', '=\\=', '#=', '#\\=']);
+export const SYMMETRIC = new Set([
+  '+',
+  '*',
+  'min',
+  'max',
+  '=',
+  '\\=',
+  '==',
+  '\\==',
+  '=:=',
+  '=\\=',
+  '#=',
+  '#\\=',
+]);
 /** Nobody writes these the wrong way round. */
-const FIXED_ORDER = new Set(["'[|]'", "','", ':', '>>', '^', 'is', '=..', 'in', 'ins']);
+export const FIXED_ORDER = new Set(["'[|]'", "','", ':', '>>', '^', 'is', '=..', 'in', 'ins']);
 
 export function termEdits(text: string, clause: Clause, vocabulary: Vocabulary): Edit[] {
   const roots = [
@@ -97,14 +110,21 @@ function constantEdits(text: string, term: Atomic, vocabulary: Vocabulary): Edit
   return others.map((other) => ({ kind: 'constant', from, to, after: token(text, from, to, other) }));
 }
 
-function operatorEdits(text: string, term: Compound, fits: (name: string) => boolean): Edit[] {
+/** Where the name of a term with two arguments is written: before them or between them. */
+export function operatorSpan(text: string, term: Compound): { from: number; to: number } | null {
   const [left, right] = term.args.map((each) => each.span);
-  if (term.args.length !== 2 || !term.span || !left || !right) return [];
+  if (term.args.length !== 2 || !term.span || !left || !right) return null;
   const prefix = text.startsWith(`${term.name}(`, term.span.from);
   const between = text.slice(left.to, right.from);
-  if (!prefix && between.replace(/[\s()]/g, '') !== term.name) return [];
+  if (!prefix && between.replace(/[\s()]/g, '') !== term.name) return null;
   const from = prefix ? term.span.from : left.to + between.indexOf(term.name);
-  const to = from + term.name.length;
+  return { from, to: from + term.name.length };
+}
+
+function operatorEdits(text: string, term: Compound, fits: (name: string) => boolean): Edit[] {
+  const span = operatorSpan(text, term);
+  if (!span) return [];
+  const { from, to } = span;
   return (CONFUSED_WITH.get(term.name) ?? [])
     .filter(fits)
     .map((other) => ({ kind: 'operator', from, to, after: token(text, from, to, other) }));
@@ -123,7 +143,7 @@ function orderEdits(text: string, term: Compound): Edit[] {
 }
 
 /** Adds the spaces that keep a token from running into its neighbours. */
-function token(text: string, from: number, to: number, word: string): string {
+export function token(text: string, from: number, to: number, word: string): string {
   const gap = (pair: string) => (/^(\w\w|[-+*/\\^<>=~:.?@#&$]{2})$/.test(pair) ? ' ' : '');
   return gap(text.charAt(from - 1) + word[0]) + word + gap(word.slice(-1) + text.charAt(to));
 }

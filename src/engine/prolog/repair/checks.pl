@@ -1,0 +1,96 @@
+:- module(whittle_checks,
+          [ read_check/2,               % +Written, -Check
+            check_result/2              % +Check, -Result
+          ]).
+:- set_module(base(system)).
+:- use_module('../inspect/show', [change_texts/3]).
+:- use_module('../judge/judge', [uncovered/3]).
+:- use_module(trial, [behaviour/5, read_call/2]).
+
+/** <module> Whether a call does what is known of it
+
+See `Check` in src/tree/workshop.ts.
+*/
+
+%!  read_check(+Written, -Check) is semidet.
+
+read_check(check(Kind, Written, Given, Left, Most, Allowance), check(Kind, Call, Answers, Left, Most, Allowance)) :-
+    read_call(Written, Call),
+    read_answers(Given, Answers).
+
+read_answers([], []).
+read_answers([Written|More], [Answer|Answers]) :-
+    read_call(Written, _:Answer),
+    read_answers(More, Answers).
+
+%!  check_result(+Check, -Result) is det.
+%
+%   Result is `holds`, `fails`, or `slow` if more inferences might tell.
+
+check_result(check(Kind, Call, Stated, Left, Most, Allowance), Result) :-
+    behaviour(Call, Most, Allowance, settles(Kind, Stated), did(Answers, Ending, Changes, _)),
+    Call = _:a(_, _, Given),
+    (   catch(holds(Kind, Stated, Answers, Ending, leaves(Given, Changes, Left)), error(_, _), fail)
+    ->  Result = holds
+    ;   Ending == limit
+    ->  Result = slow
+    ;   Result = fails
+    ).
+
+settles(right, [Right], Answer) :- same(Right, Answer).
+settles(gives, [Expected], Answer) :- meets(Expected, Answer).
+settles(wrong, [Wrong], Answer) :- covers(Answer, Wrong).
+
+holds(right, Stated, Answers, _, _) :- settled(right, Stated, Answers).
+holds(gives, Stated, Answers, _, _) :- settled(gives, Stated, Answers).
+holds(wrong, Stated, Answers, Ending, _) :-
+    ( Answers = [_|_] ; Ending == failed ),
+    \+ settled(wrong, Stated, Answers).
+holds(succeeds, _, [_|_], _, _).
+holds(fails, _, [], failed, _).
+holds(runs, _, _, Ending, _) :- ended(Ending).
+holds(only, Stated, Answers, failed, Leaves) :-
+    forall('$member'(Right, Stated), settled(right, [Right], Answers)),
+    forall('$member'(Answer, Answers), settled(right, [Answer], Stated)),
+    call(Leaves).
+holds(starts, Stated, Answers, _, _) :- same_each(Stated, Answers).
+holds(exactly, Stated, Answers, failed, Leaves) :-
+    same_each(Stated, Answers),
+    call(Leaves).
+holds(differs, Stated, Answers, Ending, Leaves) :-
+    ended(Ending),
+    \+ ( same_each(Stated, Answers), ( Ending == done ; call(Leaves) ) ).
+holds(once, [Repeated], Answers, Ending, _) :-
+    ended(Ending),
+    findall(x, ( '$member'(Answer, Answers), same(Repeated, Answer) ), [_]).
+
+ended(done).
+ended(failed).
+
+settled(Kind, Stated, Answers) :-
+    '$member'(Answer, Answers),
+    settles(Kind, Stated, Answer),
+    !.
+
+leaves(Given, Changes, Texts) :-
+    change_texts(Given, Changes, Texts).
+
+same_each([], []).
+same_each([A|As], [B|Bs]) :-
+    same(A, B),
+    same_each(As, Bs).
+
+same(A, B) :-
+    covers(A, B),
+    covers(B, A).
+
+covers(General, Specific) :-
+    \+ uncovered(Specific, [General], _).
+
+% A variable in an expected answer stands for anything, and it says nothing of the state.
+meets(a(Expected, _, _), a(Term, Goals, Changes)) :-
+    (   subsumes_term(Expected, Term)
+    ->  true
+    ;   ( Goals \== [] ; ground(Term) ),
+        covers(a(Term, Goals, Changes), a(Expected, [], Changes))
+    ).

@@ -1,0 +1,138 @@
+:- module(whittle_trial,
+          [ read_call/2,                % +Written, -Call
+            trials/2,                   % +Limits, :Goal
+            trial/5,                    % +Call, :Goal, +Allowance, -Ending, -Inferences
+            behaviour/5,                % +Call, +Most, +Allowance, :Enough, -Behaviour
+            call_json/2                 % +Call, -Json
+          ]).
+:- set_module(base(system)).
+:- use_module('../inspect/show', [change_texts/3, constraints/3, instance_json/5]).
+:- use_module('../judge/judge', [read_instance/3]).
+:- use_module('../load/program', [feature/1, goal_module/1, predicate_of/3]).
+:- use_module('../run/run', [read_goal/3, run_plainly/4]).
+:- use_module('../run/state', [apply_changes/1, current_changes/1, restore_state/0]).
+
+/** <module> Make one call, within an allowance of inferences
+
+A call is Module:a(Term, Constraints, Changes), and an answer is such an
+a/3. Each trial starts from the loaded state and leaves nothing behind. A
+program that has no state makes many trials in one run, as to set up a run
+takes far longer than most trials do.
+*/
+
+:- meta_predicate trials(+, 0), trial(+, 0, +, -, -), behaviour(+, +, +, 1, -).
+:- dynamic limits/1, sharing/0.
+
+%!  read_call(+Written, -Call) is semidet.
+%
+%   Written is source(Text), for the `source` of an instance, or text(Text).
+
+read_call(source(Text), Module:Call) :-
+    read_instance(Text, Module, Call).
+read_call(text(Text), Module:a(Goal, [], [])) :-
+    catch(read_goal(Text, Goal, []), _, fail),
+    callable(Goal),
+    goal_module(Module).
+
+%!  call_json(+Call, -Json) is det.
+
+call_json(Module:a(Term, Goals, Given), {"predicate":Predicate, "instance":Instance, "given":Changes}) :-
+    ( predicate_of(Module, Term, Id) -> Predicate = Id ; Predicate = null ),
+    findall(Json, ( ignore(post(Goals, Module)), instance_json(Module:Term, Given, Given, full, Json) ), [Instance]),
+    change_texts([], Given, Changes).
+
+%!  trials(+Limits, :Goal) is det.
+%
+%   Runs Goal, which makes trials and records what it finds.
+
+trials(Limits, Goal) :-
+    retractall(limits(_)),
+    assertz(limits(Limits)),
+    (   '$member'(Use, [write, mutate, input, random]),
+        feature(Use)
+    ->  restore_state,
+        ignore(Goal)
+    ;   Limits = limits(Calls, Seconds, _),
+        Endless is 1 << 50,
+        setup_call_cleanup(assertz(sharing),
+                           run_plainly(limits(Calls, Seconds, Endless), Goal, _, none),
+                           retractall(sharing))
+    ).
+
+%!  trial(+Call, :Goal, +Allowance, -Ending, -Inferences) is det.
+%
+%   Runs Goal once, in the state and under the constraints of Call, and
+%   undoes its bindings. Ending is `done`, `failed`, `limit` or error(Ball).
+
+trial(Module:a(_, Goals, Given), Goal, Allowance, Ending, Inferences) :-
+    Prepared = ( apply_changes(Given), post(Goals, Module) -> Goal ),
+    statistics(inferences, Before),
+    (   sharing
+    ->  abolish_all_tables,
+        catch(findall(Result, once(call_with_inference_limit(Prepared, Allowance, Result)), Results),
+              Ball, Results = thrown(Ball)),
+        shared_ending(Results, Ending)
+    ;   limits(limits(Calls, Seconds, _)),
+        Spare is Allowance + 20 000,    % for reading the changes to the state
+        run_plainly(limits(Calls, Seconds, Spare), Prepared, Outcome, none),
+        own_ending(Outcome, Ending)
+    ),
+    statistics(inferences, After),
+    Inferences is After - Before.
+
+shared_ending([], failed).
+shared_ending([Result], Ending) :-
+    ( Result == inference_limit_exceeded -> Ending = limit ; Ending = done ).
+shared_ending(thrown(Ball), Ending) :-
+    (   ( subsumes_term(whittle_stop(_), Ball) ; subsumes_term(error(resource_error(_), _), Ball) )
+    ->  Ending = limit
+    ;   Ending = error(Ball)
+    ).
+
+own_ending(Outcome, Ending) :-
+    (   memberchk(Outcome, [done, failed, error(_)])
+    ->  Ending = Outcome
+    ;   Ending = limit
+    ).
+
+post([], _).
+post([Goal|Goals], Module) :-
+    call(Module:Goal),
+    post(Goals, Module).
+
+%!  behaviour(+Call, +Most, +Allowance, :Enough, -Behaviour) is det.
+%
+%   Behaviour is did(Answers, Ending, Left, Inferences): the answers of Call,
+%   up to Most or to one that is Enough, and the changes that it leaves
+%   when it has no more.
+
+behaviour(Call, Most, Allowance, Enough, did(Answers, Ending, Left, Inferences)) :-
+    trial(Call, answers(Call, Most, Enough), Allowance, Ending, Inferences),
+    findall(Answer, taken(answer(Answer)), Answers),
+    ( taken(left(Left)) -> true ; Left = [] ).
+
+answers(Module:a(Term, _, _), Most, Enough) :-
+    Count = count(0),
+    (   call(Module:Term),
+        (   '$term_size'(Term, 200 000, _),
+            acyclic_term(Term)
+        ->  true
+        ;   throw(error(resource_error(answer), _))
+        ),
+        constraints(Term, Copy, Residue),
+        current_changes(Changes),
+        Answer = a(Copy, Residue, Changes),
+        recordz('$whittle_trial', answer(Answer)),
+        arg(1, Count, Before),
+        Found is Before + 1,
+        nb_setarg(1, Count, Found),
+        ( Found >= Most ; call(Enough, Answer) )
+    ->  true
+    ;   current_changes(Left),
+        recordz('$whittle_trial', left(Left)),
+        fail
+    ).
+
+taken(Term) :-
+    recorded('$whittle_trial', Term, Ref),
+    erase(Ref).
