@@ -61,17 +61,28 @@ export type {
 } from './diagnose/verdict.js';
 export { explainReason, promptOf } from './diagnose/wording.js';
 
-export { ReferenceOracle, type Marking } from './oracle/reference.js';
-export { SavedOracle, withExchanges, type SavedOptions } from './oracle/saved.js';
+export { ReferenceOracle } from './oracle/reference.js';
+export { type Marking } from './script/script.js';
+export { withExchanges, type SavedOptions } from './oracle/saved.js';
 export { testName, TestSuite, type TestComplaint, type Tested, type TestEvidence } from './oracle/tests.js';
 export type { TestCase, TestResult } from './engine/tests.js';
 
 export { parseScript } from './script/parse.js';
-export { bundledScenarios, type Scenario } from './script/scenarios.js';
-export { readScript } from './script/script-file.js';
+export type { Scenario } from './script/scenarios.js';
 export type { Expectation, SavedAnswer, Script, Testimony } from './script/script.js';
-export { expectationOf, meets } from './script/sites.js';
+export { expectationOf } from './script/sites.js';
 export { formatScript } from './script/write.js';
+
+export { bundledScenarios, debug, meets, readScript, SavedOracle } from './library.js';
+export type { Command as SessionCommand } from './session/commands.js';
+export type { Result as SessionResult } from './session/debug.js';
+export { answering, drive } from './session/drive.js';
+export type { DebugOptions } from './session/plan.js';
+export type { Session } from './session/session.js';
+export type { State as SessionState, View } from './session/state.js';
+export type { Card, Selection } from './session/view/card.js';
+export { type Block, reportOf } from './session/view/report.js';
+export type { Surroundings } from './session/workspace.js';
 
 export { measure, type MeasureOptions, type Progress } from './measure/measure.js';
 export type { Group, Report, Row } from './measure/report.js';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import test from 'ava';
-import { bundledScenarios } from '../src/script/scenarios.js';
+import { bundledScenarios } from '../src/library.js';
 import { workspace } from './cli/whittle.js';
 
 const hasSwipl = spawnSync(process.env.WHITTLE_SWIPL ?? 'swipl', ['--version']).status === 0;

@@ -11,7 +11,7 @@ const quickWidth = {
   setup: (bundler) =>
     bundler.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
       importer.includes('node_modules', process.cwd().length)
-        ? { path: resolve('dist/ui/width.js') }
+        ? { path: resolve('dist/session/view/width.js') }
         : undefined,
     ),
 };
@@ -28,7 +28,7 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   minifyWhitespace: true,
-  external: ['swipl-wasm', '@viz-js/viz', 'inquirer', 'iconv-lite', 'react-devtools-core', 'ws'],
+  external: ['swipl-wasm', '@viz-js/viz', 'inquirer', 'react-devtools-core', 'ws'],
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -1,22 +1,21 @@
 /** `whittle debug`: finds the bug. */
 import { Command, Option } from 'commander';
-import { SLICINGS, STRATEGIES } from '../diagnose/verdict.js';
+import { disk, rememberPath } from '../host/files.js';
 import { MARKINGS } from '../script/script.js';
-import { printable } from '../ui/index.js';
-import { addExamples, addRunOptions } from './options.js';
-import { print, printJson, warn } from './output.js';
-import { type DebugOptions, planOf } from './plan.js';
-import { diagnosisJson, diagnosisText } from './report.js';
-import { runSession } from './session.js';
+import { debugSession } from '../session/debug.js';
+import type { DebugOptions } from '../session/plan.js';
+import { diagnosisJson } from '../session/view/json.js';
+import { printable } from '../session/view/text.js';
+import type { Surroundings } from '../session/workspace.js';
+import { canOpenScreen, openPlain, openScreen } from '../ui/index.js';
+import { attend, overhear } from './attend.js';
+import { surroundingsOf } from './loading.js';
+import { addExamples, addRunOptions, addSearchOptions } from './options.js';
+import { diagnosisText, print, printJson, warn } from './output.js';
 
-/** These have no defaults of their own, so that a script's settings hold unless one is given. */
-export function addSearchOptions(command: Command): Command {
-  return command
-    .addOption(new Option('--strategy <name>', 'how to pick questions (default: auto)').choices(STRATEGIES))
-    .addOption(
-      new Option('--slice <kind>', 'which calls can be suspects (default: relevant)').choices(SLICINGS),
-    )
-    .option('--confirm', 'check the calls that the slice left out before giving a verdict');
+interface Flags extends DebugOptions {
+  plain?: boolean;
+  json?: boolean;
 }
 
 export function debugCommand(): Command {
@@ -52,10 +51,18 @@ export function debugCommand(): Command {
   return command.action(debug);
 }
 
-export async function debug(file: string, goal: string | undefined, options: DebugOptions): Promise<void> {
-  const { diagnosis, program, fixed, test, wrote } = await runSession(planOf(file, goal, options));
+export async function debug(file: string, goal: string | undefined, options: Flags): Promise<void> {
+  const { plain, json, reference, tests, input } = options;
+  for (const path of [file, reference, tests, input]) if (path) rememberPath(path);
+  const firstTest = json || !process.stdin.isTTY;
+  const start = (edit?: Surroundings['edit']) =>
+    debugSession({ ...surroundingsOf(options), edit }, file, goal, { ...options, firstTest });
+  const open = !plain && !json && canOpenScreen() ? openScreen : openPlain;
+  const { diagnosis, program, fixed, test, wrote } = await (reference === undefined
+    ? attend(start, open)
+    : overhear(start()));
   process.exitCode = diagnosis.verdict ? 0 : 1;
-  if (options.json) printJson({ ...diagnosisJson(diagnosis), ...test });
+  if (json) printJson({ ...diagnosisJson(disk, diagnosis), ...test });
   else print(diagnosisText(diagnosis, program) + (fixed ? `\n${printable(fixed)}` : ''));
   if (wrote) warn(printable(wrote));
 }

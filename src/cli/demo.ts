@@ -1,9 +1,10 @@
 /** `whittle demo`: debugs a bundled bug. */
 import { Command } from 'commander';
+import { bundledScenarios } from '../library.js';
 import { WhittleError } from '../program/errors.js';
 import { didYouMean } from '../program/nearest.js';
-import { bundledScenarios, type Scenario } from '../script/scenarios.js';
-import { shortPath } from '../ui/index.js';
+import type { Scenario } from '../script/scenarios.js';
+import { shortPath } from '../ui/paths.js';
 import { debug } from './debug.js';
 import { addExamples, engineOption, type RunOptions } from './options.js';
 import { print } from './output.js';

@@ -1,5 +1,5 @@
 /** `whittle` with no command: asks what to debug. */
-import { bundledScenarios } from '../script/scenarios.js';
+import { bundledScenarios } from '../library.js';
 import { promptLaunch } from '../ui/index.js';
 import { debug } from './debug.js';
 import { debugScenario } from './demo.js';

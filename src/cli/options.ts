@@ -3,21 +3,13 @@
  * reports with status 2, and sets `process.exitCode = 1` when it has no result.
  */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Limits } from '../tree/run.js';
+import { SLICINGS, STRATEGIES } from '../diagnose/verdict.js';
+import type { Running } from '../session/workspace.js';
 
-export { loadProgram, withProgram } from './loading.js';
-export { describeError, displayPath, print, printJson, warn } from './output.js';
-export { interrupted } from './signals.js';
-
-export interface RunOptions {
-  engine?: 'embedded' | 'native';
+export interface RunOptions extends Running {
   /** Which answer of the goal, from 1. Undefined unless it was given. */
   answer?: number;
   json?: boolean;
-  maxCalls?: number;
-  maxSeconds?: number;
-  /** The file that is the program's standard input. */
-  input?: string;
 }
 
 export const engineOption = (): Option =>
@@ -40,14 +32,20 @@ export function addRunOptions(command: Command): Command {
   return addLimitOptions(command).addOption(engineOption()).addOption(jsonOption());
 }
 
+/** These have no defaults of their own, so that a script's settings hold unless one is given. */
+export function addSearchOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--strategy <name>', 'how to pick questions (default: auto)').choices(STRATEGIES))
+    .addOption(
+      new Option('--slice <kind>', 'which calls can be suspects (default: relevant)').choices(SLICINGS),
+    )
+    .option('--confirm', 'check the calls that the slice left out before giving a verdict');
+}
+
 /** Ends a command's help with example command lines. */
 export function addExamples(command: Command, ...examples: string[]): Command {
   const title = examples.length > 1 ? 'Examples' : 'Example';
   return command.addHelpText('after', `\n${title}:\n${examples.map((line) => `  ${line}`).join('\n')}`);
-}
-
-export function limitsOf({ maxCalls, maxSeconds }: RunOptions): Partial<Limits> {
-  return { ...(maxCalls && { calls: maxCalls }), ...(maxSeconds && { seconds: maxSeconds }) };
 }
 
 /** Takes `2000000`, `2_000_000` and `2e6`. */

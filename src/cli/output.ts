@@ -1,7 +1,10 @@
 /** Results go to standard output; warnings and errors to standard error. */
+import type { Diagnosis } from '../diagnose/verdict.js';
 import { disk, rememberPath } from '../host/files.js';
 import { type Diagnostic, WhittleError } from '../program/errors.js';
-import { formatDiagnostic, wantsColour } from '../ui/index.js';
+import type { Program } from '../program/program.js';
+import { wantsColour } from '../ui/paint.js';
+import { formatDiagnosis, formatDiagnostic } from '../ui/report.js';
 
 export const displayPath = disk.display;
 export { rememberPath };
@@ -21,8 +24,19 @@ export function printJson(value: unknown): void {
 }
 
 /** For standard error. */
-export const describeDiagnostic = (diagnostic: Diagnostic): string =>
+const describeDiagnostic = (diagnostic: Diagnostic): string =>
   formatDiagnostic(diagnostic, { colour: wantsColour(process.stderr) });
+
+export function printWarnings(warnings: Diagnostic[]): void {
+  for (const warning of warnings) warn(describeDiagnostic(warning));
+}
+
+/** For standard output. */
+export const diagnosisText = (diagnosis: Diagnosis, program: Program): string =>
+  formatDiagnosis(diagnosis, program, {
+    colour: wantsColour(process.stdout),
+    width: process.stdout.columns || undefined,
+  });
 
 function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof WhittleError) return { severity: 'error', message: error.message, place: error.place };

@@ -1,18 +1,31 @@
 /** `whittle replay`: runs scripts and checks what they expect. */
 import { Command, Option } from 'commander';
 import { promptOf } from '../diagnose/wording.js';
+import { disk } from '../host/files.js';
+import { SCENARIOS_FOLDER } from '../host/paths.js';
 import { Cancelled, WhittleError } from '../program/errors.js';
-import { SCENARIOS_FOLDER } from '../script/scenarios.js';
 import { findScripts } from '../script/script-file.js';
 import type { Expectation } from '../script/script.js';
 import { expectationOf } from '../script/sites.js';
 import { formatExpectation } from '../script/write.js';
-import { canOpenScreen, count, printable } from '../ui/index.js';
-import { addSearchOptions } from './debug.js';
-import { addExamples, addLimitOptions, engineOption, jsonOption } from './options.js';
-import { describeError, displayPath, errorJson, print, printJson, rememberPath, warn } from './output.js';
-import { type Replay, type ReplayOptions, replayScript } from './replay-script.js';
-import { diagnosisJson, diagnosisText, transcript } from './report.js';
+import { type Replay, type ReplayOptions, replaySession } from '../session/replay.js';
+import { diagnosisJson } from '../session/view/json.js';
+import { count, printable } from '../session/view/text.js';
+import { transcript } from '../session/view/transcript.js';
+import { canOpenScreen, openScreen } from '../ui/index.js';
+import { attend, overhear } from './attend.js';
+import { surroundingsOf } from './loading.js';
+import { addSearchOptions, addExamples, addLimitOptions, engineOption, jsonOption } from './options.js';
+import {
+  describeError,
+  displayPath,
+  errorJson,
+  print,
+  printJson,
+  rememberPath,
+  warn,
+  diagnosisText,
+} from './output.js';
 
 export function replayCommand(): Command {
   const command = new Command('replay')
@@ -30,9 +43,9 @@ export function replayCommand(): Command {
   return command.action(replay);
 }
 
-export async function replay(paths: string[], options: ReplayOptions): Promise<void> {
+export async function replay(paths: string[], options: ReplayOptions & { json?: boolean }): Promise<void> {
   if (options.step && !canOpenScreen()) throw new WhittleError('--step needs a terminal.');
-  const scripts = findScripts(paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
+  const scripts = findScripts(disk, paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
   if (paths.length > 0) scripts.forEach(rememberPath);
   const alone = scripts.length === 1;
   const reports: { ok: boolean }[] = [];
@@ -40,7 +53,8 @@ export async function replay(paths: string[], options: ReplayOptions): Promise<v
   for (const path of scripts) {
     const script = displayPath(path);
     try {
-      const result = await replayScript(path, { ...options, quiet: !alone });
+      const start = () => replaySession(surroundingsOf({}), path, options);
+      const result = await (options.step ? attend(start, openScreen) : overhear(start(), { quiet: !alone }));
       reports.push(Object.assign({ script }, replayJson(result)));
       process.exitCode = status = Math.max(status, result.ok ? 0 : 1);
       if (!options.json) print([...(alone ? story(result) : []), ...summary(script, result)].join('\n'));
@@ -65,7 +79,7 @@ const replayJson = ({ ok, script, unanswered, diagnosis }: Replay) => ({
   ok,
   expected: script.expect ? shown(script.expect) : null,
   unanswered: unanswered && { text: unanswered.text, kind: unanswered.kind },
-  ...diagnosisJson(diagnosis),
+  ...diagnosisJson(disk, diagnosis),
 });
 
 /** The session as a person would have seen it. */

@@ -4,6 +4,7 @@ import type { LoadedProgram } from '../engine/load.js';
 import { WhittleError } from '../program/errors.js';
 import type { Path, Program, Term } from '../program/program.js';
 import { parseAt, parseMark } from '../script/marks.js';
+import { count } from '../session/view/text.js';
 import { checkPath, describeTerm, neverRan, ranIn } from '../slice/criteria.js';
 import {
   argumentCriteria,
@@ -30,7 +31,6 @@ import {
 import type { Proof, Run } from '../tree/run.js';
 import { describeOutcome } from '../ui/draw/outcome.js';
 import type { Start } from '../ui/explorer/state.js';
-import { count } from '../ui/text.js';
 
 export interface Request extends SliceOptions {
   var?: string[];

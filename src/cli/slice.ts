@@ -2,23 +2,18 @@
 import { Command, Option } from 'commander';
 import { WhittleError } from '../program/errors.js';
 import { rangeOf } from '../program/location.js';
+import { type Line, piece } from '../session/view/styled.js';
+import { clip, printableLines } from '../session/view/text.js';
 import { constraintsOfSlice, sizeInProgram, sizeOfSlice } from '../slice/index.js';
 import { describeSize } from '../ui/draw/size.js';
 import { sketchTree } from '../ui/draw/sketch.js';
 import { sourceLines, spansOfSlice } from '../ui/draw/source-text.js';
 import { treeLines } from '../ui/draw/tree-text.js';
 import { canOpenScreen } from '../ui/index.js';
-import { type Line, piece, toText, wantsColour } from '../ui/styled.js';
-import { clip, printableLines } from '../ui/text.js';
-import {
-  addExamples,
-  addRunOptions,
-  displayPath,
-  positiveInteger,
-  print,
-  printJson,
-  withProgram,
-} from './options.js';
+import { toText, wantsColour } from '../ui/paint.js';
+import { withProgram } from './loading.js';
+import { addExamples, addRunOptions, positiveInteger } from './options.js';
+import { displayPath, print, printJson } from './output.js';
 import {
   checkRequest,
   type Request,

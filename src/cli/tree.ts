@@ -1,25 +1,18 @@
 /** `whittle tree`: the annotated proof tree. */
 import { Command, Option } from 'commander';
 import { WhittleError } from '../program/errors.js';
+import { type Line, piece } from '../session/view/styled.js';
+import { clip, count, printableLines } from '../session/view/text.js';
 import type { Run } from '../tree/run.js';
 import { toDot, toSvg } from '../ui/draw/dot.js';
 import { LEGEND } from '../ui/draw/label.js';
 import { describeOutcome } from '../ui/draw/outcome.js';
 import { type Sketch, type SketchNode, type SketchOptions, sketchTree } from '../ui/draw/sketch.js';
 import { treeLines } from '../ui/draw/tree-text.js';
-import { type Line, piece, toText, wantsColour } from '../ui/styled.js';
-import { clip, count, printableLines } from '../ui/text.js';
-import {
-  addExamples,
-  addRunOptions,
-  displayPath,
-  positiveInteger,
-  print,
-  printJson,
-  type RunOptions,
-  warn,
-  withProgram,
-} from './options.js';
+import { toText, wantsColour } from '../ui/paint.js';
+import { withProgram } from './loading.js';
+import { addExamples, addRunOptions, positiveInteger, type RunOptions } from './options.js';
+import { displayPath, print, printJson, warn } from './output.js';
 
 export interface DrawOptions extends RunOptions {
   format?: 'text' | 'dot' | 'svg';

@@ -12,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { checkSourceSize } from '../program/decode.js';
 import { WhittleError } from '../program/errors.js';
 import type { Files } from '../program/files.js';
@@ -72,6 +72,7 @@ export const disk: Files = {
     }
   },
   resolve,
+  join,
   dirname,
   relative(folder, path) {
     const near = relative(folder, path);

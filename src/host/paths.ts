@@ -10,3 +10,5 @@ export const WORKER_FILE = inPackage('dist/host/worker.js');
 
 /** The recorder, compiled for the embedded engine by the build. */
 export const COMPILED_RECORDER = inPackage('dist/engine/recorder.qlf');
+
+export const SCENARIOS_FOLDER = inPackage('scenarios');

@@ -1,5 +1,4 @@
 /** The work of one measuring process: two engines, one for the right program and one for its mutants. */
-import { diagnose } from '../diagnose/diagnose.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import { EngineStopped } from '../engine/connection.js';
 import type { LoadedProgram } from '../engine/load.js';
@@ -8,6 +7,8 @@ import { ReferenceOracle } from '../oracle/reference.js';
 import { WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import type { Marking } from '../script/script.js';
+import { answering, drive } from '../session/drive.js';
+import { searchSession } from '../session/search.js';
 import type { Limits, Run } from '../tree/run.js';
 import type { Configuration } from './configuration.js';
 import { limitsFor } from './limits.js';
@@ -123,7 +124,7 @@ async function trials(run: Run, task: Examination, oracles: Original['oracles'])
   for (const { strategy, slice, marks } of task.configurations) {
     const start = (starts[marks] ??= await oracles[marks].findSymptom(run));
     const options = { strategy, slice, confirm: task.confirm, certain: task.confirm, conflict: false };
-    const diagnosis = await diagnose(start.run, start.symptom, oracles[marks], options);
+    const diagnosis = await drive(searchSession(start, options), answering(oracles[marks]));
     results.push(trialOf(diagnosis, start.symptom, task.mutant, run.program));
   }
   return results;

@@ -1,5 +1,5 @@
 /** A report as a bar chart of mean questions. All its text is Whittle's own, so none needs escaping. */
-import { count } from '../ui/text.js';
+import { count } from '../session/view/text.js';
 import { describeSlicing } from './configuration.js';
 import type { Report, Row } from './report.js';
 

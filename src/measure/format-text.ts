@@ -1,6 +1,6 @@
 /** A report as tables for a terminal of 80 columns. */
 import type { StrategyName } from '../diagnose/verdict.js';
-import { clip, count, pad, widthOf } from '../ui/text.js';
+import { clip, count, pad, widthOf } from '../session/view/text.js';
 import { describeSlicing, sameConfiguration, unsliced } from './configuration.js';
 import type { Group, Report, Row } from './report.js';
 import type { Ratio } from './statistics.js';

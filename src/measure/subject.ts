@@ -1,10 +1,9 @@
 /** A right program to put bugs into. */
 import { resolve } from 'node:path';
-import { WhittleError } from '../program/errors.js';
 import { disk } from '../host/files.js';
-import { readText } from '../program/files.js';
-import { scenarioName } from '../script/scenarios.js';
-import { findScripts, readScript } from '../script/script-file.js';
+import { WhittleError } from '../program/errors.js';
+import { readText, stem } from '../program/files.js';
+import { findScripts, ScriptFile } from '../script/script-file.js';
 
 export interface Subject {
   name: string;
@@ -18,8 +17,8 @@ export interface Subject {
 /** The reference programs of scripts, or of the scripts in folders. Scripts that share one add their goals. */
 export function subjectsOf(paths: string[]): Subject[] {
   const subjects = new Map<string, Subject>();
-  for (const path of findScripts(paths)) {
-    const { reference, goal, input } = readScript(path);
+  for (const path of findScripts(disk, paths)) {
+    const { reference, goal, input } = ScriptFile.read(disk, path).script;
     if (!reference)
       throw new WhittleError('This script has no "reference" line, so there is no right program to mutate.', {
         file: path,
@@ -28,8 +27,8 @@ export function subjectsOf(paths: string[]): Subject[] {
     const known = subjects.get(key);
     if (known) known.goals = [...new Set([...known.goals, goal])];
     else {
-      const taken = [...subjects.values()].some(({ name }) => name === scenarioName(path));
-      const name = taken ? path : scenarioName(path);
+      const taken = [...subjects.values()].some(({ name }) => name === stem(path));
+      const name = taken ? path : stem(path);
       subjects.set(key, { name, file: reference, goals: [goal], input: input && readText(disk, input) });
     }
   }

@@ -3,10 +3,11 @@ import type { Answer, Command, Exchange, Oracle, Question, Review, Situation } f
 import { answerQuestion, errorQuestion, soleAnswerTexts } from '../diagnose/questions.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { WhittleError } from '../program/errors.js';
+import { type Links, sameFile } from '../program/files.js';
 import { deadEnd } from '../script/check-mark.js';
 import { keyOf } from '../script/prolog-text.js';
 import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../script/script.js';
-import { sameFile, samePredicate, sameSite } from '../script/sites.js';
+import { samePredicate, sameSite } from '../script/sites.js';
 import type { Proof } from '../tree/run.js';
 
 /** How many calls of a proof are read in search of one that the script has an answer for. */
@@ -17,7 +18,11 @@ export interface SavedOptions {
   fallback?: Oracle;
   /** Answer only what the strategy asks, and never turn to another call that the script has an answer for. */
   inTurn?: boolean;
+  /** Tells whether a path of the script and one of the program are one file. */
+  files?: Links;
 }
+
+const AS_WRITTEN: Links = { realPath: (path) => path };
 
 /** Answers from a script. */
 export class SavedOracle implements Oracle {
@@ -27,12 +32,14 @@ export class SavedOracle implements Oracle {
   private readonly unused: Set<SavedAnswer | Trust>;
   private readonly unusedReviews: Set<SavedReview>;
   private readonly scanned = new WeakMap<Proof, Map<number, Question>>();
+  private readonly files: Links;
   private detouring = false;
 
   constructor(
     private readonly testimony: Testimony,
     private readonly options: SavedOptions = {},
   ) {
+    this.files = options.files ?? AS_WRITTEN;
     this.find = indexOf(testimony.answers);
     this.unused = new Set([...testimony.answers, ...testimony.trusted]);
     this.unusedReviews = new Set(testimony.reviews);
@@ -63,7 +70,7 @@ export class SavedOracle implements Oracle {
 
   async review(diagnosis: Diagnosis): Promise<Review> {
     const { verdict } = diagnosis;
-    const saved = [...this.unusedReviews].filter((each) => verdict && sameSite(each, verdict));
+    const saved = [...this.unusedReviews].filter((each) => verdict && sameSite(this.files, each, verdict));
     const next = saved.find(({ review }) => review === 'check') ?? saved[0];
     if (!next) return (await this.options.fallback?.review?.(diagnosis)) ?? 'accept';
     this.unusedReviews.delete(next);
@@ -75,7 +82,7 @@ export class SavedOracle implements Oracle {
     return (
       this.find(question.text) ??
       this.amongAnswers(question) ??
-      this.testimony.trusted.find((trust) => covers(trust, question))
+      this.testimony.trusted.find((trust) => covers(this.files, trust, question))
     );
   }
 
@@ -125,8 +132,8 @@ function indexOf(answers: SavedAnswer[]): (text: string) => SavedAnswer | undefi
   return (text) => byText.get(text) ?? byKey.get(keyOf(text));
 }
 
-const covers = ({ scope, name }: Trust, { file, predicate }: Question): boolean =>
-  scope === 'file' ? sameFile(name, file) : samePredicate(name, predicate);
+const covers = (files: Links, { scope, name }: Trust, { file, predicate }: Question): boolean =>
+  scope === 'file' ? sameFile(files, name, file) : samePredicate(name, predicate);
 
 /** A script can be typed, so its marks may name nothing. */
 function checked({ question: text, ...answer }: SavedAnswer, question: Question): Judgement {
@@ -152,7 +159,7 @@ export function withExchanges<T extends Testimony>(testimony: T, history: readon
     else {
       answers.delete(text);
       const { scope } = answer;
-      if (!trusted.some((each) => each.scope === scope && covers(each, question)))
+      if (!trusted.some((each) => each.scope === scope && covers(AS_WRITTEN, each, question)))
         trusted.push({ scope, name: question[scope] });
     }
   }

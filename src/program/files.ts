@@ -13,6 +13,7 @@ export interface Files {
 
   /** An absolute path, from the working folder. */
   resolve(...parts: string[]): string;
+  join(...parts: string[]): string;
   dirname(path: string): string;
   /** How a file in `folder` names `path`: with `/`, unless only an absolute path can reach it. */
   relative(folder: string, path: string): string;
@@ -24,7 +25,10 @@ export interface Files {
 
 export const readText = (files: Files, path: string): string => decodeSource(files.read(path), path);
 
-export const sameFile = (files: Files, a: string, b: string): boolean =>
+/** What it takes to tell that two paths are one file. */
+export type Links = Pick<Files, 'realPath'>;
+
+export const sameFile = (files: Links, a: string, b: string): boolean =>
   a === b || files.realPath(a) === files.realPath(b);
 
 /** The last part of a path. */

@@ -1,6 +1,7 @@
 /** The grammar of one line of a script. */
 import { coroutine, fail, lookAhead, type Parser, possibly, regex, succeedWith } from 'arcsecond';
 import { SLICINGS, STRATEGIES, type Symptom, VERDICT_KINDS } from '../diagnose/verdict.js';
+import type { Place } from '../program/errors.js';
 import { didYouMean } from '../program/nearest.js';
 import { markParser, pathParser } from './marks.js';
 import { counting, end, expecting, gap, has } from './parsing.js';
@@ -155,3 +156,10 @@ export const line: Parser<Entry | Detail | null> = coroutine((run) => {
   run(end('the end of the line'));
   return entry;
 });
+
+/** Lines as they were written: an entry with its details, or (without `entry`) a comment or blank line. */
+export interface Block {
+  entry: Entry | null;
+  lines: string[];
+  place: Place;
+}

@@ -1,16 +1,9 @@
 /** Reads the text of a script. It goes line by line, as arcsecond's `regex` is quadratic on long input. */
 import { type Place, WhittleError } from '../program/errors.js';
-import { type Detail, type Entry, line as lineParser } from './grammar.js';
+import { type Block, type Detail, type Entry, line as lineParser } from './grammar.js';
 import { parseLine } from './parsing.js';
 import { FORMAT_VERSION, type Script } from './script.js';
 import { formatEntry, identityOf } from './write.js';
-
-/** Lines as they were written: an entry with its details, or (without `entry`) a comment or blank line. */
-export interface Block {
-  entry: Entry | null;
-  lines: string[];
-  place: Place;
-}
 
 const NOT_A_SCRIPT = `This is not a Whittle script, which starts with "whittle ${FORMAT_VERSION}".`;
 

@@ -33,6 +33,6 @@ export function parseLine<T>(parser: Parser<T>, line: string): Parsed<T> {
   const result = parser.run(line);
   if (!result.isError) return { value: result.result };
   // Arcsecond counts UTF-8 bytes.
-  const before = Buffer.from(line).subarray(0, result.index).toString();
+  const before = new TextDecoder().decode(new TextEncoder().encode(line).subarray(0, result.index));
   return { message: result.error, column: [...before].length + 1 };
 }

@@ -1,10 +1,7 @@
-/** The scenarios that come with the package. */
-import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { findScripts, readScript } from './script-file.js';
-import { type Script, SCRIPT_EXTENSION } from './script.js';
-
-export const SCENARIOS_FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+/** A scenario is a script, with its programs, that shows one bug. */
+import { type Files, stem } from '../program/files.js';
+import { findScripts, ScriptFile } from './script-file.js';
+import type { Script } from './script.js';
 
 export interface Scenario {
   name: string;
@@ -13,11 +10,9 @@ export interface Scenario {
   script: Script;
 }
 
-export const scenarioName = (path: string): string => basename(path, SCRIPT_EXTENSION);
-
-export const bundledScenarios = (): Scenario[] =>
-  findScripts([SCENARIOS_FOLDER]).map((path) => ({
-    name: scenarioName(path),
+export const scenariosIn = (files: Files, folder: string): Scenario[] =>
+  findScripts(files, [folder]).map((path) => ({
+    name: stem(path),
     path,
-    script: readScript(path),
+    script: ScriptFile.read(files, path).script,
   }));

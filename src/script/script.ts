@@ -1,12 +1,13 @@
 /** A `.whittle` script: a goal that goes wrong, the answers that find the bug, and the verdict expected. */
 import type { Answer } from '../diagnose/question.js';
 import type { Slicing, StrategyName, Symptom, VerdictKind } from '../diagnose/verdict.js';
-import { type Marking, MARKINGS } from '../oracle/reference.js';
 
 export const FORMAT_VERSION = 1;
 export const SCRIPT_EXTENSION = '.whittle';
 
-export { MARKINGS, type Marking };
+/** How finely a reference marks what is wrong. */
+export const MARKINGS = ['subterm', 'argument', 'none'] as const;
+export type Marking = (typeof MARKINGS)[number];
 
 /** A clause, by the line on which it starts. */
 export interface Site {

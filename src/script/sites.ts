@@ -1,17 +1,7 @@
 /** Compares the clauses that a script names with those of a verdict. */
-import { realpathSync } from 'node:fs';
 import type { Verdict } from '../diagnose/verdict.js';
+import { type Links, sameFile } from '../program/files.js';
 import type { Expectation, Site } from './script.js';
-
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-export const sameFile = (a: string, b: string): boolean => a === b || realPath(a) === realPath(b);
 
 /** A nonterminal may be written `name//N`. */
 const fullArity = (indicator: string): string =>
@@ -19,15 +9,15 @@ const fullArity = (indicator: string): string =>
 
 export const samePredicate = (a: string, b: string): boolean => fullArity(a) === fullArity(b);
 
-export const sameSite = (a: Site, b: Site): boolean =>
-  a.line === b.line && samePredicate(a.predicate, b.predicate) && sameFile(a.file, b.file);
+export const sameSite = (files: Links, a: Site, b: Site): boolean =>
+  a.line === b.line && samePredicate(a.predicate, b.predicate) && sameFile(files, a.file, b.file);
 
 export const siteOf = ({ predicate, file, line }: Site): Site => ({ predicate, file, line });
 
 export const expectationOf = (verdict: Verdict | null): Expectation =>
   verdict ? { kind: verdict.kind, ...siteOf(verdict) } : { kind: 'none' };
 
-export function meets(verdict: Verdict | null, expect: Expectation): boolean {
+export function meets(files: Links, verdict: Verdict | null, expect: Expectation): boolean {
   if (expect.kind === 'none') return verdict === null;
-  return verdict?.kind === expect.kind && sameSite(verdict, expect);
+  return verdict?.kind === expect.kind && sameSite(files, verdict, expect);
 }

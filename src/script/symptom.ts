@@ -1,5 +1,6 @@
 /** How a script states its symptom, and whether a run still shows it. */
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { Run } from '../tree/run.js';
 import { keyOf } from './prolog-text.js';
@@ -8,13 +9,17 @@ import type { Settings } from './script.js';
 const LONGEST_ANSWER = 200;
 const HASHED = 100_000;
 
+/** An answer of the goal as the top level shows it. */
+export function answerLine({ bindings, constraints }: Run): string {
+  return [...bindings.map(({ name, text }) => `${name} = ${text}`), ...constraints].join(', ') || 'true';
+}
+
 /** A long answer is cut short and ends in a hash. */
-function answerText({ bindings, constraints }: Run): string {
-  const text =
-    [...bindings.map(({ name, text }) => `${name} = ${text}`), ...constraints].join(', ') || 'true';
+function answerText(run: Run): string {
+  const text = answerLine(run);
   if (text.length <= LONGEST_ANSWER) return text;
-  const hash = createHash('sha256').update(keyOf(text.slice(0, HASHED)));
-  return `${text.slice(0, LONGEST_ANSWER)}... #x${hash.digest('hex').slice(0, 8)}`;
+  const hash = bytesToHex(sha256(utf8ToBytes(keyOf(text.slice(0, HASHED)))));
+  return `${text.slice(0, LONGEST_ANSWER)}... #x${hash.slice(0, 8)}`;
 }
 
 export const statementOf = (run: Run, symptom: Symptom): Pick<Settings, 'answer' | 'gave' | 'symptom'> => ({

@@ -1,8 +1,7 @@
 /** Writes the text of a script. */
 import type { Symptom } from '../diagnose/verdict.js';
-import type { Entry } from './grammar.js';
+import type { Entry, Block } from './grammar.js';
 import { formatMark } from './marks.js';
-import type { Block } from './parse.js';
 import { type Expectation, FORMAT_VERSION, type SavedAnswer, type Script, type Site } from './script.js';
 import { quote, writeValue } from './values.js';
 

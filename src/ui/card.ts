@@ -1,175 +1,19 @@
-/** A question laid out for a person, the same on the screen and at a plain prompt. */
-import type { Question } from '../diagnose/question.js';
-import { ENDLESS } from '../diagnose/questions.js';
-import { promptOf } from '../diagnose/wording.js';
-import type { Program } from '../program/program.js';
-import type { Call, Run } from '../tree/run.js';
-import type { Instance, Mode, Value } from '../tree/value.js';
-import { inputOf, phraseOf } from './grammar.js';
-import { clipLine, hanging, indent, lineWidth, piece, plainText, type Line, type Style } from './styled.js';
-import { foldTerm, partsOf, wholeTerm, type Steps } from './term.js';
-import { count, pad, widthOf } from './text.js';
-
-/** A value that can be marked: an argument, a variable of the goal, or one answer of a list. */
-export interface Row {
-  label: string;
-  role: 'input' | 'output' | 'answer';
-  value: Value;
-  /** Said after the value: what an output was at the call, or the constraints of an answer. */
-  aside?: string;
-}
-
-export interface Fact {
-  label: string;
-  text: string;
-}
-
-export interface Card {
-  prompt: string;
-  subject: Value | string;
-  rows: Row[];
-  facts: Fact[];
-}
-
-export interface Selection {
-  row: number;
-  steps: Steps;
-}
+/** A card as lines of a terminal. */
+import type { Card, Row, Selection } from '../session/view/card.js';
+import {
+  clipLine,
+  hanging,
+  indent,
+  type Line,
+  lineWidth,
+  piece,
+  plainText,
+  type Style,
+} from '../session/view/styled.js';
+import { foldTerm, wholeTerm } from '../session/view/term.js';
+import { pad, widthOf } from '../session/view/text.js';
 
 const ROLE_STYLES: Record<Row['role'], Style> = { input: 'input', output: 'output', answer: 'output' };
-
-const textOf = (value: Value): string => plainText(wholeTerm(value));
-
-const fact = (label: string, texts: string[]): Fact[] =>
-  texts.length > 0 ? [{ label, text: texts.join(', ') }] : [];
-
-/** A call and its answer each name their variables from `A`, so beside the answer the call's go unnamed. */
-const unnamed = (line: Line): string =>
-  line.map(({ text }) => (/^[A-Z]\d*$/.test(text) ? '_' : text)).join('');
-
-function argumentsOf({ value }: Instance): Value[] {
-  return value.kind === 'compound' ? partsOf(value) : [];
-}
-
-/** An argument that the call left as it found it is an input, even if it has variables in it. */
-function answerRows(call: Call, answer: Instance, modes: Mode[]): Row[] {
-  const before = argumentsOf(call.instance);
-  return argumentsOf(answer).map((value, index): Row => {
-    const was = before[index];
-    if (modes[index] === 'inherited') return { label: 'in', role: 'input', value };
-    if (!was || was.kind === 'var') return { label: 'out', role: 'output', value };
-    if (textOf(was) === textOf(value)) return { label: 'in', role: 'input', value };
-    return { label: 'out', role: 'output', value, aside: `was ${unnamed(foldTerm(was, 24))}` };
-  });
-}
-
-const callRows = ({ instance }: Call): Row[] =>
-  argumentsOf(instance).map((value) =>
-    value.kind === 'var' ? { label: 'free', role: 'output', value } : { label: 'in', role: 'input', value },
-  );
-
-const listedRows = (answers: Instance[]): Row[] =>
-  answers.map(({ value, constraints, changes }, index) => ({
-    label: `#${index + 1}`,
-    role: 'answer',
-    value,
-    aside: [...fact('where', constraints), ...fact('changes', changes)]
-      .map(({ label, text }) => `${label} ${text}`)
-      .join('; '),
-  }));
-
-const after = (answers: number): Fact[] => fact('after', answers > 0 ? [count(answers, 'answer')] : []);
-
-export function questionCard(question: Question, program: Program): Card {
-  const { call } = question;
-  const text =
-    question.kind === 'answer' ? phraseOf(program, call, question.answer.value) : inputOf(program, call);
-  const given = [
-    ...fact(question.kind === 'answer' ? 'phrase' : 'input', text ? [text] : []),
-    ...fact('given', [...call.instance.constraints, ...call.given]),
-  ];
-  const card = { prompt: promptOf(question), subject: call.instance.value, rows: callRows(call) };
-  switch (question.kind) {
-    case 'answer': {
-      const { answer, modes } = question;
-      const called = fact('called', call.instance.constraints.length > 0 ? [call.instance.text] : []);
-      const facts = [
-        ...called,
-        ...given,
-        ...fact('where', answer.constraints),
-        ...fact('changes', answer.changes),
-      ];
-      return { ...card, subject: answer.value, rows: answerRows(call, answer, modes), facts };
-    }
-    case 'succeed':
-      return { ...card, facts: [...given, ...fact('changes', question.behaviour.changes)] };
-    case 'complete': {
-      const { answers, total, changes } = question.behaviour;
-      const unlisted = fact(
-        'and',
-        total > answers.length ? [count(total - answers.length, 'more answer')] : [],
-      );
-      return {
-        ...card,
-        rows: listedRows(answers),
-        facts: [...unlisted, ...given, ...fact('changes', changes)],
-      };
-    }
-    case 'error': {
-      if (question.error === ENDLESS) return { ...card, facts: [...given, ...after(question.answers)] };
-      const { message, goal } = question.error;
-      const raised = [
-        ...fact('raised', [message.replace(/\s*\n\s*/g, ' ')]),
-        ...fact('at', goal ? [goal.text] : []),
-      ];
-      return { ...card, facts: [...given, ...raised, ...after(question.answers)] };
-    }
-    case 'clause':
-      return { ...card, facts: [...given, ...fact('clause', [question.clauses[question.index]])] };
-    case 'step': {
-      const next = question.next.instance;
-      const calls = [...fact('calls', [next.text]), ...fact('where', next.constraints)];
-      return { ...card, facts: [...given, ...calls, ...after(question.answers)] };
-    }
-  }
-}
-
-export const goalText = (goal: string): string =>
-  goal
-    .trim()
-    .replace(/^\?-\s*|\s*\.$/g, '')
-    .replace(/\s*\n\s*/g, ' ');
-
-/** An answer of the goal as the top level shows it. */
-export function answerLine({ bindings, constraints }: Run): string {
-  return [...bindings.map(({ name, text }) => `${name} = ${text}`), ...constraints].join(', ') || 'true';
-}
-
-/** The answer of a run, to be judged. */
-export function symptomCard(run: Run): Card {
-  const longest = Math.max(0, ...run.bindings.map(({ name }) => widthOf(name)));
-  return {
-    prompt: run.answer === 1 ? 'Is this answer right?' : `Is answer ${run.answer} right?`,
-    subject: `?- ${goalText(run.goal)}.`,
-    rows: run.bindings.map(({ name, value }) => ({
-      label: `${pad(name, longest)} =`,
-      role: 'output',
-      value,
-    })),
-    facts: [...(run.bindings.length === 0 ? fact('says', ['true']) : []), ...fact('where', run.constraints)],
-  };
-}
-
-/** The answers of a goal that has no more. */
-export function lastCard(run: Run, answers: string[]): Card {
-  const first = run.answer - answers.length + 1;
-  return {
-    prompt: 'There are no more answers. Are these all that it should have?',
-    subject: `?- ${goalText(run.goal)}.`,
-    rows: [],
-    facts: answers.map((text, index) => ({ label: `#${first + index}`, text })),
-  };
-}
 
 /** The lines under a card's prompt. With `whole`, nothing is folded: long terms are wrapped instead. */
 export function cardLines(

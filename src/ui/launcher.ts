@@ -1,8 +1,8 @@
 /** The prompts that `whittle` shows when it is given no command. */
 import { readdirSync, statSync } from 'node:fs';
 import inquirer from 'inquirer';
+import { printable } from '../session/view/text.js';
 import { isPromptExit } from './plain/inquirer.js';
-import { printable } from './text.js';
 
 export interface ScenarioChoice {
   name: string;

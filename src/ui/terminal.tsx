@@ -2,8 +2,8 @@
 import { Writable } from 'node:stream';
 import { render } from 'ink';
 import type { ReactNode } from 'react';
+import { wantsColour } from './paint.js';
 import { Colour, type Size } from './panes/lines.js';
-import { wantsColour } from './styled.js';
 
 /** The alternate screen, no cursor, and no wrapping at the margin. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';

@@ -37,7 +37,7 @@ function project(t) {
 }
 
 test('each main part of the API has an example', (t) => {
-  for (const name of ['load', 'proofTreeSlice', 'diagnose', 'parseScript', 'measure'])
+  for (const name of ['load', 'debug', 'proofTreeSlice', 'diagnose', 'parseScript', 'measure'])
     t.true(
       examples.some(({ text }) => text.includes(`${name}(`)),
       name,

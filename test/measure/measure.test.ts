@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import test from 'ava';
+import { SCENARIOS_FOLDER } from '../../src/host/paths.js';
 import { measure } from '../../src/measure/measure.js';
 import { subjectsOf } from '../../src/measure/subject.js';
-import { SCENARIOS_FOLDER } from '../../src/script/scenarios.js';
 
 const subjects = subjectsOf([join(SCENARIOS_FOLDER, 'insertion-sort')]);
 const options = {

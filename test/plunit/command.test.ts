@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { findProgram, findTests, NewTestFile } from '../../src/cli/test-files.js';
+import { disk } from '../../src/host/files.js';
+import { findProgram, findTests, NewTestFile } from '../../src/session/test-files.js';
 import { GOAL, workspace } from '../cli/whittle.js';
 
 const TESTS = `:- begin_tests(sorting).
@@ -16,20 +17,20 @@ const REFERENCE = ['--reference', 'sort.reference.pl'];
 test('tests are found by the name of the program, or as the only ones that no other program claims', (t) => {
   const { cwd, write } = workspace(t, { 'a.pl': '', 'test_a.plt': '', 'own.pl': ':- begin_tests(own).' });
   const at = (name) => join(cwd, name);
-  t.is(findTests(at('a.pl')), at('test_a.plt'));
-  t.is(findProgram(at('test_a.plt')), at('a.pl'));
-  t.is(findTests(at('sort.pl')), at('sort.pl'));
+  t.is(findTests(disk, at('a.pl')), at('test_a.plt'));
+  t.is(findProgram(disk, at('test_a.plt')), at('a.pl'));
+  t.is(findTests(disk, at('sort.pl')), at('sort.pl'));
   write('all.plt', '');
-  t.is(findTests(at('sort.pl')), at('all.plt'));
-  t.is(findTests(at('own.pl')), at('own.pl'));
+  t.is(findTests(disk, at('sort.pl')), at('all.plt'));
+  t.is(findTests(disk, at('own.pl')), at('own.pl'));
   write('more.plt', '');
-  t.is(findTests(at('sort.pl')), at('sort.pl'));
+  t.is(findTests(disk, at('sort.pl')), at('sort.pl'));
 });
 
 test('a file of new tests replaces nothing but its own text', (t) => {
   const { cwd, write, read } = workspace(t, { 'sort_answers.plt': 'mine' });
-  t.throws(() => NewTestFile.at(join(cwd, 'sort_answers.plt')), { message: /left alone/ });
-  const file = NewTestFile.beside(join(cwd, 'sort.pl'));
+  t.throws(() => NewTestFile.at(disk, join(cwd, 'sort_answers.plt')), { message: /left alone/ });
+  const file = NewTestFile.beside(disk, join(cwd, 'sort.pl'));
   file.write('one');
   file.write('two');
   t.is(read('sort_answers_2.plt'), 'two');

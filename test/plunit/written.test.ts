@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import test from 'ava';
 import { diagnose } from '../../src/diagnose/diagnose.js';
 import { load } from '../../src/host/node.js';
+import { bundledScenarios } from '../../src/library.js';
 import { ReferenceOracle } from '../../src/oracle/reference.js';
 import { writeTests } from '../../src/oracle/test-writer.js';
-import { bundledScenarios } from '../../src/script/scenarios.js';
 import { runPlunit, withSwipl } from './support.js';
 
 /** Every answer that a thorough search of a scenario gets, as tests of its program and of its reference. */

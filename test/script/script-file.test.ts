@@ -1,4 +1,3 @@
-import test from 'ava';
 import {
   lstatSync,
   mkdirSync,
@@ -11,8 +10,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
-import { Notebook } from '../../src/script/notebook.js';
-import { findScripts, readScript, ScriptFile } from '../../src/script/script-file.js';
+import test from 'ava';
+import { disk } from '../../src/host/files.js';
+import { readScript } from '../../src/library.js';
+import { findScripts, ScriptFile } from '../../src/script/script-file.js';
+import { Notebook } from '../../src/session/notebook.js';
 
 function folder(t) {
   const path = mkdtempSync(join(tmpdir(), "whittle it's "));
@@ -27,7 +29,7 @@ const exchange = (text, answer) => ({ question: { text, predicate: 'q/1', file: 
 test('paths are written relative to the script, and read back absolute', (t) => {
   const at = folder(t);
   mkdirSync(at('bugs'));
-  ScriptFile.open(at('bugs/a.whittle')).save(blank(at('my "best".pl')));
+  ScriptFile.open(disk, at('bugs/a.whittle')).save(blank(at('my "best".pl')));
   t.is(readFileSync(at('bugs/a.whittle'), 'utf8'), 'whittle 1\nprogram ../my "best".pl\ngoal p(X)\n');
   t.deepEqual(readScript(at('bugs/a.whittle')), blank(at('my "best".pl')));
   t.deepEqual(readdirSync(at('bugs')), ['a.whittle']);
@@ -44,11 +46,11 @@ test('only a script or an empty file is saved over', (t) => {
   writeFileSync(at('p.pl'), 'p(1).\n');
   writeFileSync(at('damaged'), `${head}oops`);
   writeFileSync(at('empty'), '');
-  t.throws(() => ScriptFile.open(at('p.pl')), { message: /not a Whittle script/ });
-  t.throws(() => ScriptFile.open(at()), { message: /not a Whittle script/ });
-  t.throws(() => ScriptFile.open(at('damaged')), { message: /no entry "oops"/ });
-  t.is(ScriptFile.open(at('empty')).script, null);
-  t.throws(() => ScriptFile.open(at('no/a.whittle')).save(blank('p.pl')), {
+  t.throws(() => ScriptFile.open(disk, at('p.pl')), { message: /not a Whittle script/ });
+  t.throws(() => ScriptFile.open(disk, at()), { message: /not a Whittle script/ });
+  t.throws(() => ScriptFile.open(disk, at('damaged')), { message: /no entry "oops"/ });
+  t.is(ScriptFile.open(disk, at('empty')).script, null);
+  t.throws(() => ScriptFile.open(disk, at('no/a.whittle')).save(blank('p.pl')), {
     message: /no such file or folder/,
   });
 });
@@ -57,7 +59,7 @@ test('saving through a link keeps the link', (t) => {
   const at = folder(t);
   writeFileSync(at('a.whittle'), head);
   symlinkSync(at('a.whittle'), at('link.whittle'));
-  ScriptFile.open(at('link.whittle')).save({ ...blank(at('p.pl')), answer: 2 });
+  ScriptFile.open(disk, at('link.whittle')).save({ ...blank(at('p.pl')), answer: 2 });
   t.true(lstatSync(at('link.whittle')).isSymbolicLink());
   t.is(readFileSync(at('a.whittle'), 'utf8'), `${head}answer 2\n`);
 });
@@ -66,8 +68,8 @@ test('a notebook adds each answer, takes back an undone one, and keeps the rest'
   const at = folder(t);
   const before = `${head}% Never asked again.\nyes q( 0 )\n`;
   writeFileSync(at('a.whittle'), before);
-  const file = ScriptFile.read(at('a.whittle'));
-  const notebook = new Notebook(file.script, file);
+  const file = ScriptFile.read(disk, at('a.whittle'));
+  const notebook = new Notebook(disk, file.script, file);
   const history = [
     exchange('q(0)', { answer: 'yes' }),
     exchange('q(1)', { answer: 'no', mark: [1] }),
@@ -81,7 +83,7 @@ test('a notebook adds each answer, takes back an undone one, and keeps the rest'
 
 test('a notebook keeps a rejection until the verdict is accepted', async (t) => {
   const site = { predicate: 'q/1', file: '/p.pl', line: 3 };
-  const notebook = new Notebook(blank('/p.pl'), null);
+  const notebook = new Notebook(disk, blank('/p.pl'), null);
   const review = (said) => notebook.watch({ review: async () => said }).review({ verdict: site });
   await review('confirm');
   await review('reject');
@@ -99,9 +101,9 @@ test('folders are searched at any depth, in order', (t) => {
   for (const name of ['b.whittle', 'a/c.whittle', 'a/c.pl', 'node_modules/d.whittle'])
     writeFileSync(at(name), '');
   t.deepEqual(
-    findScripts([at()]).map((path) => relative(at(), path)),
+    findScripts(disk, [at()]).map((path) => relative(at(), path)),
     [join('a', 'c.whittle'), 'b.whittle'],
   );
-  t.throws(() => findScripts([at('empty')]), { message: /no \.whittle script/ });
-  t.throws(() => findScripts([at('gone')]), { message: /no such file/ });
+  t.throws(() => findScripts(disk, [at('empty')]), { message: /no \.whittle script/ });
+  t.throws(() => findScripts(disk, [at('gone')]), { message: /no such file/ });
 });

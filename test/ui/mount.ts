@@ -1,10 +1,10 @@
+import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { createElement } from 'react';
-import { stripVTControlCharacters } from 'node:util';
 import { Colour } from '../../src/ui/panes/lines.js';
 import { App } from '../../src/ui/screen/app.js';
-import { screenFrontend } from '../../src/ui/screen/frontend.js';
 import { Store } from '../../src/ui/screen/store.js';
+import { openStage } from './sample.js';
 
 export const KEY = {
   up: '\x1b[A',
@@ -22,8 +22,9 @@ export const KEY = {
 const turn = () => new Promise(setImmediate);
 
 /** The screen in a pretend terminal. `idle` resolves when the engine has answered all that it was asked. */
-export function mount(t, { width = 80, height = 24, colour = false, edit = () => null, idle = turn } = {}) {
-  const store = new Store({ width, height });
+export function mount(t, { width = 80, height = 24, colour = false, idle = turn } = {}) {
+  const { session, stage } = openStage();
+  const store = new Store(session, { width, height });
   const element = (size) => createElement(Colour, { value: colour }, createElement(App, { store, size }));
   const ink = render(element({ width, height }));
   t.teardown(ink.unmount);
@@ -33,7 +34,8 @@ export function mount(t, { width = 80, height = 24, colour = false, edit = () =>
   }
 
   return {
-    frontend: screenFrontend(store, { edit, close: async () => {} }),
+    session,
+    stage,
     raw: () => ink.lastFrame(),
     async frame() {
       await settle();
@@ -48,7 +50,7 @@ export function mount(t, { width = 80, height = 24, colour = false, edit = () =>
     },
     /** Resolves when the screen is waiting for the user. */
     async ready() {
-      while (store.getState().progress) await turn();
+      while (!session.waiting) await turn();
     },
     resize(size) {
       Object.defineProperty(ink.stdout, 'columns', { value: size.width, configurable: true });

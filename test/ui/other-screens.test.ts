@@ -1,5 +1,8 @@
 import anyTest from 'ava';
 import { Cancelled, WhittleError } from '../../src/program/errors.js';
+import { Person } from '../../src/session/steps/person.js';
+import { chooseSymptom } from '../../src/session/steps/symptom.js';
+import { askWhich } from '../../src/session/steps/tests.js';
 import { KEY, mount } from './mount.js';
 import { SAMPLE, sampleRunner, SORT, sortDiagnosis } from './sample.js';
 
@@ -14,7 +17,7 @@ const WARNING = {
 
 async function choose(t, goal, ...keys) {
   const screen = mount(t);
-  const complaint = screen.frontend.chooseSymptom(await runGoal(goal));
+  const complaint = chooseSymptom(screen.stage, await runGoal(goal));
   for (const key of keys) {
     await screen.ready();
     await screen.press(key);
@@ -23,18 +26,18 @@ async function choose(t, goal, ...keys) {
 }
 
 test('a long run shows its progress, and Ctrl-C cancels it', async (t) => {
-  const { frontend, ...screen } = mount(t, { height: 8 });
-  frontend.busy('Running queens(12, Qs)');
-  frontend.onProgress(1_250_000);
+  const { session, stage, ...screen } = mount(t, { height: 8 });
+  stage.busy('Running queens(12, Qs)');
+  stage.progress(1_250_000);
   t.snapshot(await screen.frame());
   await screen.press(KEY.ctrlC);
-  t.true(frontend.signal.aborted);
-  await t.throwsAsync(frontend.pickTest([{ name: 'a', detail: '' }]), { instanceOf: Cancelled });
+  t.true(session.signal.aborted);
+  await t.throwsAsync(askWhich(stage, [{ name: 'a', detail: '' }]), { instanceOf: Cancelled });
 });
 
 test('the answer is shown with its output and the warnings', async (t) => {
   const { screen } = await choose(t, 'label(A, B)');
-  screen.frontend.warn([WARNING]);
+  screen.stage.update({ warnings: [WARNING] });
   t.snapshot(await screen.frame());
   t.false(screen.raw().includes('\x1b[2J'));
 });
@@ -73,7 +76,7 @@ test('a typed answer that is not of the goal is turned down', async (t) => {
 
 test('a failing test is picked from a list', async (t) => {
   const screen = mount(t, { height: 12 });
-  const picked = screen.frontend.pickTest([
+  const picked = askWhich(screen.stage, [
     { name: 'sort:two', detail: 'expected [1,2], got [2,2]' },
     { name: 'sort:three', detail: 'failed' },
   ]);
@@ -83,10 +86,10 @@ test('a failing test is picked from a list', async (t) => {
   t.is(await picked, 1);
 });
 
-async function review(t, { changes, options, ...terminal } = {}) {
+async function review(t, { changes, options, edit = () => null } = {}) {
   const run = await runGoal(SORT);
-  const screen = mount(t, terminal);
-  const person = screen.frontend.person(run, options);
+  const screen = mount(t);
+  const person = new Person(screen.stage, run, { edit, ...options });
   return { ...screen, person, result: person.review(await sortDiagnosis(run, changes)) };
 }
 
@@ -136,6 +139,8 @@ test('w has the tests written, and says how that went', async (t) => {
 
 test('an edit that does not load is shown above the verdict', async (t) => {
   const screen = await review(t);
-  screen.frontend.warn([{ ...WARNING, severity: 'error', message: 'Syntax error: operator expected' }]);
+  screen.stage.update({
+    warnings: [{ ...WARNING, severity: 'error', message: 'Syntax error: operator expected' }],
+  });
   t.regex(await screen.frame(), /sample\.pl:2:10: error: Syntax error[^]*Wrong clause/);
 });

@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
+import { lastRow, moveBy, rowsAround } from '../../src/session/view/outline.js';
 import { ProofTree } from '../../src/tree/proof-tree.js';
-import { lastRow, moveBy, rowsAround } from '../../src/ui/outline.js';
 
 /** A tree from the parent of each node, in preorder. */
 function treeOf(parents, hidden = () => false) {

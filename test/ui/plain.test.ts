@@ -1,34 +1,35 @@
 import { PassThrough, Readable } from 'node:stream';
 import anyTest from 'ava';
 import { Cancelled } from '../../src/program/errors.js';
-import { plainFrontend } from '../../src/ui/plain/frontend.js';
+import { Person } from '../../src/session/steps/person.js';
+import { chooseSymptom } from '../../src/session/steps/symptom.js';
+import { askWhich } from '../../src/session/steps/tests.js';
+import { toText } from '../../src/ui/paint.js';
+import { prompt } from '../../src/ui/plain/frontend.js';
 import { streamPrompter } from '../../src/ui/plain/prompter.js';
 import { readAnswer } from '../../src/ui/plain/replies.js';
-import { toText } from '../../src/ui/styled.js';
-import { askAbout, askOfCall, sampleRunner, SORT, sortDiagnosis } from './sample.js';
+import { openStage, askAbout, askOfCall, sampleRunner, SORT, sortDiagnosis } from './sample.js';
 
 const test = anyTest.serial;
 const runGoal = sampleRunner(anyTest);
 
-function piped(input, signal = new AbortController().signal) {
+function piped(input) {
   const chunks = [];
   const output = { write: (text) => chunks.push(text) };
-  const frontend = plainFrontend({
+  const { session, stage } = openStage();
+  prompt(session, {
     prompter: streamPrompter(typeof input === 'string' ? Readable.from([input]) : input, output),
-    signal,
     width: 100,
     write: (lines) => output.write(`${toText(lines)}\n`),
     status() {},
-    edit: () => null,
-    close() {},
   });
-  return { frontend, transcript: () => chunks.join('') };
+  return { session, stage, transcript: () => chunks.join('') };
 }
 
 test('a piped session reads as a dialogue, and asks again after a line that it cannot read', async (t) => {
-  const { frontend, transcript } = piped('n T\r\nn S.1\r\nperhaps\r\n?\r\nno 3.1\r\ncheck');
-  const { run, symptom } = await frontend.chooseSymptom(await runGoal(SORT));
-  const person = frontend.person(run);
+  const { stage, transcript } = piped('n T\r\nn S.1\r\nperhaps\r\n?\r\nno 3.1\r\ncheck');
+  const { run, symptom } = await chooseSymptom(stage, await runGoal(SORT));
+  const person = new Person(stage, run);
   t.deepEqual(symptom, { kind: 'wrong', mark: { variable: 'S', path: [1] } });
   t.deepEqual(await person.ask(...(await askAbout(run, 7))), { answer: 'no', mark: [3, 1] });
   t.is(await person.review(await sortDiagnosis(run)), 'confirm');
@@ -36,24 +37,24 @@ test('a piped session reads as a dialogue, and asks again after a line that it c
 });
 
 test('the end of the input quits a question and accepts a verdict', async (t) => {
-  const { frontend } = piped('');
+  const { stage } = piped('');
   const run = await runGoal(SORT);
-  t.is(await frontend.chooseSymptom(run), null);
-  t.deepEqual(await frontend.person(run).ask(...(await askAbout(run, 7))), { command: 'quit' });
-  t.is(await frontend.person(run).review(await sortDiagnosis(run)), 'accept');
+  t.is(await chooseSymptom(stage, run), null);
+  t.deepEqual(await new Person(stage, run).ask(...(await askAbout(run, 7))), { command: 'quit' });
+  t.is(await new Person(stage, run).review(await sortDiagnosis(run)), 'accept');
 });
 
 test('cancelling ends the wait for a line', async (t) => {
-  const controller = new AbortController();
-  const waiting = piped(new PassThrough(), controller.signal).frontend.pickTest([{ name: 'a', detail: '' }]);
-  controller.abort(new Cancelled());
+  const { session, stage } = piped(new PassThrough());
+  const waiting = askWhich(stage, [{ name: 'a', detail: '' }]);
+  session.cancel();
   await t.throwsAsync(waiting, { instanceOf: Cancelled });
 });
 
 test('a test is picked by its number or its name', async (t) => {
-  const { frontend } = piped('3\n2\none\n');
+  const { stage } = piped('3\n2\none\n');
   const tests = ['one', 'two'].map((name) => ({ name, detail: 'failed' }));
-  t.deepEqual([await frontend.pickTest(tests), await frontend.pickTest(tests)], [1, 0]);
+  t.deepEqual([await askWhich(stage, tests), await askWhich(stage, tests)], [1, 0]);
 });
 
 test('every kind of answer can be typed', async (t) => {
@@ -66,13 +67,13 @@ test('every kind of answer can be typed', async (t) => {
     ['bad call 2.1', answer, { answer: 'bad-call', mark: [2, 1] }],
     ['t', answer, { answer: 'trust', scope: 'predicate' }],
     ['trust file', answer, { answer: 'trust', scope: 'file' }],
-    ['u', answer, { command: 'undo' }],
     ['y = colour(blue).', succeed, { answer: 'yes', expected: 'colour(blue)' }],
     ['n #2 1', complete, { answer: 'no', wrong: 2, mark: [1] }],
     ['n = colour(a=b)', complete, { answer: 'no', expected: 'colour(a=b)' }],
   ]) {
-    t.deepEqual(readAnswer(line, question), expected, line);
+    t.deepEqual(readAnswer(line, question), { action: 'answer', answer: expected }, line);
   }
+  t.deepEqual(readAnswer('u', answer), { action: 'undo' });
   for (const [line, question, message] of [
     ['', answer, /^Type one of y, n, s, b, t, u, q/],
     ['n 4', answer, /^The answer has no part 4\.$/],

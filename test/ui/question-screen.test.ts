@@ -1,5 +1,6 @@
 import anyTest from 'ava';
-import { widthOf } from '../../src/ui/text.js';
+import { Person, played } from '../../src/session/steps/person.js';
+import { widthOf } from '../../src/session/view/text.js';
 import { KEY, mount } from './mount.js';
 import { askAbout, askOfCall, sampleRunner, SORT, termsNamed } from './sample.js';
 
@@ -8,7 +9,7 @@ const runGoal = sampleRunner(anyTest);
 
 function show(t, run, [question, situation], options = {}) {
   const screen = mount(t, { idle: () => run.proof?.labels([1]), ...options });
-  const person = screen.frontend.person(run);
+  const person = new Person(screen.stage, run);
   return { ...screen, person, answer: person.ask(question, situation) };
 }
 
@@ -170,7 +171,7 @@ test('a script is played one answer at a time, with its mark', async (t) => {
   const run = await runGoal(SORT);
   const screen = mount(t, { idle: () => run.proof.labels([1]) });
   const scripted = { answer: 'no', mark: [3, 2, 1] };
-  const answer = screen.frontend.play(run, { ask: async () => scripted }).ask(...(await askAbout(run, 7)));
+  const answer = played(screen.stage, run, { ask: async () => scripted }).ask(...(await askAbout(run, 7)));
   await screen.press('y');
   t.snapshot(await screen.frame());
   await screen.press(' ');

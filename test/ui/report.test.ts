@@ -1,5 +1,5 @@
 import test from 'ava';
-import { formatDiagnosis, formatDiagnostic } from '../../src/ui/index.js';
+import { formatDiagnosis, formatDiagnostic } from '../../src/ui/report.js';
 import { SAMPLE, sampleRunner, SORT, sortDiagnosis } from './sample.js';
 
 const runGoal = sampleRunner(test);

@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { load } from '../../src/host/node.js';
 import { termsOf } from '../../src/program/program.js';
+import { Session } from '../../src/session/session.js';
 
 export const SAMPLE = fileURLToPath(new URL('fixtures/sample.pl', import.meta.url));
 export const SORT = 'isort([3,1,2], S)';
@@ -11,6 +12,13 @@ export function sampleRunner(test) {
   const loading = load(SAMPLE);
   test.after.always(async () => (await loading).close());
   return async (goal) => (await loading).run(goal);
+}
+
+/** A session whose steps the test takes itself. */
+export function openStage() {
+  let stage;
+  const session = new Session((given) => new Promise(() => (stage = given)));
+  return { session, stage };
 }
 
 const about = (run, call) => ({

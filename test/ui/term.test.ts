@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { lineWidth, plainText } from '../../src/ui/styled.js';
-import { foldTerm, partsOf, pathOf, stepsOf, wholeTerm } from '../../src/ui/term.js';
+import { lineWidth, plainText } from '../../src/session/view/styled.js';
+import { foldTerm, partsOf, pathOf, stepsOf, wholeTerm } from '../../src/session/view/term.js';
 
 const atom = (text) => ({ kind: 'atomic', text: String(text) });
 const list = (items, tail = null) => ({ kind: 'list', items, tail });

@@ -59,11 +59,10 @@ test('SIGTERM gives the terminal back', async (t) => {
   await term.ended(143);
 });
 
-test('an error in the program is reported on the ordinary screen', async (t) => {
+test('an error in the goal is reported on the ordinary screen', async (t) => {
   const term = terminal(t);
-  appendFileSync(join(term.cwd, 'sample.pl'), 'broken(.\n');
-  term.whittle(SORT);
-  t.regex(await term.ended(2), /sample\.pl:28:\d+: error/);
+  term.whittle("debug sample.pl 'isort([2,1], S'");
+  t.regex(await term.ended(2), /error: Syntax error/);
 });
 
 test('the editor gets the terminal, and the goal is then run again', async (t) => {

@@ -1,7 +1,8 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { lineWidth, piece, plainText, toText, wrapLine } from '../../src/ui/styled.js';
-import { clip, expandTabs, pad, printable, widthOf } from '../../src/ui/text.js';
+import { lineWidth, piece, plainText, wrapLine } from '../../src/session/view/styled.js';
+import { clip, expandTabs, pad, printable, widthOf } from '../../src/session/view/text.js';
+import { toText } from '../../src/ui/paint.js';
 
 const anyText = fc.string({ unit: fc.constantFrom(...'ab ,\t\n\x1b\x9b\u202e漢é😀', '👨‍👩‍👧', 'e\u0301') });
 

@@ -1,7 +1,7 @@
 /** A sketch of a proof tree in Graphviz's language, and as a picture. */
 import { basename } from 'node:path';
+import { clip, count } from '../../session/view/text.js';
 import type { Mode } from '../../tree/value.js';
-import { clip, count } from '../text.js';
 import { ARROWS, LEGEND, segmentsOf } from './label.js';
 import type { Sketch, SketchNode } from './sketch.js';
 

@@ -1,5 +1,5 @@
+import { count } from '../../session/view/text.js';
 import type { Run } from '../../tree/run.js';
-import { count } from '../text.js';
 
 /** Why a run gave no answer, in a sentence; null if it gave one. */
 export function describeOutcome({ outcome, answers, limits }: Run): string | null {

@@ -1,5 +1,5 @@
+import { count } from '../../session/view/text.js';
 import type { Share, SliceSize } from '../../slice/size.js';
-import { count } from '../text.js';
 
 const share = ({ inSlice, total }: Share, noun: string): string =>
   `${inSlice.toLocaleString('en-US')} of ${count(total, noun)}`;

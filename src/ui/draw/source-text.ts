@@ -1,9 +1,10 @@
 /** A program with a slice marked in it by carets, which survive a pipe. */
 import { GOAL_FILE, type Program, type Span } from '../../program/program.js';
+import { lineAt, lineCount, markOf } from '../../session/view/source.js';
+import { type Line, piece } from '../../session/view/styled.js';
 import { argumentsOfTerm } from '../../slice/clause-shape.js';
 import { isAtom } from '../../slice/criteria.js';
-import { lineAt, lineCount, markOf, sourceRows } from '../source.js';
-import { type Line, piece } from '../styled.js';
+import { sourceRows } from '../source.js';
 
 /** Of a longer file, only the clauses in the slice are shown. */
 const SHORT_FILE = 120;

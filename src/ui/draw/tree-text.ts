@@ -1,7 +1,7 @@
 /** A sketch of a proof tree as lines of text. */
 import { basename } from 'node:path';
-import { type Line, piece, underline } from '../styled.js';
-import { count } from '../text.js';
+import { type Line, piece, underline } from '../../session/view/styled.js';
+import { count } from '../../session/view/text.js';
 import { ARROWS, segmentsOf } from './label.js';
 import type { Sketch, SketchNode } from './sketch.js';
 

@@ -1,12 +1,12 @@
 /** Moves the cursor in the source and in the tree. */
-import { argumentsOf, GOAL_FILE, type Program, type Span, type Term } from '../../program/program.js';
 import { lastAtMost, lineStarts } from '../../program/location.js';
+import { argumentsOf, GOAL_FILE, type Program, type Span, type Term } from '../../program/program.js';
+import { contains, moveBy, type Outline } from '../../session/view/outline.js';
+import { lineAt } from '../../session/view/source.js';
+import { clamp } from '../../session/view/styled.js';
 import { goalHolding, HEAD, shapeOf } from '../../slice/clause-shape.js';
 import { isAtom } from '../../slice/criteria.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
-import { contains, moveBy, type Outline } from '../outline.js';
-import { lineAt } from '../source.js';
-import { clamp } from '../styled.js';
 import type { State } from './state.js';
 
 /** A variable or constant that the cursor can rest on. */

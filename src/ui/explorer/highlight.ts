@@ -1,6 +1,7 @@
 /** The slice of the position under the cursor. */
 import { useEffect, useMemo, useState } from 'react';
 import { type Span, subterms } from '../../program/program.js';
+import { count } from '../../session/view/text.js';
 import type { Argument } from '../../slice/clause-shape.js';
 import { goalClause } from '../../slice/criteria.js';
 import { proofTreeSlice } from '../../slice/dynamic.js';
@@ -10,7 +11,6 @@ import { reachableClauses, staticSlice } from '../../slice/static/static-slice.j
 import type { ProofTree } from '../../tree/proof-tree.js';
 import { describeSize } from '../draw/size.js';
 import { spansOfSlice } from '../draw/source-text.js';
-import { count } from '../text.js';
 import { hasRun } from './cursor.js';
 import type { State } from './state.js';
 

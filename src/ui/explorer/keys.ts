@@ -1,6 +1,6 @@
 /** One table gives the explorer its keys and its help. */
+import { lastRow } from '../../session/view/outline.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
-import { lastRow } from '../outline.js';
 import {
   goToNode,
   moveAlongCall,

@@ -1,8 +1,8 @@
 /** What the explorer is looking at. One cursor serves both panes: a term, and a node that uses its clause. */
 import { argumentsOf, type Path } from '../../program/program.js';
+import { firstChild } from '../../session/view/outline.js';
 import type { Criterion } from '../../slice/tree-slice.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
-import { firstChild } from '../outline.js';
 
 /** `tree`: of this instance of the term. `position`: of all its instances. `static`: over all runs. */
 export const KINDS = ['tree', 'position', 'static'] as const;

@@ -1,6 +1,7 @@
 import { Box, Text } from 'ink';
 import { createContext, useContext } from 'react';
-import { clipLine, paint, piece, rule, type Line } from '../styled.js';
+import { clipLine, piece, rule, type Line } from '../../session/view/styled.js';
+import { paint } from '../paint.js';
 
 /** Whether the screen may use colour. */
 export const Colour = createContext(false);

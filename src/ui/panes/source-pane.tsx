@@ -1,6 +1,6 @@
 import { useContext } from 'react';
+import type { Line } from '../../session/view/styled.js';
 import { sourceWindow, type SourceView } from '../source.js';
-import type { Line } from '../styled.js';
 import { Colour, Pane, type Size } from './lines.js';
 
 export interface SourcePaneProps extends Size, Omit<SourceView, 'carets'> {

@@ -1,6 +1,6 @@
+import { rowsAround, type OutlineRow } from '../../session/view/outline.js';
+import { clamp, clipLine, piece, spaces, type Line } from '../../session/view/styled.js';
 import type { Proof } from '../../tree/run.js';
-import { rowsAround, type OutlineRow } from '../outline.js';
-import { clamp, clipLine, piece, spaces, type Line } from '../styled.js';
 import { Pane, type Size } from './lines.js';
 import { useLabels } from './use-labels.js';
 

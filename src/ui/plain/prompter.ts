@@ -1,7 +1,7 @@
 /** Where plain prompts get their lines: inquirer on a terminal, else standard input as it comes. */
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
-import { printable } from '../text.js';
+import { printable } from '../../session/view/text.js';
 
 export interface Prompter {
   /** The next line; null at the end of the input, or once the signal has aborted. */

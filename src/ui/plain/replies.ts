@@ -1,12 +1,12 @@
 /** Reading what is typed at a plain prompt. Each reader throws a WhittleError that says what it expected. */
-import type { Answer, Command, Question } from '../../diagnose/question.js';
+import type { Answer, Question } from '../../diagnose/question.js';
 import { WhittleError } from '../../program/errors.js';
 import type { Path } from '../../program/program.js';
+import type { Command } from '../../session/commands.js';
+import type { SymptomView, TestsView } from '../../session/state.js';
+import { goalText } from '../../session/view/card.js';
+import { stepsOf } from '../../session/view/term.js';
 import type { Value } from '../../tree/value.js';
-import { goalText } from '../card.js';
-import type { Offer, SymptomReply } from '../symptom.js';
-import { stepsOf } from '../term.js';
-import type { VerdictAction } from '../person.js';
 
 /** The words for one reply; the first is the one that the prompt lists. */
 interface Word<T extends string> {
@@ -39,7 +39,7 @@ export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'bad-call' | 'trust' |
   QUIT,
 ];
 
-export const VERDICT_WORDS: Word<VerdictAction>[] = [
+export const VERDICT_WORDS: Word<'accept' | 'edit' | 'confirm' | 'reject' | 'undo' | 'tests'>[] = [
   { means: 'accept', words: ['a', 'accept', '', 'y', 'yes', 'q', 'quit'], help: 'accept the verdict' },
   { means: 'edit', words: ['e', 'edit'], help: 'open $EDITOR at the line, then run the goal again' },
   { means: 'confirm', words: ['c', 'check', 'confirm'], help: 'check the calls that went unchecked' },
@@ -68,16 +68,15 @@ function readPath(text: string, value: Value, whole: string): Path {
   return path;
 }
 
-export function readSymptom(line: string, { run, last }: Offer): SymptomReply {
+export function readSymptom(line: string, { run, last, actions }: SymptomView): Command {
   const [word, rest] = readWord(line, SYMPTOM_WORDS);
-  if (word === 'yes') return 'next';
-  if (word === 'undo') return 'previous';
-  if (word === 'quit') return word;
+  if (!actions.includes(word)) throw new WhittleError('This is the first answer.');
+  if (word !== 'no' && word !== 'missing') return { action: word };
   if (word === 'missing' || last) {
-    const expected = goalText(rest.replace(/^=\s*/, ''));
-    return expected ? { kind: 'missing', expected } : { kind: 'missing' };
+    const text = rest.replace(/^=\s*/, '');
+    return text ? { action: 'expect', text } : { action: 'missing' };
   }
-  if (!rest) return { kind: 'wrong' };
+  if (!rest) return { action: 'no' };
   const [variable, ...numbers] = rest.split('.');
   const binding = run.bindings.find(({ name }) => name === variable);
   if (!binding) {
@@ -85,7 +84,7 @@ export function readSymptom(line: string, { run, last }: Offer): SymptomReply {
     throw new WhittleError(`The goal has no variable ${variable}.${names && ` It has ${names}.`}`);
   }
   const path = numbers.length > 0 ? readPath(numbers.join('.'), binding.value, variable) : [];
-  return { kind: 'wrong', mark: { variable, path } };
+  return { action: 'complain', symptom: { kind: 'wrong', mark: { variable, path } } };
 }
 
 /** What a "no" can point into: the answer, or the listed answer that it names. */
@@ -96,16 +95,16 @@ function judged(question: Question, wrong: number | null): Value | null {
   return listed.value;
 }
 
-export function readAnswer(line: string, question: Question): Answer | Command {
+export function readAnswer(line: string, question: Question): Command {
   const [word, rest] = readWord(
     line.replace(/^\s*T\s*$/, 'trust file').replace(/^\s*bad call/i, 'b'),
     QUESTION_WORDS,
   );
-  if (word === 'undo' || word === 'quit') return { command: word };
+  if (word === 'undo' || word === 'quit') return { action: word };
   if (word === 'trust') {
     const scope = rest || 'predicate';
     if (scope !== 'predicate' && scope !== 'file') throw new WhittleError('Type "trust" or "trust file".');
-    return { answer: word, scope };
+    return { action: 'answer', answer: { answer: word, scope } };
   }
   const [, number, mark, expected] = /^(?:#(\d+))?\s*([^=]*?)\s*(?:=\s*(.*))?$/s.exec(rest) ?? [];
   const answer: Answer = { answer: word };
@@ -123,8 +122,17 @@ export function readAnswer(line: string, question: Question): Answer | Command {
     }
     answer.expected = goalText(expected);
   }
-  return answer;
+  return { action: 'answer', answer };
 }
 
-export const readVerdictAction = (line: string, words: Word<VerdictAction>[]): VerdictAction =>
-  readWord(line, words)[0];
+export const readReview = (line: string, words: typeof VERDICT_WORDS): Command => ({
+  action: readWord(line, words)[0],
+});
+
+export function readTest(line: string, { tests }: TestsView): Command {
+  const typed = line.trim();
+  const index = tests.findIndex(({ name }, at) => typed === String(at + 1) || typed === name);
+  if (index >= 0) return { action: 'pick', index };
+  if (typed === 'q') return { action: 'quit' };
+  throw new WhittleError(`Type a number from 1 to ${tests.length}, or q.`);
+}

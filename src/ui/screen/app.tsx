@@ -1,58 +1,53 @@
 import { Box } from 'ink';
 import { useLayoutEffect, useSyncExternalStore } from 'react';
-import { goalText } from '../card.js';
+import type { TestsView } from '../../session/state.js';
+import { goalText } from '../../session/view/card.js';
+import { standingOf } from '../../session/view/hints.js';
+import { indent, piece, spread, type Line } from '../../session/view/styled.js';
+import { count } from '../../session/view/text.js';
 import { Lines, type Size } from '../panes/lines.js';
 import { useKeys } from '../panes/use-keys.js';
-import { indent, piece, spread, type Line } from '../styled.js';
 import { showFullScreen, type FullScreen } from '../terminal.js';
-import { count } from '../text.js';
 import { keyLine } from './help.js';
-import { hintLine, progressLine } from './hint.js';
-import { bodySize, cardSheet, pageSheet, visible } from './layout.js';
+import { hintLines, messageLines, progressLine } from './hint.js';
+import { bodySize, pageSheet, visible } from './layout.js';
 import { QuestionScreen } from './question-screen.js';
-import type { State, TestsView } from './state.js';
+import type { State } from './state.js';
 import type { Store } from './store.js';
+import { SymptomScreen } from './symptom-screen.js';
 import { VerdictScreen } from './verdict-screen.js';
-
-function standing({ view, page }: State): string[] {
-  if (page) return [page.kind];
-  if (view?.kind === 'verdict') return [count(view.diagnosis.questions.length, 'question')];
-  if (view?.kind !== 'question') return [];
-  return [`question ${view.situation.history.length + 1}`, count(view.situation.suspects, 'suspect')];
-}
 
 function titleLine(state: State): Line {
   const { view, warnings, size } = state;
   const goal = view && view.kind !== 'tests' ? `  ?- ${goalText(view.run.goal)}.` : '';
   const warned = warnings.length > 0 ? [piece(`! ${count(warnings.length, 'warning')}  `, 'warning')] : [];
-  const right = [...warned, piece(standing(state).join(' · '), 'bold')];
+  const right = [...warned, piece(state.page?.kind ?? standingOf(view).join(' · '), 'bold')];
   return spread([piece(' whittle', 'bold'), piece(goal, 'dim')], right, size.width - 1);
 }
 
-function testLines({ cursor }: State, { tests }: TestsView): Line[] {
+function testLines({ cursor }: State, { prompt, tests }: TestsView): Line[] {
   const rows = tests.flatMap(({ name, detail }, index) => [
     [piece(index === cursor ? ' › ' : '   ', 'key'), piece(name, index === cursor ? 'cursor' : 'plain')],
     [piece(`     ${detail}`, 'dim')],
   ]);
-  return [
-    [],
-    [piece(` ${count(tests.length, 'failing test')}. Which do you want to debug?`, 'key')],
-    [],
-    ...rows,
-  ];
+  return [[], [piece(` ${prompt}`, 'key')], [], ...rows];
 }
 
 function Body({ state }: { state: State }) {
-  const { view, page, progress, scroll } = state;
+  const { view, page, work } = state;
   const size = bodySize(state);
   const only = (lines: Line[]) => <Lines lines={lines} {...size} />;
-  if (!view) return only([[], ...indent(progress ? [progressLine(progress)] : [], 1)]);
+  if (!view)
+    return only([
+      [],
+      ...indent(work ? [progressLine(work, state.ticks), [], ...messageLines(state)] : [], 1),
+    ]);
   if (page) return only(visible(pageSheet(state, view), page.scroll, '↓ scrolls'));
   switch (view.kind) {
     case 'tests':
       return only(visible({ lines: testLines(state, view), height: size.height }, null, '↓ moves on'));
     case 'symptom':
-      return only(visible(cardSheet(state, view), scroll, 'PgDn'));
+      return <SymptomScreen state={state} view={view} />;
     case 'question':
       return <QuestionScreen state={state} view={view} />;
     case 'verdict':
@@ -64,13 +59,13 @@ const keys = (...pairs: [key: string, does: string][]): Line =>
   pairs.flatMap(([key, does]) => [piece(` ${key}`, 'key'), piece(` ${does} `)]);
 
 function bottomLines(state: State): Line[] {
-  const { view, progress, typing } = state;
+  const { view, ticks, typing } = state;
   const cancel = keys(['Ctrl-C', 'cancel']);
   if (!view) return [[], cancel];
-  const hint = [piece(' '), ...hintLine(state, view)];
-  if (progress && progress.ticks > 0) return [hint, cancel];
+  const hint = indent(hintLines(state, view), 1);
+  if (ticks > 0) return [...hint, cancel];
   return [
-    hint,
+    ...hint,
     typing ? keys(['Enter', 'answer'], ['Ctrl-U', 'clear'], ['Esc', 'back']) : keyLine(state, view),
   ];
 }
@@ -81,11 +76,12 @@ export function App({ store, size }: { store: Store; size: Size }) {
   useKeys(store.press);
   useLayoutEffect(() => store.dispatch({ type: 'resize', size }), [store, size]);
   const { width } = state.size;
+  const bottom = bottomLines(state);
   return (
     <Box flexDirection="column">
       <Lines lines={[titleLine(state)]} width={width} height={1} />
       <Body state={state} />
-      <Lines lines={bottomLines(state)} width={width} height={2} />
+      <Lines lines={bottom} width={width} height={bottom.length} />
     </Box>
   );
 }

@@ -1,27 +1,12 @@
 /** The keys as the user sees them: in the bottom line, and on the help page. */
-import { hanging, lineWidth, piece, wrapLine, type Line } from '../styled.js';
-import { SIGNS } from './calls.js';
-import { bindingsIn, keyName, type Action, type Binding, type Context } from './keys.js';
-import { contextOf, type State, type View } from './state.js';
+import type { View } from '../../session/state.js';
+import { SIGNS } from '../../session/view/calls.js';
+import { bindingsIn, keyName, type Action, type Binding, type Context } from '../../session/view/keys.js';
+import { bindingsAt, contextOf } from '../../session/view/position.js';
+import { hanging, lineWidth, piece, wrapLine, type Line } from '../../session/view/styled.js';
+import type { State } from './state.js';
 
-const ANSWERS: Action[] = ['ask', 'yes', 'no', 'skip', 'bad-call', 'trust', 'trust-file', 'undo'];
-const CHOICES: Action[] = ['edit', 'confirm', 'reject', 'tests', 'undo'];
-const MARKING: Action[] = ['move', 'across', 'sibling', 'edge', 'marked', 'back'];
-
-/** Whether a key of the view's context can do anything just now. */
-export function applies(state: State, view: View, action: Action): boolean {
-  if (action === 'warnings') return state.warnings.length > 0;
-  if (view.kind === 'verdict')
-    return !CHOICES.includes(action) || view.actions.some((each) => each === action);
-  if (view.kind === 'tests') return true;
-  if (state.focus === 'card' && MARKING.includes(action)) return view.card.rows.length > 0;
-  if (view.kind === 'symptom') return action !== 'undo' || view.last || view.run.answer > 1;
-  if (action === 'expect') return view.question.kind === 'succeed' || view.question.kind === 'complete';
-  return !(view.played && ANSWERS.includes(action));
-}
-
-const bindingsOf = (state: State, view: View) =>
-  bindingsIn(contextOf(state, view)).filter(({ action }) => applies(state, view, action));
+const bindingsOf = (state: State, view: View) => bindingsAt(state, view, state.warnings.length > 0);
 
 /** In the tree, the keys for moving matter more than the rarer answers. */
 const SPARED: Partial<Record<Context, Action[]>> = {

@@ -1,14 +1,14 @@
 /** The lines of each view, and how the screen is shared out. The reducer scrolls by the same numbers. */
-import { explainReason } from '../../diagnose/wording.js';
 import type { Diagnostic } from '../../program/errors.js';
-import type { Clause } from '../../program/program.js';
+import type { QuestionView, SymptomView, VerdictView, View } from '../../session/state.js';
+import { clamp, hanging, indent, piece, wrapLine, type Line } from '../../session/view/styled.js';
+import { count, printableLines } from '../../session/view/text.js';
 import { cardLines } from '../card.js';
 import type { Size } from '../panes/lines.js';
 import { diagnosisLines, diagnosticLines, sentences } from '../report.js';
-import { clamp, hanging, indent, piece, wrapLine, type Line } from '../styled.js';
-import { count, printableLines } from '../text.js';
 import { helpLines } from './help.js';
-import type { QuestionView, State, SymptomView, VerdictView, View } from './state.js';
+import { hintLines } from './hint.js';
+import type { State } from './state.js';
 
 /** From this width there is room for a second column beside the question or the verdict. */
 const WIDE = 120;
@@ -19,10 +19,10 @@ const LEAST_PANE = 7;
 const OUTPUT_LINES = 8;
 const SHOWN_WARNINGS = 3;
 
-/** What is left between the title and the two bottom lines. */
-export const bodySize = ({ size }: State): Size => ({
-  width: size.width,
-  height: Math.max(1, size.height - 3),
+/** What is left between the title and the bottom lines. */
+export const bodySize = (state: State): Size => ({
+  width: state.size.width,
+  height: Math.max(1, state.size.height - 2 - (state.view ? hintLines(state, state.view).length : 1)),
 });
 
 /** The width of the first column. */
@@ -70,8 +70,8 @@ function afterCard(state: State, view: SymptomView | QuestionView, width: number
     const warnings = state.warnings.slice(0, SHOWN_WARNINGS);
     return [...outputLines(view.run.output, width, state.opened), ...warningLines(warnings, width)];
   }
-  const { reason, notes, history } = view.situation;
-  const why = hanging([piece('Why: ', 'dim')], [piece(explainReason(reason), 'dim')], width);
+  const { notes, history } = view.situation;
+  const why = hanging([piece('Why: ', 'dim')], [piece(view.why, 'dim')], width);
   // The notes are the same for every question, so a small screen gives their room back after the first.
   const noted = history.length === 0 || state.opened || state.size.height >= TALL;
   return [[], ...why, ...sentences(noted ? notes : [], width)];
@@ -90,7 +90,10 @@ export function cardSheet(state: State, view: SymptomView | QuestionView): Sheet
     ],
     1,
   );
-  if (view.kind === 'symptom' || state.opened || height < 2 * LEAST_PANE) return { lines, height };
+  if (state.opened || height < 2 * LEAST_PANE) return { lines, height };
+  // An answer's output and warnings matter more than the source under them.
+  if (view.kind === 'symptom')
+    return { lines, height: lines.length < height - LEAST_PANE ? lines.length + 1 : height };
   return { lines, height: clamp(lines.length, Math.min(12, Math.floor(height * 0.45)), height - LEAST_PANE) };
 }
 
@@ -107,17 +110,4 @@ export function pageSheet(state: State, view: View): Sheet {
   const lines =
     state.page?.kind === 'help' ? helpLines(state, view, width - 2) : warningLines(state.warnings, width - 2);
   return { lines: indent(lines, 1), height };
-}
-
-/** The clause in the source pane: that of the question, or of the call that the user has moved to. */
-export function clauseShown({ cursor }: State, { situation, program }: QuestionView): Clause | null {
-  const { proof, node, clause } = situation;
-  if (proof && cursor !== (node ?? 0)) return proof.tree.clause(cursor);
-  return clause === null ? null : program.clauses[clause];
-}
-
-/** The file in the source pane. */
-export function fileShown(state: State, view: QuestionView): number {
-  const defining = view.program.files.findIndex(({ path }) => path === view.question.file);
-  return clauseShown(state, view)?.span?.file ?? Math.max(0, defining);
 }

@@ -1,25 +1,20 @@
-import { basename } from 'node:path';
 import { Box } from 'ink';
-import { useMemo } from 'react';
 import type { Exchange } from '../../diagnose/question.js';
-import { exchangeRows } from '../exchange.js';
+import type { QuestionView } from '../../session/state.js';
+import { callLine, outlineOf } from '../../session/view/calls.js';
+import { exchangeRows } from '../../session/view/exchange.js';
+import { excerptAt } from '../../session/view/position.js';
+import { indent, piece } from '../../session/view/styled.js';
 import { Divider, Lines, Pane, type Size } from '../panes/lines.js';
-import { SourcePane } from '../panes/source-pane.js';
 import { TreePane } from '../panes/tree-pane.js';
-import { sliceMarks } from '../source.js';
-import { indent, piece, type Line } from '../styled.js';
-import { callLine, outlineOf } from './calls.js';
-import { bodySize, cardSheet, clauseShown, fileShown, mainWidth, NARROW, visible } from './layout.js';
-import type { QuestionView, State } from './state.js';
+import { ExcerptPane, paneTitle } from './excerpt-pane.js';
+import { bodySize, cardSheet, mainWidth, NARROW, visible } from './layout.js';
+import type { State } from './state.js';
 
 interface Props {
   state: State;
   view: QuestionView;
 }
-
-const title = (text: string, focused: boolean): Line => [
-  focused ? piece(`[${text}]`, 'key') : piece(text, 'bold'),
-];
 
 /** The latest answers, as many as fit. */
 function History({ history, width, height }: Size & { history: readonly Exchange[] }) {
@@ -28,23 +23,12 @@ function History({ history, width, height }: Size & { history: readonly Exchange
     ...body,
   ]);
   const lines = indent(rows.length > 0 ? rows : [[piece('None yet.', 'dim')]], 1);
-  return <Pane title={title('Answers', false)} lines={lines} width={width} height={height} />;
+  return <Pane title={paneTitle('Answers')} lines={lines} width={width} height={height} />;
 }
 
 function Source({ state, view, ...size }: Props & Size) {
-  const { program, slice } = view;
-  const file = fileShown(state, view);
-  const marks = useMemo(() => sliceMarks(program, slice, file), [program, slice, file]);
-  return (
-    <SourcePane
-      title={title(basename(program.files[file].path), state.focus === 'source')}
-      file={program.files[file]}
-      marks={marks}
-      focus={clauseShown(state, view)?.span}
-      top={state.sourceTop}
-      {...size}
-    />
-  );
+  const focused = state.focus === 'source';
+  return <ExcerptPane excerpt={excerptAt(state, view)} focused={focused} top={state.sourceTop} {...size} />;
 }
 
 function Calls({ state, view: { situation }, ...size }: Props & Size) {
@@ -53,7 +37,7 @@ function Calls({ state, view: { situation }, ...size }: Props & Size) {
   const focused = state.focus === 'tree';
   return (
     <TreePane
-      title={title('Calls', focused)}
+      title={paneTitle('Calls', focused)}
       proof={proof}
       cursor={state.cursor}
       isOpen={outlineOf(proof.tree, situation, state.folds).isOpen}

@@ -1,23 +1,24 @@
-/** Holds the screen's state, and turns views into promises of the user's reply. */
-import { Cancelled } from '../../program/errors.js';
+/** Holds the screen's state: it follows the session, and sends it the commands that keys make. */
+import type { Session } from '../../session/session.js';
 import type { Size } from '../panes/lines.js';
-import { reduce, type Event } from './reducer.js';
-import { initialState, type Replies, type State, type View } from './state.js';
+import { type Event, reduce } from './reducer.js';
+import { initialState, type State } from './state.js';
 
 export class Store {
   private state: State;
   private readonly listeners = new Set<() => void>();
-  private readonly controller = new AbortController();
-  private waiting: { resolve(reply: unknown): void; reject(error: unknown): void } | null = null;
   /** Keys pressed while Whittle was working. As at a shell prompt, they go to what comes next. */
   private readonly typedAhead: string[] = [];
 
-  constructor(size: Size) {
-    this.state = initialState(size);
-  }
-
-  get signal(): AbortSignal {
-    return this.controller.signal;
+  constructor(
+    private readonly session: Session,
+    size: Size,
+  ) {
+    this.state = initialState(session.state, size);
+    session.subscribe(() => {
+      this.dispatch({ type: 'session', session: session.state });
+      this.takeKeys();
+    });
   }
 
   readonly getState = (): State => this.state;
@@ -28,38 +29,24 @@ export class Store {
   };
 
   dispatch(event: Event): void {
-    this.state = reduce(this.state, event);
-    const { reply } = this.state;
-    if (reply !== null) {
-      this.waiting?.resolve(reply);
-      this.waiting = null;
+    try {
+      this.state = reduce(this.state, event);
+      const { command } = this.state;
+      if (command) this.session.send(command);
+    } catch (error) {
+      this.session.cancel(error);
     }
     for (const listener of this.listeners) listener();
   }
 
   readonly press = (key: string): void => {
-    if (key === 'ctrl-c') return this.stop(new Cancelled());
-    if (!this.waiting) return void this.typedAhead.push(key);
-    try {
-      this.dispatch({ type: 'key', key });
-    } catch (error) {
-      this.stop(error);
-    }
+    if (key === 'ctrl-c') return this.session.cancel();
+    this.typedAhead.push(key);
+    this.takeKeys();
   };
 
-  /** Ends the session: whatever waits for the user, now or later, rejects with `reason`. */
-  stop(reason: unknown): void {
-    this.controller.abort(reason);
-    this.waiting?.reject(reason);
-    this.waiting = null;
-  }
-
-  present<V extends View>(view: V): Promise<Replies[V['kind']]> {
-    return new Promise((resolve, reject) => {
-      this.signal.throwIfAborted();
-      this.waiting = { resolve, reject };
-      this.dispatch({ type: 'show', view });
-      while (this.waiting && this.typedAhead.length > 0) this.press(this.typedAhead.shift() as string);
-    });
+  private takeKeys(): void {
+    while (this.session.waiting && this.typedAhead.length > 0)
+      this.dispatch({ type: 'key', key: this.typedAhead.shift() as string });
   }
 }

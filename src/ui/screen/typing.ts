@@ -1,8 +1,8 @@
 /** A one-line editor, for an expected answer. */
-import { clamp, piece, type Line } from '../styled.js';
-import type { Position } from './state.js';
+import { clamp, piece, type Line } from '../../session/view/styled.js';
+import type { ScreenPosition } from './state.js';
 
-type Typing = NonNullable<Position['typing']>;
+type Typing = NonNullable<ScreenPosition['typing']>;
 
 /** Starts with the cursor inside the closing bracket, where the output usually is. */
 export function startTyping(start: string): Typing {

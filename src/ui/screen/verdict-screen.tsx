@@ -1,19 +1,14 @@
-import { basename } from 'node:path';
 import { Box } from 'ink';
+import type { VerdictView } from '../../session/state.js';
 import { Lines } from '../panes/lines.js';
-import { SourcePane } from '../panes/source-pane.js';
-import { sliceMarks } from '../source.js';
-import { piece } from '../styled.js';
+import { ExcerptPane } from './excerpt-pane.js';
 import { bodySize, mainWidth, verdictSheet, visible } from './layout.js';
-import type { State, VerdictView } from './state.js';
+import type { State } from './state.js';
 
 /** The verdict. A wide screen also shows the clause among its neighbours. */
 export function VerdictScreen({ state, view }: { state: State; view: VerdictView }) {
   const { width, height } = bodySize(state);
   const main = mainWidth(state);
-  const { program } = view.run;
-  const { verdict } = view.diagnosis;
-  const span = verdict && program.clauses[verdict.clause]?.span;
   return (
     <Box gap={1}>
       <Lines
@@ -21,16 +16,9 @@ export function VerdictScreen({ state, view }: { state: State; view: VerdictView
         width={main}
         height={height}
       />
-      {span && main < width && (
+      {view.source && main < width && (
         <Box marginTop={1}>
-          <SourcePane
-            title={[piece(basename(program.files[span.file].path), 'bold')]}
-            file={program.files[span.file]}
-            marks={sliceMarks(program, verdict.slice, span.file)}
-            focus={span}
-            width={width - main - 1}
-            height={height - 1}
-          />
+          <ExcerptPane excerpt={view.source} width={width - main - 1} height={height - 1} />
         </Box>
       )}
     </Box>

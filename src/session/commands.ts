@@ -1,0 +1,31 @@
+/** All that a front end can say to a session. */
+import type { Answer } from '../diagnose/question.js';
+import type { Symptom } from '../diagnose/verdict.js';
+import type { Selection } from './view/card.js';
+
+/** What can be said of a card. `marked` says that the selected part is at fault, be it an input or an output. */
+export const JUDGEMENTS = ['yes', 'no', 'skip', 'bad-call', 'trust', 'trust-file', 'marked'] as const;
+export type Judgement = (typeof JUDGEMENTS)[number];
+
+export type Command =
+  /** With `node`, it is said of that call of the proof, not of the one on the card. */
+  | { action: Judgement; selection?: Selection | null; node?: number }
+  /** An answer that the call or goal should have given, written as the whole of it. */
+  | { action: 'expect'; text: string }
+  /** Asks about another call of the proof. */
+  | { action: 'ask'; node: number }
+  | { action: 'pick'; index: number }
+  /** A symptom or an answer that is spelled out already, as by a typed line or an oracle. */
+  | { action: 'complain'; symptom: Symptom }
+  | { action: 'answer'; answer: Answer }
+  | { action: 'missing' | 'next' | 'undo' | 'quit' }
+  | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' };
+
+export type CommandName = Command['action'];
+
+export const isJudgement = (action: string): action is Judgement =>
+  JUDGEMENTS.some((each) => each === action);
+
+/** The names whose condition holds, in order. */
+export const offer = (possible: Partial<Record<CommandName, unknown>>): CommandName[] =>
+  (Object.keys(possible) as CommandName[]).filter((action) => possible[action]);

@@ -1,0 +1,62 @@
+/** The script of a session, kept up to date as the session goes. */
+import type { Exchange, Oracle, Review } from '../diagnose/question.js';
+import type { Verdict } from '../diagnose/verdict.js';
+import { withExchanges } from '../oracle/saved.js';
+import type { Links } from '../program/files.js';
+import type { ScriptFile } from '../script/script-file.js';
+import type { SavedReview, Script } from '../script/script.js';
+import { sameSite, siteOf } from '../script/sites.js';
+
+/** With a file, every change is on disk before the next question is asked. */
+export class Notebook {
+  private history: readonly Exchange[] = [];
+
+  constructor(
+    private readonly files: Links,
+    private base: Script,
+    private readonly file: ScriptFile | null,
+  ) {}
+
+  get script(): Script {
+    return withExchanges(this.base, this.history);
+  }
+
+  update(changes: Partial<Script>): void {
+    this.base = { ...this.base, ...changes };
+    this.file?.save(this.script);
+  }
+
+  /** For `diagnose`. The history is taken whole, so an answer that was undone leaves the script. */
+  readonly onAnswer = (history: readonly Exchange[]): void => {
+    this.history = [...history];
+    this.file?.save(this.script);
+  };
+
+  /** Ends a diagnosis: its answers can no longer be undone. */
+  settle(): void {
+    this.base = this.script;
+    this.history = [];
+  }
+
+  /** The same oracle, with what it says to a verdict noted. */
+  watch(oracle: Oracle): Oracle {
+    return {
+      ask: (question, situation) => oracle.ask(question, situation),
+      review: async (diagnosis) => {
+        const review = (await oracle.review?.(diagnosis)) ?? 'accept';
+        if (diagnosis.verdict) this.noteReview(diagnosis.verdict, review);
+        return review;
+      },
+    };
+  }
+
+  private noteReview(verdict: Verdict, said: Review): void {
+    // To accept a verdict takes back an earlier rejection of it.
+    const review: SavedReview['review'] = said === 'confirm' ? 'check' : 'reject';
+    const reviews = this.base.reviews.filter(
+      (each) => each.review !== review || !sameSite(this.files, each, verdict),
+    );
+    if (said === 'confirm' || said === 'reject') reviews.push({ review, ...siteOf(verdict) });
+    this.update({ reviews });
+  }
+}

@@ -1,0 +1,134 @@
+/** A session in which a script gives the answers. */
+import { diagnose, symptomOf } from '../diagnose/diagnose.js';
+import type { Oracle, Question } from '../diagnose/question.js';
+import type { Diagnosis } from '../diagnose/verdict.js';
+import type { ReferenceOracle } from '../oracle/reference.js';
+import { SavedOracle } from '../oracle/saved.js';
+import { WhittleError } from '../program/errors.js';
+import type { Files } from '../program/files.js';
+import { checkMark } from '../script/check-mark.js';
+import { ScriptFile } from '../script/script-file.js';
+import type { Script } from '../script/script.js';
+import { expectationOf, meets } from '../script/sites.js';
+import { misfit, statementOf } from '../script/symptom.js';
+import type { Run } from '../tree/run.js';
+import { type Complaint, noDiagnosis, withoutSymptom } from './complaint.js';
+import { Notebook } from './notebook.js';
+import { given, type SearchOptions } from './plan.js';
+import { Session } from './session.js';
+import type { Stage } from './stage.js';
+import { played } from './steps/person.js';
+import { type Running, type Surroundings, Workspace } from './workspace.js';
+
+export interface ReplayOptions extends Omit<Running, 'input'>, SearchOptions {
+  /** Show each answer, and wait for `next`. Without it, the session waits for no command. */
+  step?: boolean;
+  /** Have the script's reference answer what the script cannot, and save that. */
+  fill?: boolean;
+}
+
+export interface Replay {
+  script: Script;
+  run: Run;
+  diagnosis: Diagnosis;
+  /** The first question that the script could not answer. */
+  unanswered: Question | null;
+  /** The person quit while it was played. */
+  left: boolean;
+  ok: boolean;
+}
+
+/** A loop or an error can come on backtracking. It is looked for among this many answers. */
+const MOST_ANSWERS = 100;
+
+const statesSymptom = ({ symptom }: Script): boolean => symptom !== undefined && symptom.kind !== 'none';
+
+export function replaySession(
+  surroundings: Surroundings,
+  path: string,
+  options: ReplayOptions,
+): Session<Replay> {
+  const { host } = surroundings;
+  const file = ScriptFile.read(host, path);
+  const { strategy, slice, confirm, maxCalls, maxSeconds, engine, fill, step } = options;
+  const script = { ...file.script, ...given({ strategy, slice, confirm, maxCalls, maxSeconds }) };
+  if (fill && !script.reference)
+    throw new WhittleError('--fill needs a "reference FILE" line in the script.', { file: path });
+  const filling = fill ? new Notebook(host, file.script, file) : null;
+
+  return new Session(async (stage) => {
+    const withReference = fill || !statesSymptom(script);
+    const workspace = await Workspace.open(stage, surroundings, script, { engine, withReference });
+    try {
+      return await play(host, script, workspace, filling, step ? stage : null);
+    } catch (error) {
+      // A bad goal or mark is a fault of the script.
+      if (error instanceof WhittleError && error.name === 'WhittleError' && !error.place)
+        throw new WhittleError(error.message, { file: path });
+      throw error;
+    } finally {
+      await workspace.close();
+    }
+  }, surroundings.signal);
+}
+
+async function play(
+  files: Files,
+  script: Script,
+  workspace: Workspace,
+  filling: Notebook | null,
+  stage: Stage | null,
+): Promise<Replay> {
+  const { reference, evidence } = workspace;
+  const complaint = await complaintOf(script, await workspace.run(script.answer), reference);
+  const { run, symptom } = complaint;
+  const judge = (diagnosis: Diagnosis, unanswered: Question | null = null, left = false): Replay => {
+    const met = script.expect ? meets(files, diagnosis.verdict, script.expect) : diagnosis.verdict !== null;
+    return { script, run, diagnosis, unanswered, left, ok: met && !unanswered && !left };
+  };
+  if (symptom.kind === 'none') return judge(withoutSymptom(complaint, reference !== null));
+  const change = statesSymptom(script) && misfit(run, symptom, script.gave);
+  if (change) return judge(noDiagnosis(symptomOf(run)?.kind ?? 'none', change));
+  if (symptom.kind === 'wrong' && symptom.mark) checkMark(run, symptom.mark);
+  if (!statesSymptom(script)) filling?.update(statementOf(run, symptom));
+
+  const saved = new SavedOracle(script, {
+    files,
+    ...(filling && reference && { fallback: reference, inTurn: true }),
+  });
+  const shown = stage ? played(stage, run, saved) : saved;
+  let quit = false;
+  const oracle: Oracle = {
+    async ask(question, situation) {
+      const reply = await shown.ask(question, situation);
+      quit = 'command' in reply && reply.command === 'quit';
+      return reply;
+    },
+    review: shown.review.bind(shown),
+  };
+  const { strategy, slice, confirm } = script;
+  const certain = confirm && script.reference !== undefined;
+  const diagnosis = await diagnose(run, symptom, oracle, {
+    strategy,
+    slice,
+    confirm,
+    certain,
+    ...evidence,
+    onAnswer: filling?.onAnswer,
+  });
+  if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });
+  return judge(diagnosis, saved.unanswered, quit && !saved.unanswered);
+}
+
+async function complaintOf(script: Script, run: Run, reference: ReferenceOracle | null): Promise<Complaint> {
+  if (script.symptom && statesSymptom(script)) {
+    const { symptom } = script;
+    const endsBadly = symptom.kind === 'loop' || symptom.kind === 'error';
+    if (!endsBadly || script.answer || run.outcome.kind !== 'answer') return { run, symptom };
+    const later = await run.seek(MOST_ANSWERS);
+    return { run: misfit(later, symptom) ? run : later, symptom };
+  }
+  if (reference) return reference.findSymptom(run);
+  if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
+  return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
+}

@@ -1,0 +1,90 @@
+/** All that a front end is shown of a session. */
+import type { Answer, Question, Situation } from '../diagnose/question.js';
+import type { Diagnosis } from '../diagnose/verdict.js';
+import type { Diagnostic } from '../program/errors.js';
+import type { Program } from '../program/program.js';
+import type { Run } from '../tree/run.js';
+import type { CommandName } from './commands.js';
+import type { Card } from './view/card.js';
+
+/** The source that goes with a view. */
+export interface Excerpt {
+  program: Program;
+  /** The index of the file to show. */
+  file: number;
+  /** The clause in question. */
+  clause: number | null;
+  /** The ids of the terms in the slice. */
+  slice: Iterable<number>;
+}
+
+interface Offering {
+  /** The commands that it takes. */
+  actions: readonly CommandName[];
+}
+
+export interface FailingTest {
+  name: string;
+  /** What went wrong, in one line. */
+  detail: string;
+}
+
+/** Which failing test is to be debugged? */
+export interface TestsView extends Offering {
+  kind: 'tests';
+  prompt: string;
+  tests: FailingTest[];
+}
+
+/** What is wrong with the goal? It shows one answer or, if `last`, all of them. */
+export interface SymptomView extends Offering {
+  kind: 'symptom';
+  run: Run;
+  card: Card;
+  last: boolean;
+  source: Excerpt;
+}
+
+export interface QuestionView extends Offering {
+  kind: 'question';
+  run: Run;
+  question: Question;
+  situation: Situation;
+  card: Card;
+  /** Why it is asked, in a sentence or two. */
+  why: string;
+  source: Excerpt;
+  /** When a script is played: what it answers. */
+  played: Answer | null;
+}
+
+/** The verdict, or why there is none. */
+export interface VerdictView extends Offering {
+  kind: 'verdict';
+  run: Run;
+  diagnosis: Diagnosis;
+  source: Excerpt | null;
+}
+
+export type View = TestsView | SymptomView | QuestionView | VerdictView;
+
+export interface Work {
+  /** Such as `Running isort([2,1],S)`. */
+  doing: string;
+  /** How many calls the run has made so far. */
+  calls: number;
+}
+
+export interface State {
+  /** What was last put to the person. It stays during brief work, and is null while a program loads or runs. */
+  view: View | null;
+  /** Counts the views. While it stays the same, a front end keeps its mark and scroll, even if the view changes. */
+  scene: number;
+  /** Set while Whittle, not the person, has the next move. */
+  work: Work | null;
+  /** From the latest load. */
+  warnings: Diagnostic[];
+  /** What Whittle has said since the last command. */
+  messages: readonly string[];
+  ended: boolean;
+}

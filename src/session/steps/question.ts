@@ -1,0 +1,97 @@
+/** Putting one question to the person. */
+import type { Answer, Command as Detour, Question, Situation } from '../../diagnose/question.js';
+import { explainReason } from '../../diagnose/wording.js';
+import type { Run } from '../../tree/run.js';
+import { type Command, type Judgement, JUDGEMENTS, offer } from '../commands.js';
+import type { Stage } from '../stage.js';
+import type { Excerpt, QuestionView } from '../state.js';
+import { type Card, goalText, questionCard, type Selection } from '../view/card.js';
+import { questionExcerpt } from '../view/excerpt.js';
+import { blames, isJudged, withMark } from '../view/marking.js';
+
+/** An answer that was given in the tree, and waits for the question about its node. */
+export interface Intent {
+  node: number;
+  answer: Answer;
+}
+
+/** The card and the source are worked out when they are first drawn: a measurement never draws them. */
+export function questionView(
+  run: Run,
+  question: Question,
+  situation: Situation,
+  played: Answer | null = null,
+): QuestionView {
+  const { reason, suspects, proof } = situation;
+  const lacks = question.kind === 'succeed' || question.kind === 'complete';
+  let card: Card | undefined;
+  let source: Excerpt | undefined;
+  return {
+    kind: 'question',
+    run,
+    question,
+    situation,
+    played,
+    why:
+      suspects === 1 && reason.kind === 'by-clause' ? 'It is the only suspect left.' : explainReason(reason),
+    actions: played
+      ? ['next', 'quit']
+      : [...JUDGEMENTS, 'answer', 'undo', 'quit', ...offer({ expect: lacks, ask: proof })],
+    get card() {
+      return (card ??= questionCard(question, run.program));
+    },
+    get source() {
+      return (source ??= questionExcerpt(run, question, situation));
+    },
+  };
+}
+
+export const askQuestion = (stage: Stage, view: QuestionView): Promise<Answer | Detour | Intent> =>
+  stage.present(view, (command) => {
+    const reply = replyOf(command, view);
+    return typeof reply === 'string' ? stage.tell(reply) : reply;
+  });
+
+/** A sentence says why the command cannot be followed. */
+function replyOf(command: Command, view: QuestionView): Answer | Detour | Intent | string | undefined {
+  const { question, situation } = view;
+  const node = 'node' in command ? command.node : undefined;
+  if (node === 0) return 'That is the goal itself. Move to a call under it.';
+  switch (command.action) {
+    case 'answer':
+      return command.answer;
+    case 'expect':
+      return { answer: question.kind === 'succeed' ? 'yes' : 'no', expected: goalText(command.text) };
+    case 'ask':
+      return { command: 'ask', node: command.node };
+    case 'undo':
+      return situation.history.length > 0 ? { command: 'undo' } : 'Nothing to undo.';
+    case 'quit':
+      return { command: 'quit' };
+  }
+  const { action, selection = null } = command as Command & { action: Judgement };
+  const answer = answerOf(action, view, selection);
+  return answer && node !== undefined && node !== situation.node ? { node, answer } : answer;
+}
+
+function answerOf(action: Judgement, view: QuestionView, selection: Selection | null): Answer | undefined {
+  const { card, question } = view;
+  const judged = isJudged(question);
+  switch (action) {
+    case 'yes':
+    case 'skip':
+      return { answer: action };
+    case 'trust':
+    case 'trust-file':
+      return { answer: 'trust', scope: action === 'trust' ? 'predicate' : 'file' };
+    case 'no':
+      return withMark('no', card.rows, judged ? selection : null);
+    case 'bad-call': {
+      // Where there is no answer, the rows are those of the call, and any of them can be at fault.
+      const rows = judged ? card.rows : card.rows.map((row) => ({ ...row, role: 'input' as const }));
+      return withMark('bad-call', rows, selection);
+    }
+    case 'marked':
+      return selection ? answerOf(blames(view, selection), view, selection) : undefined;
+  }
+}

@@ -1,0 +1,90 @@
+/** Going through a goal's answers with the person until one of them is at fault. */
+import { symptomOf } from '../../diagnose/diagnose.js';
+import type { Symptom } from '../../diagnose/verdict.js';
+import { answerLine } from '../../script/symptom.js';
+import type { Run } from '../../tree/run.js';
+import { type Command, offer } from '../commands.js';
+import type { Complaint } from '../complaint.js';
+import { isUserError } from '../errors.js';
+import type { Stage } from '../stage.js';
+import type { SymptomView } from '../state.js';
+import { goalText, lastCard, symptomCard } from '../view/card.js';
+import { answerExcerpt } from '../view/excerpt.js';
+import { pathOf } from '../view/term.js';
+
+type Reply = Symptom | 'next' | 'previous' | 'quit';
+
+/** Null if the person quits. Asks nothing if the run gave no answer. */
+export async function chooseSymptom(stage: Stage, first: Run): Promise<Complaint | null> {
+  const evident = symptomOf(first);
+  if (evident) return { run: first, symptom: evident };
+  let run = first;
+  let earlier: string[] = [];
+  let last = false;
+  for (;;) {
+    const reply = await ask(stage, viewOf(run, earlier, last));
+    if (reply === 'quit') return null;
+    if (typeof reply !== 'string') return { run, symptom: reply };
+    if (reply === 'previous') {
+      if (last) last = false;
+      else [run, earlier] = [await run.seek(run.answer - 1), earlier.slice(0, -1)];
+    } else {
+      if (last) return { run, symptom: { kind: 'none' } };
+      const next = await run.seek(run.answer + 1);
+      const symptom = symptomOf(next);
+      if (next.outcome.kind === 'failure') last = true;
+      else if (symptom) return { run: next, symptom };
+      else [run, earlier] = [next, [...earlier, answerLine(run)]];
+    }
+  }
+}
+
+function viewOf(run: Run, earlier: string[], last: boolean): SymptomView {
+  const card = last ? lastCard(run, [...earlier, answerLine(run)]) : symptomCard(run);
+  const optional = offer({ marked: card.rows.length, undo: last || run.answer > 1 });
+  const actions = ['yes', 'no', 'missing', 'expect', 'complain', 'quit', ...optional] as const;
+  return { kind: 'symptom', run, card, last, source: answerExcerpt(run), actions };
+}
+
+const ask = (stage: Stage, view: SymptomView): Promise<Reply> =>
+  stage.present(view, async (command) => {
+    const reply = replyOf(command, view);
+    const expected = typeof reply === 'object' && reply.kind === 'missing' && reply.expected;
+    const problem = expected && (await problemWith(view.run, expected));
+    return problem ? stage.tell(problem) : reply;
+  });
+
+function replyOf(command: Command, { run, last }: SymptomView): Reply | undefined {
+  switch (command.action) {
+    case 'yes':
+      return 'next';
+    case 'undo':
+      return 'previous';
+    case 'complain':
+      return command.symptom;
+    case 'missing':
+      return { kind: 'missing' };
+    case 'expect':
+      return { kind: 'missing', expected: goalText(command.text) };
+    case 'no':
+    case 'marked': {
+      const { action, selection } = command;
+      if (last) return { kind: 'missing' };
+      if (!selection) return action === 'no' ? { kind: 'wrong' } : undefined;
+      const { name, value } = run.bindings[selection.row];
+      return { kind: 'wrong', mark: { variable: name, path: pathOf(value, selection.steps) } };
+    }
+    default:
+      return 'quit';
+  }
+}
+
+/** Why `expected` cannot be an answer of the goal, if it cannot. */
+async function problemWith(run: Run, expected: string): Promise<string | null> {
+  try {
+    return (await run.narrow(0, expected)) ? null : 'That is not the goal with values for its variables.';
+  } catch (error) {
+    if (isUserError(error)) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,112 @@
+/** The engines of a session: the program with its tests, and the reference. */
+import type { EngineName, Host } from '../engine/host.js';
+import { type LoadedProgram, loadOn, type LoadOptions } from '../engine/load.js';
+import { ReferenceOracle } from '../oracle/reference.js';
+import { type TestEvidence, TestSuite } from '../oracle/tests.js';
+import { readText } from '../program/files.js';
+import type { Script, Settings } from '../script/script.js';
+import type { Run } from '../tree/run.js';
+import type { Stage } from './stage.js';
+
+/** What a session is given by the place where it runs. */
+export interface Surroundings {
+  host: Host;
+  /** Aborting cancels the session. */
+  signal?: AbortSignal;
+  /** The text that is piped in, where there is a pipe. */
+  piped?(): Promise<string>;
+  /** Lets the person edit a file, and returns what went wrong or null. Without it, `edit` is not offered. */
+  edit?(file: string, line: number): string | null | Promise<string | null>;
+}
+
+/** How a program is run. An `input` of `-` is the piped text. */
+export interface Running extends Pick<Settings, 'input' | 'maxCalls' | 'maxSeconds'> {
+  engine?: EngineName;
+}
+
+/** With `takesPipe`, a program that reads and has no `input` gets the piped text. The caller closes the program. */
+export async function openProgram(
+  { host, piped }: Surroundings,
+  file: string,
+  { engine, input, maxCalls, maxSeconds }: Running,
+  { takesPipe, ...options }: LoadOptions & { takesPipe?: boolean },
+): Promise<LoadedProgram> {
+  const text = input === '-' ? await piped?.() : input && readText(host, input);
+  const limits = { calls: maxCalls, seconds: maxSeconds };
+  const loaded = await loadOn(host, file, { engine, limits, input: text, ...options });
+  if (input === undefined && takesPipe && piped && loaded.readsInput) loaded.input = await piped();
+  return loaded;
+}
+
+export interface Opening extends Pick<Running, 'engine' | 'input'> {
+  withReference: boolean;
+  takesPipe?: boolean;
+}
+
+export class Workspace {
+  /** Null if the script names no tests. */
+  suite: TestSuite | null = null;
+  evidence: TestEvidence = {};
+  readonly loaded: LoadedProgram;
+  readonly reference: ReferenceOracle | null;
+
+  private constructor(
+    private readonly stage: Stage,
+    private readonly script: Script,
+    private readonly programs: LoadedProgram[],
+  ) {
+    this.loaded = programs[0];
+    this.reference = programs[1] ? new ReferenceOracle(programs[1], { marks: script.marks }) : null;
+  }
+
+  /** Boots both engines at once, and runs the tests. If anything fails, neither engine is left running. */
+  static async open(
+    stage: Stage,
+    surroundings: Surroundings,
+    script: Script,
+    { engine, input = script.input, withReference, takesPipe }: Opening,
+  ): Promise<Workspace> {
+    stage.busy('Loading the program');
+    const shared = { takesPipe, also: script.tests ? [script.tests] : [], signal: stage.signal };
+    const open = (file: string, options: LoadOptions) =>
+      openProgram(
+        surroundings,
+        surroundings.host.display(file),
+        { ...script, engine, input },
+        { ...shared, ...options },
+      );
+    const results = await Promise.allSettled([
+      open(script.program, { onProgress: (calls) => stage.progress(calls) }),
+      ...(withReference && script.reference ? [open(script.reference, { replaces: script.program })] : []),
+    ]);
+    const programs = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+    try {
+      for (const result of results) if (result.status === 'rejected') throw result.reason;
+      const workspace = new Workspace(stage, script, programs);
+      stage.update({ warnings: workspace.loaded.warnings });
+      if (script.tests) await workspace.runTests();
+      return workspace;
+    } catch (error) {
+      await closeAll(programs);
+      throw error;
+    }
+  }
+
+  run(answer?: number): Promise<Run> {
+    this.stage.busy(`Running ${this.script.goal}`);
+    return this.loaded.run(this.script.goal, { answer });
+  }
+
+  close(): Promise<void> {
+    return closeAll(this.programs);
+  }
+
+  private async runTests(): Promise<void> {
+    this.stage.busy('Running the tests');
+    this.suite = await TestSuite.run(this.loaded);
+    this.evidence = await this.suite.evidence();
+  }
+}
+
+const closeAll = async (programs: LoadedProgram[]): Promise<void> =>
+  void (await Promise.all(programs.map((each) => each.close())));
