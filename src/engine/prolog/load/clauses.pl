@@ -1,6 +1,7 @@
 :- module(whittle_clauses,
           [ source_clause/4,            % +Term, ?Pos, +Module, -Clause
-            body_goals/2                % +Body, -Goals
+            body_goals/2,               % +Body, -Goals
+            evaluates_dict/1            % +Term
           ]).
 :- set_module(base(system)).
 :- use_module(grammar).
@@ -69,6 +70,8 @@ unqualified(Term, Pos, _, Plain, PlainPos, Module) :-
     argument_positions(Term, Pos, [_, InnerPos]),
     unqualified(Inner, InnerPos, Module0, Plain, PlainPos, Module).
 unqualified(Term, Pos, Module, Term, Pos, Module).
+
+%!  evaluates_dict(+Term) is nondet.
 
 evaluates_dict(Term) :-
     compound(Term),

@@ -6,12 +6,15 @@
             helper/2,                   % +Module, +Goal
             comparison/4,               % +Goal, -Operator, -Left, -Right
             negation/2,                 % +Goal, -Inner
+            conjunction/2,              % +Goals, -Body
             occurs_in/2,                % +Var, +Term
             goals_text/4                % +Module, +Goals, +Names, -Text
           ]).
 :- set_module(base(system)).
-:- use_module('../load/load').
-:- use_module('../load/program').
+:- use_module('../load/load', [added_file/1]).
+:- use_module('../load/program', [goal_module/1, predicate/5]).
+:- use_module('../record/roles', [state_use/2]).
+:- autoload(library(occurs), [sub_term/2]).
 
 /** <module> The body of a test, as a list of steps
 
@@ -66,8 +69,20 @@ replacement(Goal, Depth, Module, _, [Body-Deeper]) :-
     subsumes_term(Head, Goal),
     Head = Goal.
 
+%!  step_goal(+Step, -Goal) is det.
+
 step_goal(goal(Goal), Goal).
 step_goal(assertion(Goal), Goal).
+
+%!  conjunction(+Goals, -Body) is det.
+
+conjunction([], true).
+conjunction([Goal|Goals], Body) :-
+    (   Goals == []
+    ->  Body = Goal
+    ;   Body = (Goal, More),
+        conjunction(Goals, More)
+    ).
 
 %!  occurs_in(+Var, +Term) is semidet.
 
@@ -171,7 +186,7 @@ goals_text(Module, Goals, Names, Text) :-
 
 % In a unit's module, assert/1 makes a predicate of the unit.
 means_the_same(Goal, Module, Top) :-
-    \+ ( whittle_roles:state_use(Goal, write), \+ own_call(Module, Goal, _), Goal \= _:_ ),
+    \+ ( state_use(Goal, write), \+ own_call(Module, Goal, _), Goal \= _:_ ),
     \+ ( (   sub_term(Head, Goal),
              callable(Head),
              Head \= _:_,

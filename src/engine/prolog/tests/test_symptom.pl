@@ -1,16 +1,20 @@
 :- module(whittle_test_symptom,
-          [ judge_test/3,               % +Expectation, +Test, -Result
-            run_bounded/3               % +Limits, :Goal, ?Outcome
+          [ judge_test/3                % +Expectation, +Test, -Result
           ]).
 :- set_module(base(system)).
-:- use_module('../record/record').
-:- use_module('../run/run').
-:- use_module('../inspect/show').
-:- use_module(test_steps).
+:- use_module('../inspect/show', [short_text/3]).
+:- use_module('../record/record', [recall/2, remember/2]).
+:- use_module(test_checks, [check_mark/4, check_text/4, expected_answer/3, mismatch/5, values_text/3, variable_mark/4]).
+:- use_module(test_run, [run_bounded/3, run_steps/4]).
+:- use_module(test_steps,
+              [body_steps/4, calls_program/2, comparison/4, conjunction/2, negation/2, own_call/3, step_goal/2]).
+:- autoload(library(apply), [exclude/3, maplist/3]).
+:- autoload(library(lists), [last/2]).
+:- autoload(library(solution_sequences), [call_nth/2]).
 
-/** <module> Run a test, and turn its failure into a goal and a symptom
+/** <module> Turn the failure of a test into a goal and a symptom
 
-A test is test(Module, Options, Steps, Names, Limits). Its result is
+The result of a test (see test_run.pl) is
 `passed`, or failed(Outcome, Goals, Answer, Symptom, Detail), where Symptom
 is about that answer of Goals:
 
@@ -20,54 +24,44 @@ is about that answer of Goals:
   - `outcome`, for an error or a loop, which the run itself shows
 */
 
-:- meta_predicate run_bounded(+, 0, ?).
-
-%!  run_bounded(+Limits, :Goal, ?Outcome) is semidet.
-%
-%   The engine's heartbeat misses a loop that makes only last calls.
-
-run_bounded(Limits, Goal, Outcome) :-
-    Limits = limits(_, Seconds, Inferences),
-    ( Inferences > 0 -> Most = Inferences ; Most is ceiling(Seconds * 20 000 000) ),
-    run_plainly(Limits, within_inferences(Goal, Most), Ended, none),
-    Outcome = Ended.
-
-within_inferences(Goal, Most) :-
-    call_with_inference_limit(once(Goal), Most, Result),
-    ( Result == inference_limit_exceeded -> throw(whittle_stop(limit(inferences))) ; true ).
-
 %!  judge_test(+Expectation, +Test, -Result) is det.
 
-judge_test(succeeds(_), Test, Result) :-
-    run_steps(Test, Outcome, Progress),
+judge_test(Expectation, Test, Result) :-
+    Test = test(Module, _, _, _, _),
+    (   Expectation = answers(_, Comparison)
+    ->  Comparison =.. [Operator, Template, Values],
+        Enough = stray(Template, same(Module:Operator), Values)
+    ;   Enough = true
+    ),
+    run_steps(Test, Enough, Outcome, Progress),
+    (   failed_assertion(Outcome, Test, Progress, Found)
+    ->  Result = Found
+    ;   result(Expectation, Test, Outcome, Progress, Result)
+    ).
+
+result(succeeds(_), Test, Outcome, Progress, Result) :-
     (   Outcome == done
     ->  Result = passed
     ;   stuck(Test, Outcome, Progress, Goals, Symptom, Detail),
         Result = failed(Outcome, Goals, 1, Symptom, Detail)
     ).
-judge_test(fails, Test, Result) :-
-    run_steps(Test, Outcome, _),
+result(fails, Test, Outcome, _, Result) :-
     (   Outcome == failed
     ->  Result = passed
     ;   unexpected(Test, Outcome, "should fail, but ", Result)
     ).
-judge_test(throws(Ball), Test, Result) :-
-    run_steps(Test, Outcome, _),
+result(throws(Ball), Test, Outcome, _, Result) :-
     (   Outcome = error(Thrown),
         subsumes_term(Ball, Thrown)
     ->  Result = passed
     ;   outcome_text(error(Ball), Wish),
         string_concat("raises", Rest, Wish),
-        joined(["should raise", Rest, ", but "], Lead),
+        format(string(Lead), 'should raise~w, but ', [Rest]),
         unexpected(Test, Outcome, Lead, Result)
     ).
-judge_test(answers(Kind, Comparison), Test, Result) :-
-    Test = test(Module, _, Steps, _, Limits),
+result(answers(Kind, Comparison), test(Module, _, Steps, _, _), Outcome, _, Result) :-
     Comparison =.. [Operator, Template, Values],
-    maplist(runnable, Steps, Parts),
-    conjunction(Parts, Body),
     Same = same(Module:Operator),
-    run_bounded(Limits, until_stray(Module:Body, Template, Same, Values), Outcome),
     findall(Answer, recall(answer, Answer), Found),
     (   Outcome == failed,
         ( Kind == set -> sort(Found, Got), sort(Values, Wanted) ; Got = Found, Wanted = Values ),
@@ -92,64 +86,54 @@ outcome_text(done, "succeeds").
 outcome_text(failed, "fails").
 outcome_text(limit(_), "runs too long").
 outcome_text(halt(_), "calls halt/1").
+outcome_text(process, "starts a process").
 outcome_text(error(Ball), Text) :-
     ( nonvar(Ball), Ball = error(Formal, _) -> true ; Formal = Ball ),
     short_text(Formal, 40, Written),
     string_concat("raises ", Written, Text).
 
-		 /*******************************
-		 *         STEP BY STEP         *
-		 *******************************/
-
-%!  run_steps(+Test, -Outcome, -Progress) is det.
-%
-%   Progress is progress(Furthest, Seen, Varied, Arrivals, Straight): the
-%   furthest step that was reached, its goal as it first was, whether it was
-%   reached with other values too, and whether no step was retried before.
-
-run_steps(test(Module, _, Steps, _, Limits), Outcome, Progress) :-
-    duplicate_term(progress(0, true, false, 0, true), Progress),
-    foldl(watched(Progress), Steps, Parts, 1, _),
-    conjunction(Parts, Body),
-    run_bounded(Limits, call(Module:Body), Ended),
-    ( Ended == error(whittle_assertion) -> Outcome = failed ; Outcome = Ended ).
-
-watched(Progress, Step, (whittle_test_symptom:arrive(Progress, Index, Goal), Runnable), Index, Next) :-
-    step_goal(Step, Goal),
-    runnable(Step, Runnable),
-    Next is Index + 1.
-
-runnable(goal(Goal), Runnable) :-
-    with_functions(Goal, Runnable).
-runnable(assertion(Goal), ( \+ \+ Runnable -> true ; throw(whittle_assertion) )) :-
-    with_functions(Goal, Runnable).
-
-with_functions(Goal, Runnable) :-
-    (   whittle_clauses:evaluates_dict(Goal)
-    ->  expand_goal(Goal, Runnable)
-    ;   Runnable = Goal
+failed_assertion(assertion(Index, Arrival, Seen), Test, Progress, failed(failed, Goals, Answer, Symptom, Detail)) :-
+    Test = test(Module, Options, Steps, Names, Limits),
+    length(Upto, Index),
+    '$append'(Upto, _, Steps),
+    '$append'(Earlier, [assertion(Goal)], Upto),
+    (   Arrival > 1,
+        calls_program(Module, Goal)
+    ->  step_goals(Earlier, Before),
+        conjunction(Before, Generator),
+        Path = [goal(call_nth(Generator, Arrival)), assertion(Goal)], Reached = 2, Answer = 1
+    ;   Path = Upto, Reached = Index, Answer = Arrival
+    ),
+    ( Arrival == 1 -> arg(5, Progress, Straight) ; Straight = false ),
+    stuck(test(Module, Options, Path, Names, Limits), failed, progress(Reached, Seen, false, _, Straight, _),
+          Goals, Symptom, Detail).
+failed_assertion(inner_assertion(Index, Seen), test(Module, Options, Steps, Names, Limits), _, Result) :-
+    Passed is Index - 1,
+    length(Earlier, Passed),
+    '$append'(Earlier, [Step|_], Steps),
+    (   step_goal(Step, Goal),
+        nonvar(Goal),
+        opened_step(Goal, Inner),
+        body_steps(Module, Earlier, Inner, Parts),
+        '$append'(Earlier, Parts, Opened),
+        Again = test(Module, Options, Opened, Names, Limits),
+        run_steps(Again, fail, Outcome, Progress),
+        failed_assertion(Outcome, Again, Progress, Found)
+    ->  Result = Found
+    ;   '$append'(Earlier, [Step], Upto),
+        step_goals(Upto, Goals),
+        short_text(Seen, 40, Text),
+        format(string(Detail), 'the assertion ~w does not hold', [Text]),
+        Result = failed(failed, Goals, 1, outcome, Detail)
     ).
 
-arrive(Progress, Index, Goal) :-
-    Progress = progress(Furthest, Seen, _, Before, _),
-    Arrivals is Before + 1,
-    nb_setarg(4, Progress, Arrivals),
-    (   Index > Furthest
-    ->  nb_setarg(1, Progress, Index),
-        copy_term_nat(Goal, Plain),
-        nb_setarg(2, Progress, Plain),
-        nb_setarg(3, Progress, false),
-        ( Arrivals == Index -> true ; nb_setarg(5, Progress, false) )
-    ;   Index == Furthest,
-        copy_term_nat(Goal, Plain),
-        Plain \=@= Seen
-    ->  nb_setarg(3, Progress, true)
-    ;   true
-    ).
+% What a step runs. In a recorded run, a catch/3 would hide the error of a failed assertion.
+opened_step(catch(Goal, _, _), Goal).
+opened_step(forall(Generator, Goal), (Generator, Goal)).
 
 %!  stuck(+Test, +Outcome, +Progress, -Goals, -Symptom, -Detail) is det.
 
-stuck(Test, Outcome, progress(Furthest, Seen, Varied, _, Straight), Goals, Symptom, Detail) :-
+stuck(Test, Outcome, progress(Furthest, Seen, Varied, _, Straight, _), Goals, Symptom, Detail) :-
     Test = test(Module, Options, Steps, _, _),
     Passed is Furthest - 1,
     length(Earlier, Passed),
@@ -213,7 +197,7 @@ failed_call(_, failed, false, Before, Goal, Goals, wrong(none), Detail) :-
     string_concat(Text, " should fail, but succeeds", Detail).
 failed_call(Test, failed, false, Before, Goal, Goals, presumed(wrong(Result-Path)), Detail) :-
     opened(Test, Before, Goal, Goals, Result, Got, Expected),
-    difference(=, Got, Expected, _, Path),
+    mismatch(=, Got, Expected, _, Path),
     !,
     values_text(Expected, Got, Detail).
 failed_call(_, Outcome, _, Before, Goal, Goals, Symptom, Detail) :-
@@ -253,113 +237,12 @@ opened(test(Module, Options, _, _, Limits), Before, Goal, Goals, Result, Got, Ex
 seen_text(Goal, Outcome, Detail) :-
     short_text(Goal, 40, Call),
     outcome_text(Outcome, Text),
-    joined([Call, " ", Text], Detail).
-
-		 /*******************************
-		 *            CHECKS            *
-		 *******************************/
-
-% Actual is the side of a comparison that holds what Goals gave; the other side holds none of it.
-sides(Goals, Check, Seen, Operator, Actual, Got, Expected) :-
-    comparison(Check, Operator, Left, Right),
-    comparison(Seen, _, SeenLeft, SeenRight),
-    (   results(Goals, Right, [])
-    ->  Actual = Left, Got = SeenLeft, Expected = SeenRight
-    ;   results(Goals, Left, []),
-        Actual = Right, Got = SeenRight, Expected = SeenLeft
-    ).
-
-results(Goals, Term, Results) :-
-    term_variables(Term, Vars),
-    include(made_by(Goals), Vars, Found),
-    Results = Found.
-
-made_by(Goals, Var) :-
-    occurs_in(Var, Goals).
-
-check_mark(Goals, Check, Seen, Mark) :-
-    (   sides(Goals, Check, Seen, Operator, Actual, Got, Expected),
-        Operator \== (=:=),
-        difference(Operator, Got, Expected, _, Path),
-        variable_mark(Goals, Actual, Path, Mark)
-    ->  true
-    ;   results(Goals, Check, [Var])
-    ->  Mark = Var-[]
-    ;   Mark = none
-    ).
-
-variable_mark(Goals, Term, Path, Mark) :-
-    (   var(Term)
-    ->  occurs_in(Term, Goals),
-        Mark = Term-Path
-    ;   Path = [Index|Rest],
-        compound(Term),
-        arg(Index, Term, Arg),
-        variable_mark(Goals, Arg, Rest, Mark)
-    ).
-
-expected_answer(Goals, Check, Expected) :-
-    copy_term(Goals-Check, Copy-CopiedCheck),
-    (   comparison(CopiedCheck, Operator, Left, Right),
-        ( Operator \== (=:=) ; var(Left), number(Right) ),
-        unify_with_occurs_check(Left, Right)
-    ->  conjunction(Copy, Expected)
-    ;   Expected = none
-    ).
-
-check_text(Goals, Check, Seen, Detail) :-
-    (   sides(Goals, Check, Seen, _, _, Got, Expected)
-    ->  values_text(Expected, Got, Detail)
-    ;   short_text(Seen, 40, Text),
-        string_concat(Text, " does not hold", Detail)
-    ).
-
-values_text(Expected, Got, Detail) :-
-    short_text(Expected, 40, Wanted),
-    short_text(Got, 40, Had),
-    joined(["expected ", Wanted, ", got ", Had], Detail).
-
-%!  difference(+Operator, +Got, +Expected, -Agreed, -Path) is semidet.
-%
-%   The terms first differ at Path, after Agreed subterms that are the same.
-
-difference(Operator, Got, Expected, Agreed, Path) :-
-    acyclic_term(Expected),
-    first_difference([at(Got, Expected, [])], Operator, 0, Agreed, Backwards),
-    '$reverse'(Backwards, [], Path).
-
-first_difference([at(Got, Expected, Path)|Pending], Operator, Count, Agreed, Found) :-
-    Next is Count + 1,
-    (   compound(Got),
-        compound(Expected),
-        compound_name_arity(Got, Name, Arity),
-        compound_name_arity(Expected, Name, Arity)
-    ->  argument_pairs(Arity, Got, Expected, Path, Pending, More),
-        first_difference(More, Operator, Next, Agreed, Found)
-    ;   (   Got == Expected
-        ;   var(Got), var(Expected)
-        ;   Operator == (=), ( var(Got) ; var(Expected) )
-        )
-    ->  first_difference(Pending, Operator, Next, Agreed, Found)
-    ;   Agreed = Count, Found = Path
-    ).
-
-argument_pairs(0, _, _, _, Pairs, Pairs) :- !.
-argument_pairs(Index, Got, Expected, Path, Pairs0, Pairs) :-
-    arg(Index, Got, Arg),
-    arg(Index, Expected, Wanted),
-    Before is Index - 1,
-    argument_pairs(Before, Got, Expected, Path, [at(Arg, Wanted, [Index|Path])|Pairs0], Pairs).
-
-		 /*******************************
-		 *         ALL AND SET          *
-		 *******************************/
+    format(string(Detail), '~w ~w', [Call, Text]).
 
 same(Operator, Left, Right) :-
     \+ \+ catch(call(Operator, Left, Right), error(_, _), fail).
 
-until_stray(Body, Template, Same, Values) :-
-    call(Body),
+stray(Template, Same, Values) :-
     copy_term_nat(Template, Answer),
     remember(answer, Answer),
     \+ ( '$member'(Value, Values), call(Same, Answer, Value) ).
@@ -369,7 +252,7 @@ other_answers(done, Goals, Template, same(_:Operator), Found, Values,
     !,
     length(Found, Number),
     last(Found, Stray),
-    findall(Agreed-Path, ( '$member'(Value, Values), difference(Operator, Stray, Value, Agreed, Path) ), Paths),
+    findall(Agreed-Path, ( '$member'(Value, Values), mismatch(Operator, Stray, Value, Agreed, Path) ), Paths),
     (   sort(1, @>=, Paths, [_-Longest|_]),
         variable_mark(Goals, Template, Longest, Mark)
     ->  true
@@ -388,21 +271,9 @@ other_answers(failed, Goals, Template, same(_:Operator), Found, Values,
               failed(failed, [findall(Template, Body, Result)], 1, wrong(Result-Path), Detail)) :-
     !,
     conjunction(Goals, Body),
-    ( difference(Operator, Found, Values, _, Path) -> true ; Path = [] ),
+    ( mismatch(Operator, Found, Values, _, Path) -> true ; Path = [] ),
     values_text(Values, Found, Detail).
 other_answers(Outcome, Goals, _, _, Found, _, failed(Outcome, Goals, Number, outcome, Detail)) :-
     length(Found, Count),
     Number is Count + 1,
     outcome_text(Outcome, Detail).
-
-conjunction([], true).
-conjunction([Goal|Goals], Body) :-
-    (   Goals == []
-    ->  Body = Goal
-    ;   Body = (Goal, More),
-        conjunction(Goals, More)
-    ).
-
-joined(Parts, String) :-
-    atomic_list_concat(Parts, Atom),
-    atom_string(Atom, String).

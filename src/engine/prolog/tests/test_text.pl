@@ -2,7 +2,10 @@
           [ test_text/3                 % +Name, +Requirement, -Json
           ]).
 :- set_module(base(system)).
-:- use_module(test_steps).
+:- use_module('../load/program', [goal_module/1]).
+:- use_module(test_steps, [helper/2, occurs_in/2]).
+:- autoload(library(apply), [foldl/5, maplist/3]).
+:- autoload(library(occurs), [sub_term/2]).
 
 /** <module> Write what is known of a call as a plunit test
 
@@ -110,7 +113,7 @@ test(wrong, [Source, Most], Call, Goals, [fail], Body) :-
 test(succeeds, [], Call, [], [nondet], [Call]).
 test(fails, [], Call, [], [fail], [Call]).
 test(gives, [Text], Call, [], [nondet], Body) :-
-    whittle_program:goal_module(Module),
+    goal_module(Module),
     (   catch(term_string(Answer, Text, [module(Module)]), _, fail),
         \+ ( sub_term(Part, Answer), Part == '...' ),
         values_in(Call, Answer, Vars, Values)
