@@ -3,13 +3,21 @@ import type { Path } from '../program/program.js';
 import { term, type Argument } from './protocol.js';
 
 /** Calls and answers are given as the `source` of their instances. */
-export type Claim =
-  | { kind: 'answer'; call: string; answer: string }
-  | { kind: 'answers'; call: string; answers: string[]; most: number }
-  | { kind: 'step'; call: string; next: string; most: number };
+export type Claim = {
+  call: string;
+  /** The call's variables, by their order from 0, whose values are no part of an answer: a goal's `_`. */
+  hidden?: number[];
+} & (
+  | { kind: 'answer'; answer: string }
+  | { kind: 'answers'; answers: string[]; most: number }
+  | { kind: 'step'; next: string; most: number }
+);
 
-/** `more`: it was not asked for more answers. */
-export type Ending = 'more' | 'exhausted' | 'limit' | 'error';
+/**
+ * `more`: it was not asked for more answers. `process`: it came to a command that no first run has made.
+ * `stopped`: it came to some other effect that is not allowed.
+ */
+export type Ending = 'more' | 'exhausted' | 'limit' | 'error' | 'halt' | 'process' | 'stopped';
 
 interface Own {
   /** How many answers this program gave. */
@@ -28,6 +36,8 @@ export interface Comparison {
   answers: Own & {
     /** How many answers, from the first, are the same in both. */
     agree: number;
+    /** Some answer's constraints are written otherwise here, so only some of their solutions were tried. */
+    sampled: boolean;
     /** The first of the other program's answers, from 1, that is none of these, and where it differs. */
     wrong: number | null;
     mark: Path | null;
@@ -42,6 +52,9 @@ export interface Comparison {
 }
 
 export function claimTerm(claim: Claim): Argument {
-  if (claim.kind === 'answer') return term('answer', claim.call, claim.answer);
-  return term(claim.kind, claim.call, claim.kind === 'step' ? claim.next : claim.answers, claim.most);
+  const rest =
+    claim.kind === 'answer'
+      ? [claim.answer]
+      : [claim.kind === 'step' ? claim.next : claim.answers, claim.most];
+  return term('claim', term(claim.kind, claim.call, ...rest), claim.hidden ?? []);
 }

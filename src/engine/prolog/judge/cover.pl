@@ -1,0 +1,136 @@
+:- module(whittle_cover,
+          [ agreeing/4,                 % +Answers, +Solutions, +Count0, -Count
+            only_sampled/2,             % +Answers, +Others
+            first_uncovered/6,          % +Answers, +Others, +Skip, -Index, -Answer, -Witness
+            uncovered/3,                % +Answer, +Others, -Witness
+            accepts/2,                  % +General, +Specific
+            post/2,                     % +Constraints, +Module
+            mark/3                      % +Answer, +Solutions, -Mark
+          ]).
+:- set_module(base(system)).
+:- use_module('../load/program', [goal_module/1]).
+:- use_module(difference, [difference/5]).
+:- use_module(floats, [loosened/2, near/2, near_unify/2, near_variant/2]).
+:- use_module(sample, [sample/2, solvable/1]).
+
+/** <module> Whether some answers allow all that another does
+
+An answer is a(Term, Constraints, Changes).
+*/
+
+%!  agreeing(+Answers, +Solutions, +Count0, -Count) is det.
+%
+%   Counts the answers, from the first, that are the same in both.
+
+agreeing([Answer|Answers], [Solution|Solutions], Count0, Count) :-
+    \+ uncovered(Answer, [Solution], _),
+    \+ uncovered(Solution, [Answer], _),
+    !,
+    Count1 is Count0 + 1,
+    agreeing(Answers, Solutions, Count1, Count).
+agreeing(_, _, Count, Count).
+
+%!  only_sampled(+Answers, +Others) is semidet.
+%
+%   An answer has constraints that none of Others has in the same form.
+
+only_sampled(Answers, Others) :-
+    '$member'(Answer, Answers),
+    Answer = a(_, [_|_], _),
+    \+ listed(Answer, Others),
+    !.
+
+listed(Answer, Others) :-
+    '$member'(Other, Others),
+    near_variant(Other, Answer),
+    !.
+
+%!  first_uncovered(+Answers, +Others, +Skip, -Index, -Answer, -Witness) is semidet.
+
+first_uncovered(Answers, Others, Skip, Index, Answer, Witness) :-
+    All =.. [answers|Answers],
+    compound(All),
+    arg(Index, All, Answer),
+    Index > Skip,
+    uncovered(Answer, Others, Witness),
+    !.
+
+%!  uncovered(+Answer, +Others, -Witness) is semidet.
+%
+%   Witness is an instance of Answer that none of Others allows.
+
+uncovered(Answer, Others, Witness) :-
+    \+ listed(Answer, Others),
+    copy_term(Answer, a(Term, Goals, Changes)),
+    (   Goals == []
+    ->  true
+    ;   goal_module(Module),
+        catch(post(Goals, Module), _, fail),
+        findall(Constant, constant(Others, Constant), Constants),
+        (   sample(Term, Constants)
+        *-> true
+        ;   '$member'(Goal, Goals),     % a constraint that is not linear waits, and has no samples
+            strip_module(Goal, _, {_}),
+            \+ ( '$member'(a(Other, _, _), Others), subsumes_term(Other, Term) )
+        )
+    ),
+    copy_term_nat(Term, Witness),
+    \+ ( '$member'(Other, Others), accepts(Other, a(Witness, [], Changes)) ),
+    !.
+
+constant(Others, Constant) :-
+    '$member'(a(_, Goals, _), Others),
+    '$member'(Qualified, Goals),
+    strip_module(Qualified, _, dif(A, B)),
+    '$member'(Constant, [A, B]),
+    ground(Constant).
+
+%!  accepts(+General, +Specific) is semidet.
+%
+%   Specific, which has no constraints, is an instance of General.
+
+accepts(General, a(Term, _, OtherChanges)) :-
+    copy_term(General, a(Pattern, Goals, Changes)),
+    Changes =@= OtherChanges,
+    goal_module(Module),
+    \+ \+ ( term_variables(Term, Vars),
+            near_unify(Pattern, Term),
+            unbound(Vars),
+            catch(post(Goals, Module), _, fail),
+            unbound(Vars),
+            solvable(Goals)
+          ).
+
+unbound(Vars) :-
+    term_variables(Vars, Still),
+    Still == Vars,
+    term_attvars(Vars, []).
+
+%!  post(+Constraints, +Module) is nondet.
+
+post([], _).
+post([Goal|Goals], Module) :-
+    ( loosened(Goal, Test) -> call(Test) ; call(Module:Goal) ),
+    post(Goals, Module).
+
+%!  mark(+Answer, +Solutions, -Mark) is det.
+%
+%   Mark is the path at which Answer first differs from the solution that
+%   it agrees with for longest.
+
+mark(a(Term, _, _), Solutions, Mark) :-
+    goal_module(Module),
+    findall(Agreed-Path,
+            ( acyclic_term(Term),
+              '$member'(a(Other, Goals, _), Solutions),
+              catch(( post(Goals, Module) -> difference(allows, Term, Other, Agreed, Path) ), _, fail)
+            ),
+            Found),
+    ( sort(1, @>=, Found, [_-Longest|_]) -> Mark = Longest ; Mark = null ).
+
+allows(Term, Other) :-
+    (   var(Other)
+    ->  \+ ( var(Term), attvar(Other) ),
+        Other = Term
+    ;   near(Term, Other)
+    ).
