@@ -1,11 +1,12 @@
 /** What a command gives the core: Node's host, the pipe, and the signals. */
 import { buffer } from 'node:stream/consumers';
+import { commandNotice } from '../engine/effects.js';
 import type { LoadedProgram } from '../engine/load.js';
 import { rememberPath } from '../host/files.js';
 import { nodeHost } from '../host/node.js';
 import { decodeSource } from '../program/decode.js';
 import { openProgram, type Running, type Surroundings } from '../session/workspace.js';
-import { printWarnings } from './output.js';
+import { printWarnings, warn } from './output.js';
 import { interrupted } from './signals.js';
 
 let piped: Promise<string> | undefined;
@@ -29,6 +30,7 @@ export async function withProgram<T>(
   rememberPath(file);
   const loaded = await openProgram(surroundingsOf(options), file, options, {
     takesPipe: true,
+    onCommand: (start) => warn(commandNotice(start)),
     signal: interrupted,
   });
   try {

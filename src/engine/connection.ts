@@ -1,4 +1,5 @@
 import { Cancelled, WhittleError } from '../program/errors.js';
+import { refusal, type CommandStart, type WireRefusal } from './effects.js';
 import type { EngineName, Host } from './host.js';
 import { readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
 import type { Transport } from './transport.js';
@@ -29,12 +30,16 @@ export interface Listeners {
   /** A piece of a proof's log. */
   log?(codes: number[]): void;
   progress?(calls: number): void;
+  /** Called before a shell command or process starts. Without it, the run ends there. */
+  command?(start: CommandStart): void;
   /** Stop the engine if it is silent for this long: one built-in goal can take for ever. */
   patience?: number;
 }
 
 interface Request extends Listeners {
   text: string;
+  /** Why the engine stopped the program short of an effect. */
+  refused?: WhittleError;
   resolve(reply: unknown): void;
   reject(error: Error): void;
 }
@@ -118,9 +123,9 @@ export class Connection {
     lines[0] = this.line + lines[0];
     this.line = lines.pop() ?? '';
     try {
-      // Other lines are stray output, from foreign code or a shell command.
+      // Other lines are stray output, from foreign code.
       for (const line of lines) {
-        const tag = /^@(reply|fault|source|log|progress) /.exec(line);
+        const tag = /^@(reply|fault|source|log|progress|command|refused) /.exec(line);
         if (tag && !this.failure) this.handle(tag[1], readJson(line.slice(tag[0].length)));
       }
     } catch (error) {
@@ -133,19 +138,28 @@ export class Connection {
   }
 
   private handle(tag: string, payload: unknown): void {
-    const [request] = this.queue;
+    const request = this.queue.at(0);
+    if (!request) return; // a thread that has outlived its run
     this.watch();
     if (tag === 'log') request.log?.(payload as number[]);
     else if (tag === 'progress') request.progress?.(payload as number);
-    else if (tag === 'source')
-      this.transport.write(`${writeTerm(request.source?.(payload as string) ?? false)}.\n`);
-    else {
+    else if (tag === 'source') this.answer(request.source?.(payload as string) ?? false);
+    else if (tag === 'refused') request.refused ??= refusal(payload as WireRefusal);
+    else if (tag === 'command') {
+      request.command?.(payload as CommandStart);
+      this.answer(request.command !== undefined);
+    } else {
       this.worn ||= tag === 'fault' || isHeavy(payload);
       this.queue.shift();
       this.sendNext();
-      if (tag === 'reply') request.resolve(payload);
+      if (request.refused) request.reject(request.refused);
+      else if (tag === 'reply') request.resolve(payload);
       else request.reject(new WhittleError(`The Prolog engine could not do that: ${payload}`));
     }
+  }
+
+  private answer(value: Argument): void {
+    this.transport.write(`${writeTerm(value)}.\n`);
   }
 
   private fail(error: Error): void {

@@ -7,6 +7,7 @@ import type { Workshop } from '../tree/workshop.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
 import { Connection, EngineStopped, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
+import { commandWarnings, type CommandStart } from './effects.js';
 import { goalSyntaxError, loadFaults, quoteFaults, unknownPredicate } from './faults.js';
 import type { EngineName, Host } from './host.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
@@ -31,6 +32,10 @@ export interface LoadOptions {
   /** Aborting stops the engine, and what was under way throws `Cancelled`. */
   signal?: AbortSignal;
   onProgress?: (calls: number) => void;
+  /** Called just before a shell command or process really starts. */
+  onCommand?: (start: CommandStart) => void;
+  /** Start no shell command or process: the run, or the directive, ends there. */
+  sealed?: boolean;
 }
 
 /** What a goal gives without recording. */
@@ -107,6 +112,7 @@ export class LoadedProgram {
       [paths, replaced, host.dirname(paths[0]), limitsTerm(limits)],
       {
         source,
+        command: commandListener(options),
         patience: 10 * limits.seconds + 30,
       },
     );
@@ -114,6 +120,7 @@ export class LoadedProgram {
     const { warnings, skipped } = loadFaults(reply.diagnostics, files, engine.connection.engine);
     const program = extendProgram({ ...EMPTY_PROGRAM, skipped }, files, reply.program);
     warnings.push(...quoteFaults(program));
+    if (engine.connection.engine === 'native') warnings.push(...commandWarnings(program));
     const loaded = new LoadedProgram(
       engine,
       options,
@@ -238,7 +245,7 @@ export class LoadedProgram {
         close: () => loaded.close(),
       };
     };
-    const options = { ...this.options, engine, input: this.input, onProgress: undefined };
+    const options = { ...this.options, engine, input: this.input, onProgress: undefined, sealed: true };
     return new EngineWorkshop(this.program, (sources) =>
       loadOn(host, files[0].path, { ...options, sources: { ...texts, ...sources } }).then(copyOf),
     );
@@ -256,7 +263,8 @@ export class LoadedProgram {
   }
 
   private watching(limits: Limits): Listeners {
-    return { progress: this.options.onProgress, patience: limits.seconds + 20 };
+    const { options } = this;
+    return { progress: options.onProgress, command: commandListener(options), patience: limits.seconds + 20 };
   }
 
   private async withGoal(goal: string): Promise<Program> {
@@ -276,6 +284,9 @@ export class LoadedProgram {
     return program;
   }
 }
+
+const commandListener = ({ sealed, onCommand }: LoadOptions): Listeners['command'] =>
+  sealed ? undefined : (start) => onCommand?.(start);
 
 function setInput(engine: Engine, input: string): void {
   if (engine.input === input) return;

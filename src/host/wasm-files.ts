@@ -1,11 +1,21 @@
 /** The embedded engine's file system is in memory. This shows the host's files in it, as they are asked for. */
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  type Stats,
+} from 'node:fs';
 import { join } from 'node:path';
 
 interface FileNode {
+  mtime: number;
   node_ops: {
     lookup(parent: FileNode, name: string): FileNode;
     readdir(node: FileNode): string[];
+    symlink(parent: FileNode, name: string, target: string): FileNode;
   };
   stream_ops: {
     write(stream: { node: FileNode }, bytes: Uint8Array, from: number, length: number, at: number): void;
@@ -29,24 +39,40 @@ export interface WasmFiles {
 
 export type Transfer = (stream: unknown, heap: Int8Array, offset: number, length: number) => number;
 
-const DIRECTORY = 0o040777;
-const FILE = 0o100666;
+/** What the engine may do to a file, it finds in the owner's part of the mode. */
+const OWNER = [
+  [constants.R_OK, 0o400, 0o444],
+  [constants.W_OK, 0o200, 0o222],
+];
+
+function modeOf(path: string, { mode }: Stats): number {
+  for (const [access, owner, everyone] of OWNER)
+    mode = attempt(() => (accessSync(path, access), mode | owner), mode & ~everyone);
+  return mode;
+}
 
 export function showHostFiles(files: WasmFiles): void {
+  const copy = (parent: FileNode, name: string, path: string): FileNode | null => {
+    const stats = attempt(() => lstatSync(path), null);
+    if (stats?.isSymbolicLink()) return parent.node_ops.symlink(parent, name, readlinkSync(path));
+    if (!stats?.isFile() && !stats?.isDirectory()) return null;
+    const node = files.filesystems.MEMFS.createNode(parent, name, modeOf(path, stats), 0);
+    const bytes = stats.isFile() ? attempt(() => readFileSync(path), null) : null;
+    if (stats.isDirectory()) mirror(node, path);
+    else if (bytes?.length) node.stream_ops.write({ node }, new Uint8Array(bytes), 0, bytes.length, 0);
+    node.mtime = stats.mtimeMs;
+    return node;
+  };
   const mirror = (directory: FileNode, path: string): void => {
     const own = directory.node_ops;
     directory.node_ops = {
       ...own,
       readdir: (node) => [...new Set([...own.readdir(node), ...attempt(() => readdirSync(path), [])])],
       lookup(parent, name) {
-        const inside = join(path, name);
-        const stats = attempt(() => statSync(inside), null);
-        const bytes = stats?.isFile() ? attempt(() => readFileSync(inside), null) : null;
-        if (!bytes && !stats?.isDirectory()) return own.lookup(parent, name);
-        const node = files.filesystems.MEMFS.createNode(parent, name, bytes ? FILE : DIRECTORY, 0);
-        if (!bytes) mirror(node, inside);
-        else if (bytes.length > 0) node.stream_ops.write({ node }, new Uint8Array(bytes), 0, bytes.length, 0);
-        return node;
+        const { mtime } = parent;
+        const node = copy(parent, name, join(path, name));
+        parent.mtime = mtime;
+        return node ?? own.lookup(parent, name);
       },
     };
   };

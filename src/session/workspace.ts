@@ -1,4 +1,5 @@
 /** The engines of a session: the program with its tests, and the reference. */
+import { commandNotice } from '../engine/effects.js';
 import type { EngineName, Host } from '../engine/host.js';
 import { type LoadedProgram, loadOn, type LoadOptions } from '../engine/load.js';
 import { ReferenceOracle } from '../oracle/reference.js';
@@ -73,7 +74,7 @@ export class Workspace {
         surroundings,
         surroundings.host.display(file),
         { ...script, engine, input },
-        { ...shared, ...options },
+        { ...shared, onCommand: (start) => stage.tell(commandNotice(start)), ...options },
       );
     const results = await Promise.allSettled([
       open(script.program, { onProgress: (calls) => stage.progress(calls) }),
