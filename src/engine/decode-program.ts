@@ -85,7 +85,7 @@ function addClause(program: Program, wire: WireClause): Clause {
   };
   const bodyOf = (body: WireBody): Body => {
     if (body[0] === 'goal') {
-      const [, preorder, role, predicate, uses, silent] = body;
+      const [, preorder, role, predicate, uses, silent, commits] = body;
       goals.push({
         kind: 'goal',
         index: goals.length,
@@ -95,7 +95,8 @@ function addClause(program: Program, wire: WireClause): Clause {
         retracts: role === 'retract',
         silent,
         mentions: [],
-        uses: role === 'call' || role === 'unify' || role === 'print' ? [] : [...new Set(uses)],
+        uses,
+        commits,
       });
       return goals[goals.length - 1];
     }

@@ -17,7 +17,7 @@ export type WireTerm =
 
 export type WireBody =
   | ['and' | 'or' | 'not' | 'if' | 'catch', WireBody[]]
-  | ['goal', WireTerm[], role: string, predicate: number | null, StateUse[], silent: Goal['silent']];
+  | ['goal', WireTerm[], role: string, predicate: number | null, StateUse[], Goal['silent'], Goal['commits']];
 
 export interface WireClause {
   predicate: number;

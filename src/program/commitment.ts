@@ -1,5 +1,5 @@
 /** Where a clause acts on the failure of a goal, or on its first answer alone. */
-import { indicatorOf, subterms, type Body, type Clause, type Goal } from './program.js';
+import { indicatorOf, type Body, type Clause, type Goal } from './program.js';
 
 /** What makes more of a goal than its answers one by one. */
 export type Commitment = 'negation' | 'condition' | 'collection' | 'cut' | 'catch';
@@ -21,19 +21,6 @@ export function goalsOf(body: Body): Goal[] {
   }
 }
 
-const FILTERS = new Set([
-  'include',
-  'exclude',
-  'partition',
-  'convlist',
-  'ignore',
-  'once',
-  'limit',
-  '->',
-  '\\+',
-]);
-const COLLECTORS = new Set(['findall', 'bagof', 'setof', 'forall', 'aggregate_all', 'foreach']);
-
 const cache = new WeakMap<Clause, (Commitment | null)[]>();
 
 /** The commitment over each goal of a clause, by its index. */
@@ -45,7 +32,7 @@ export function commitments(clause: Clause): (Commitment | null)[] {
   const walk = (body: Body, under: Commitment | null): void => {
     switch (body.kind) {
       case 'goal':
-        found[body.index] = ownCommitment(body) ?? under ?? (body.index < cut ? 'cut' : null);
+        found[body.index] = body.commits ?? under ?? (body.index < cut ? 'cut' : null);
         break;
       case 'and':
         return body.parts.forEach((part) => walk(part, under));
@@ -64,15 +51,6 @@ export function commitments(clause: Clause): (Commitment | null)[] {
   walk(clause.body, null);
   cache.set(clause, found);
   return found;
-}
-
-function ownCommitment({ role, term }: Goal): Commitment | null {
-  if (role === 'collect') return 'collection';
-  if (role !== 'library' && role !== 'closure') return null;
-  // The goal that commits may be inside another, as in `setup_call_cleanup(..., findall(...), ...)`.
-  const named = subterms(term).flatMap((each) => (each.kind === 'compound' ? [each.name] : []));
-  if (named.some((name) => COLLECTORS.has(name))) return 'collection';
-  return named.some((name) => FILTERS.has(name)) ? 'condition' : null;
 }
 
 /** The index of the last goal that keeps later clauses from being tried, a cut or a throw; else -1. */

@@ -98,10 +98,18 @@ export interface Goal {
   mentions: number[];
   /** The uses of state that the goal names, at any depth. */
   uses: StateUse[];
+  /**
+   * What a library goal, or one inside it, does with the goals that it calls: takes all their answers, acts on their
+   * failure or their first answer alone, or catches what they raise.
+   */
+  commits: 'collection' | 'condition' | 'catch' | null;
 }
 
-/** `mutate` is `setarg/3` and its like. `random` is also the clock and the world outside. */
-export type StateUse = 'write' | 'read' | 'mutate' | 'input' | 'random';
+/**
+ * `mutate` is `setarg/3` and its like. `random` is also the clock and the world outside. `unseen` is any library goal
+ * that is not known to be pure: it may read and change state that no question shows, such as a file or a flag.
+ */
+export type StateUse = 'write' | 'read' | 'mutate' | 'input' | 'random' | 'unseen';
 
 /** `once/1` and `ignore/1` are given as `if`; a branch that the source leaves out is an empty `and`. */
 export type Body =

@@ -1,5 +1,5 @@
 /** Which predicates see or change state outside their arguments. */
-import { calleesOf, type Clause, type Goal, type Program } from './program.js';
+import { calleesOf, type Clause, type Goal, type Program, type StateUse } from './program.js';
 
 export interface StateUsers {
   /** Predicates that can change the database or a global variable, themselves or through others. */
@@ -10,6 +10,8 @@ export interface StateUsers {
   mutates: boolean;
   /** Predicates that can change a term in place, themselves or through others. */
   mutators: Set<number>;
+  /** Predicates that can read or change state that no question shows, themselves or through others. */
+  unseen: Set<number>;
 }
 
 const cache = new WeakMap<Program, StateUsers>();
@@ -31,16 +33,18 @@ export function changesState(program: Program, goal: Goal): boolean {
 
 function findStateUsers(program: Program): StateUsers {
   const uses = new Set(program.clauses.flatMap((clause) => clause.goals.flatMap((goal) => goal.uses)));
-  const changing = uses.has('write') || uses.has('input') || uses.has('random');
+  const changing = uses.has('write') || uses.has('input') || uses.has('random') || uses.has('unseen');
   const writes = (goal: Goal): boolean => goal.uses.some((use) => use !== 'read');
   const touches = (clause: Clause): boolean =>
     clause.origin === 'asserted' || clause.goals.some((goal) => goal.uses.length > 0);
-  const mutates = (clause: Clause): boolean => clause.goals.some((goal) => goal.uses.includes('mutate'));
+  const making = (use: StateUse): Set<number> =>
+    withCallers(program, uses.has(use) ? ({ goals }) => goals.some((goal) => goal.uses.includes(use)) : null);
   return {
     writers: withCallers(program, changing ? (clause) => clause.goals.some(writes) : null),
     users: withCallers(program, changing ? touches : null),
     mutates: uses.has('mutate'),
-    mutators: withCallers(program, uses.has('mutate') ? mutates : null),
+    mutators: making('mutate'),
+    unseen: making('unseen'),
   };
 }
 

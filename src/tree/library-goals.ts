@@ -63,7 +63,7 @@ export class LibraryGoals {
     const { unifier } = this;
     const { steps } = this.flow;
     const { variables, untouched } = site;
-    if (site.goal.role === 'print' && !inner) return;
+    if (site.goal.role === 'print' && site.goal.uses.length === 0 && !inner) return;
     const probes = code === Code.probed ? values : null;
     let binds = false;
     for (let i = 0; i < variables.length; i++) {

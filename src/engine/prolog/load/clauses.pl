@@ -1,12 +1,11 @@
 :- module(whittle_clauses,
-          [ source_clause/4,            % +Term, ?Pos, +Module, -Clause
-            body_goals/2,               % +Body, -Goals
-            evaluates_dict/1            % +Term
+          [ source_clause/5,            % +Term, ?Pos, +Compiled, +Module, -Clause
+            body_goals/2                % +Body, -Goals
           ]).
 :- set_module(base(system)).
-:- use_module(grammar).
+:- use_module(grammar, [argument_positions/3, bare_position/2, rule_clause/6]).
 
-/** <module> The structure of a clause as it was written
+/** <module> The structure of a clause
 
 A clause is clause(Module, Neck, Head, HeadPos, Body). A body is one of
 
@@ -15,32 +14,62 @@ A clause is clause(Module, Neck, Head, HeadPos, Body). A body is one of
   - catch(Body, Ball, Recovery), where Ball is a made-up goal
   - goal(Index, Module, Goal, Pos, Expanded, Role)
 
-Expanded is Goal after goal expansion. Role is left unbound: it is known
-only when the whole program has been loaded.
+The structure is that of the clause that SWI-Prolog compiled. Goal is as it
+was written, and Expanded is what runs in its place. Where an expansion has
+changed more than single goals, the two are the same. Role is left unbound.
 */
 
-%!  source_clause(+Term, ?Pos, +Module, -Clause) is semidet.
+%!  source_clause(+Term, ?Pos, +Compiled, +Module, -Clause) is semidet.
 %
+%   Compiled is a clause that was made from Term, and shares its variables.
 %   Fails for what is not a well-formed clause.
 
-source_clause(Term, Pos, _, Clause) :-
-    Term = Module:Inner,
-    !,
-    atom(Module),
-    nonvar(Inner),
-    argument_positions(Term, Pos, [_, InnerPos]),
-    source_clause(Inner, InnerPos, Module, Clause).
-source_clause(Term, Pos, Module, clause(HeadModule, Neck, Head, HeadPos, Body)) :-
-    parts(Term, Pos, Neck, Head0, HeadPos0, Body0, BodyPos),
-    unqualified(Head0, HeadPos0, Module, Head, HeadPos, HeadModule),
-    callable(Head),
-    \+ evaluates_dict(Head),
-    (   Body0 == true
-    ->  Body = and([])
-    ;   body(Body0, BodyPos, Module, Body)
+source_clause(Term, Pos, Compiled, Module, Clause) :-
+    (   term_variables(Term-Compiled, Fixed),
+        aligned(Term, Pos, Compiled, Module, Fixed, Clause)
+    ->  true
+    ;   positions_in(Compiled, Term, Pos, Found),
+        aligned(Compiled, Found, Compiled, Module, [], Clause)
     ),
+    arg(5, Clause, Body),
     body_goals(Body, Goals),
     number_goals(Goals, 0).
+
+aligned(Term, Pos, Compiled, Module, Fixed, clause(HeadModule, Neck, Head, HeadPos, Body)) :-
+    parts(Term, Pos, Module, Neck, HeadModule:Head, HeadPos, Written, BodyPos),
+    parts(Compiled, none, Module, Compiling, HeadModule:Made, _, Run, _),
+    ( Neck == (=>) -> Compiling == (=>) ; Compiling \== (=>) ),
+    linked(Head, Made, Fixed),
+    (   Run = _:True,
+        True == true,
+        Written == Run
+    ->  Body = and([])
+    ;   body(Written, made(none, [none, BodyPos]), Run, Module, Fixed, Body),
+        (   Neck == (-->)
+        ->  term_variables(Fixed-Written, All),
+            same_length(Fixed, All)
+        ;   true
+        )
+    ).
+
+same_length(List, Other) :-
+    length(List, Length),
+    length(Other, Length).
+
+% A grammar rule is translated twice, each time with hidden variables of its own.
+linked(Written, Compiled, Fixed) :-
+    (   Written == Compiled
+    ->  true
+    ;   subsumes_term(Written-Fixed, Compiled-Fixed),
+        Written = Compiled
+    ).
+
+parts(Term0, Pos0, Module0, Neck, HeadModule:Head, HeadPos, Module:Body, BodyPos) :-
+    unqualified(Term0, Pos0, Module0, Term, Pos, Module),
+    nonvar(Term),
+    parts(Term, Pos, Neck, Head0, HeadPos0, Body, BodyPos),
+    unqualified(Head0, HeadPos0, Module, Head, HeadPos, HeadModule),
+    callable(Head).
 
 parts((Head :- Body), Pos, :-, Head, HeadPos, Body, BodyPos) :-
     !,
@@ -71,78 +100,141 @@ unqualified(Term, Pos, _, Plain, PlainPos, Module) :-
     unqualified(Inner, InnerPos, Module0, Plain, PlainPos, Module).
 unqualified(Term, Pos, Module, Term, Pos, Module).
 
-%!  evaluates_dict(+Term) is nondet.
+%!  body(+Written, ?Pos, +Compiled, +Module, +Fixed, -Body) is semidet.
 
-evaluates_dict(Term) :-
-    compound(Term),
-    (   compound_name_arity(Term, '.', 2)
-    ->  true
-    ;   arg(_, Term, Arg),
-        evaluates_dict(Arg)
+body(Written0, Pos0, Compiled0, Module0, Fixed, Body) :-
+    unqualified(Written0, Pos0, Module0, Written, Pos, Module),
+    unqualified(Compiled0, none, Module0, Compiled, _, Home),
+    (   construct(Module, Written, Pos, Shape, Parts, Positions),
+        construct(Home, Compiled, none, Shape, Runs, _),
+        Home == Module,
+        parts_bodies(Parts, Positions, Runs, Module, Fixed, Bodies)
+    ->  structure(Shape, Bodies, Module, Written, Pos, Body)
+    ;   \+ ( construct(Module, Written, none, Shape, _, _), Shape \= called(_) ),
+        ( Compiled == Written -> true ; \+ cuts(Compiled) )
+    ->  (   Home == Module
+        ->  ignore(linked(Written, Compiled, Fixed)),
+            Expanded = Compiled
+        ;   Expanded = Home:Compiled
+        ),
+        goal(Written, Pos, Expanded, Module, Body)
+    ;   \+ construct(Module, Written, none, _, _, _),
+        positions_in(Compiled, Written, Pos, Found),
+        body(Compiled, Found, Compiled, Home, Fixed, Body)
     ).
 
-body(Term0, Pos0, Module0, Body) :-
-    unqualified(Term0, Pos0, Module0, Term, Pos, Module),
-    (   ( var(Term) ; Term = _:_ )
+parts_bodies([], [], [], _, _, []).
+parts_bodies([Part|Parts], [Pos|Positions], [Run|Runs], Module, Fixed, [Body|Bodies]) :-
+    (   Pos == absent
+    ->  Run == true, Body = and([])
+    ;   body(Part, Pos, Run, Module, Fixed, Body)
+    ),
+    parts_bodies(Parts, Positions, Runs, Module, Fixed, Bodies).
+
+goal(Written, Pos, Expanded, Module, Goal) :-
+    (   ( var(Written) ; Written = _:_ )
     ->  bare_position(Pos, Bare),
-        Body = goal(_, Module, call(Term), made(Bare, [Pos]), call(Term), _)
-    ;   compound(Term),
-        argument_positions(Term, Pos, Positions),
-        control(Term, Positions, Module, Body)
-    ->  true
-    ;   callable(Term),
-        Term \= (_, _),
-        expanded(Term, Expanded),
-        Body = goal(_, Module, Term, Pos, Expanded, _)
+        ( Expanded == Written -> Run = call(Written) ; Run = Expanded ),
+        Goal = goal(_, Module, call(Written), made(Bare, [Pos]), Run, _)
+    ;   callable(Written),
+        Goal = goal(_, Module, Written, Pos, Expanded, _)
     ).
 
-control((A, B), [APos, BPos], Module, and([First|Others])) :-
-    body(A, APos, Module, First),
-    body(B, BPos, Module, Rest),
-    (   Rest = and(Others)
+%!  construct(+Module, +Term, ?Pos, ?Shape, -Parts, -Positions) is semidet.
+%
+%   Term is a control construct over these goals. A program can have its
+%   own ignore/1 or not/1, which is none.
+
+construct(Module, Term, Pos, Shape, Parts, Positions) :-
+    compound(Term),
+    control(Term, Found, Parts, Given, Positions),
+    !,
+    (   Found = called(_)
+    ->  predicate_property(Module:Term, implementation_module(Home)),
+        module_property(Home, class(system))
+    ;   true
+    ),
+    argument_positions(Term, Pos, Given),
+    (   var(Shape)
+    ->  Shape = Found
+    ;   ( Shape == Found ; Shape == called(Found) )     % library(apply_macros) writes once/1 out
     ->  true
-    ;   Others = [Rest]
     ).
-control('|'(A, B), Positions, Module, Body) :-
-    control((A ; B), Positions, Module, Body).
-control((A ; B), [APos, BPos], Module, Body) :-
-    body(A, APos, Module, Left),
-    body(B, BPos, Module, Right),
-    (   nonvar(A),
-        ( A = (_ -> _) ; A = (_ *-> _) )
-    ->  Left = if(Arrow, Condition, Then, none),
-        Body = if(Arrow, Condition, Then, Right)
-    ;   Body = or(Left, Right)
+
+control((A, B), and, [A, B], P, P).
+control((A ; B), Shape, [A, B], P, P) :- disjunction(A, Shape).
+control('|'(A, B), Shape, [A, B], P, P) :- disjunction(A, Shape).
+control((A -> B), then(->), [A, B], P, P).
+control((A *-> B), then(*->), [A, B], P, P).
+control(\+ A, not, [A], P, P).
+control(not(A), called(not), [A], P, P).
+control(once(A), called(then(->)), [A, true], [P], [P, absent]).
+control(ignore(A), called(ignore), [A], P, P).
+control(catch(A, Catcher, B), called(catch(Catcher)), [A, B], [P, _, Q], [P, Q]).
+control(catch_with_backtrace(A, Catcher, B), called(catch(Catcher)), [A, B], [P, _, Q], [P, Q]).
+
+disjunction(Left, Shape) :-
+    (   nonvar(Left),
+        ( Left = (_ -> _) ; Left = (_ *-> _) )
+    ->  Shape = else
+    ;   Shape = or
     ).
-control((A -> B), [APos, BPos], Module, if(->, Condition, Then, none)) :-
-    body(A, APos, Module, Condition),
-    body(B, BPos, Module, Then).
-control((A *-> B), [APos, BPos], Module, if(*->, Condition, Then, none)) :-
-    body(A, APos, Module, Condition),
-    body(B, BPos, Module, Then).
-control(once(A), [Pos], Module, if(->, Condition, and([]), none)) :-
-    body(A, Pos, Module, Condition).
-control(ignore(A), [Pos], Module, if(->, Condition, and([]), and([]))) :-
-    body(A, Pos, Module, Condition).
-control(\+ A, [Pos], Module, not(Body)) :-
-    body(A, Pos, Module, Body).
-control(not(A), [Pos], Module, not(Body)) :-
-    body(A, Pos, Module, Body).
-control(catch(A, Catcher, B), [APos, CatcherPos, BPos], Module, catch(Body, Ball, Recovery)) :-
-    body(A, APos, Module, Body),
-    body(B, BPos, Module, Recovery),
-    term_variables(A, Vars),
+
+structure(and, [First, Rest], _, _, _, and([First|Others])) :-
+    ( Rest = and(Others) -> true ; Others = [Rest] ).
+structure(or, [Left, Right], _, _, _, or(Left, Right)).
+structure(else, [if(Arrow, Condition, Then, none), Else], _, _, _, if(Arrow, Condition, Then, Else)).
+structure(then(Arrow), [Condition, Then], _, _, _, if(Arrow, Condition, Then, none)).
+structure(not, [Body], _, _, _, not(Body)).
+structure(ignore, [Condition], _, _, _, if(->, Condition, and([]), and([]))).
+structure(catch(Catcher), [Body, Recovery], Module, Written, Pos, catch(Body, Ball, Recovery)) :-
+    argument_positions(Written, Pos, [_, CatcherPos, _]),
+    arg(1, Written, Guarded),
+    term_variables(Guarded, Vars),
     findall(none, '$member'(_, Vars), Nowhere),
     Term =.. [catch, Catcher|Vars],
     Ball = goal(_, Module, Term, made(none, [CatcherPos|Nowhere]), Term, library).
+structure(called(Shape), Bodies, Module, Written, Pos, Body) :-
+    structure(Shape, Bodies, Module, Written, Pos, Body).
 
-% The first conjunct tells the expansion that the variables may be bound.
-expanded(Goal, Expanded) :-
-    term_variables(Goal, Vars),
-    (   catch(expand_goal(('$whittle_seen'(Vars), Goal), Both), _, fail),
-        Both = (_, Expanded0)
-    ->  Expanded = Expanded0
-    ;   Expanded = Goal
+% It has a cut that prunes the clause.
+cuts(Term) :-
+    strip_module(Term, _, Plain),
+    nonvar(Plain),
+    (   ( Plain == ! ; Plain == ($) )
+    ->  true
+    ;   ( Plain = (A, B) ; Plain = (A ; B) )
+    ->  ( cuts(A) -> true ; cuts(B) )
+    ;   ( Plain = (_ -> Then) ; Plain = (_ *-> Then) )
+    ->  cuts(Then)
+    ).
+
+%!  positions_in(+Compiled, +Written, ?Pos, -Found) is det.
+%
+%   Found has the places in Written of those goals of Compiled that stand there.
+
+positions_in(Compiled, Written, Pos, Found) :-
+    (   callable(Compiled),
+        position_in(Compiled, Written, Pos, 50, Found)
+    ->  true
+    ;   compound(Compiled),
+        ( Compiled = (_ :- _) ; Compiled = (_ => _) ; Compiled = _:_ ; control(Compiled, _, _, _, _) )
+    ->  findall(Each, ( arg(_, Compiled, Part), positions_in(Part, Written, Pos, Each) ), Positions),
+        Found = made(none, Positions)
+    ;   Found = none
+    ).
+
+position_in(Goal, Term, Pos, Depth, Found) :-
+    (   Goal == Term
+    ->  Found = Pos
+    ;   compound(Term),
+        Depth > 0,
+        Left is Depth - 1,
+        argument_positions(Term, Pos, Positions),
+        Places =.. [places|Positions],
+        arg(Index, Term, Arg),
+        arg(Index, Places, Place),
+        position_in(Goal, Arg, Place, Left, Found)
     ).
 
 number_goals([], _).

@@ -2,10 +2,10 @@
           [ describe_program/3          % +FromPredicate, +FromClause, -Json
           ]).
 :- set_module(base(system)).
-:- use_module('../channel').
-:- use_module(grammar).
-:- use_module(program).
-:- use_module('../record/roles').
+:- use_module('../channel', [text/2]).
+:- use_module(goals, [goal_commitment/2, goal_uses/2, silent/3]).
+:- use_module(grammar, [argument_positions/3, bare_position/2]).
+:- use_module(program, [feature/1, predicate/5, program_clause/5]).
 
 /** <module> The program as the host sees it
 
@@ -68,7 +68,10 @@ body(or(Left, Right), ["or", Jsons]) :- bodies([Left, Right], Jsons).
 body(not(Body), ["not", Jsons]) :- bodies([Body], Jsons).
 body(if(_, Condition, Then, Else), ["if", Jsons]) :- bodies([Condition, Then, Else], Jsons).
 body(catch(Body, Ball, Recovery), ["catch", Jsons]) :- bodies([Body, Ball, Recovery], Jsons).
-body(goal(_, _, Goal, Pos, _, Role), ["goal", Json, RoleText, Predicate, Uses, Silent]) :-
+body(Whole, ["goal", Json, RoleText, Predicate, Uses, Silent, Commits]) :-
+    Whole = goal(_, _, Goal, Pos, _, Role),
+    copy_term_nat(Whole, Plain),
+    ( goal_commitment(Plain, Commitment) -> atom_string(Commitment, Commits) ; Commits = null ),
     ( silent(Role, Goal, Outcome) -> atom_string(Outcome, Silent) ; Silent = null ),
     (   Role = retract(Predicate)
     ->  Goal = retract(Fact),
@@ -82,7 +85,8 @@ body(goal(_, _, Goal, Pos, _, Role), ["goal", Json, RoleText, Predicate, Uses, S
     ),
     functor(Role, Name, _),
     atom_string(Name, RoleText),
-    findall(Text, ( state_use(Goal, Use), atom_string(Use, Text) ), Uses).
+    goal_uses(Plain, Names),
+    findall(Text, ( '$member'(Use, Names), atom_string(Use, Text) ), Uses).
 
 bodies([], []).
 bodies([Body|Bodies], [Json|Jsons]) :-

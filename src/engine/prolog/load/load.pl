@@ -2,16 +2,17 @@
           [ load_sources/3,             % +Files, +Replaced, -Diagnostics
             added_file/1,               % ?Path
             source_file_number/2,       % ?Path, ?Number
-            written/5,                  % ?Key, ?Path, ?Line, ?Clause, ?Source
             library_file/1,             % +Path
             loading/0
           ]).
 :- set_module(base(system)).
 :- use_module('../channel', [receive/1, send/2]).
-:- use_module(clauses, [source_clause/4]).
+:- use_module('../record/wrap', [wrap/4]).
 :- use_module(diagnostics, [note_abandoned/1, note_source/2, note_term/3, with_diagnostics/2]).
+:- use_module(later, [note_later_code/1]).
+:- use_module(written, [expand_and_note/5, forget_written/0, whole_span/2]).
 
-/** <module> Load a program, and note its clauses as they were written
+/** <module> Load a program
 
 SWI-Prolog's own loader does the work. The host supplies the text of each
 file, decoded, so that both sides count the same characters.
@@ -21,13 +22,7 @@ file, decoded, so that both sides count the same characters.
     loading/0,
     added_file/1,                       % loaded after the program, such as its tests
     stands_for/2,                       % the program's file once it is loaded, and a name for it
-    source_file_number/2,
-    written/5.
-
-%!  written(?Key, ?Path, ?Line, ?Clause, ?Source) is nondet.
-%
-%   Key is the term_hash/2 of the clause's Module:Name/Arity. Source is
-%   source(FileNumber, From-To, VariableNames).
+    source_file_number/2.
 
 %!  load_sources(+Files, +Replaced, -Diagnostics) is det.
 %
@@ -38,12 +33,13 @@ load_sources([Main|Others], Replaced, Diagnostics) :-
     retractall(added_file(_)),
     retractall(stands_for(_, _)),
     retractall(source_file_number(_, _)),
-    retractall(written(_, _, _, _, _)),
+    forget_written,
     setup_call_cleanup(
         assertz(loading),
         with_diagnostics(( load_source(Main),
                            forall('$member'(Name, [Main|Replaced]), assertz(stands_for(Main, Name))),
-                           forall('$member'(File, Others), add_source(File))
+                           forall('$member'(File, Others), add_source(File)),
+                           note_later_code(open_source)
                          ),
                          Diagnostics),
         retractall(loading)).
@@ -84,6 +80,9 @@ user:prolog_load_file(Module:Spec, _) :-
 prolog:open_source_hook(Path, In, _) :-
     loading,
     \+ library_file(Path),
+    open_source(Path, In).
+
+open_source(Path, In) :-
     atom_string(Path, String),
     send(source, String),
     receive(Reply),
@@ -112,25 +111,22 @@ library_file(Path) :-
 
 %!  expansion(+Term, ?Pos, -Replacement) is semidet.
 %
-%   Notes a clause and fails, or replaces a directive that must not run.
+%   Notes a term and fails, or replaces a directive that must not run.
 
 expansion(Term, Pos, Replacement) :-
     loading,
     nonvar(Term),
-    source_location(Path, Line),
-    source_file_number(Path, Number),
+    source_location(Path, _),
+    source_file_number(Path, _),
     Term \== begin_of_file,
     Term \== end_of_file,
     !,
     whole_span(Pos, Span),
     note_term(Path, Term, Span),
-    (   ( Term = (:- Directive) ; Term = (?- Directive) )
-    ->  nonvar(Directive),
-        left_out(Directive),
-        Replacement = []
-    ;   note_clause(Term, Pos, Span, Path, Line, Number),
-        fail
-    ).
+    ( Term = (:- Directive) ; Term = (?- Directive) ),
+    nonvar(Directive),
+    left_out(Directive),
+    Replacement = [].
 
 left_out(encoding(_)).
 left_out(include(Spec)) :- names_program(Spec, _).
@@ -138,31 +134,17 @@ left_out(run_tests) :- predicate_property(user:run_tests, implementation_module(
 left_out(initialization(Goal)) :- Goal == run_tests, left_out(Goal).
 left_out(initialization(_, When)) :- When == main.
 
-note_clause(Term, Pos0, Span, Path, Line, Number) :-
-    prolog_load_context(module, Module),
-    prolog_load_context(term, Read),
-    prolog_load_context(variable_names, Names),
-    (   Read == Term
-    ->  Pos = Pos0
-    ;   Pos = none                      % the program's own term expansion made it
-    ),
-    source_clause(Term, Pos, Module, Clause),
-    Clause = clause(HeadModule, _, Head, _, _),
-    functor(Head, Name, Arity, _),
-    term_hash(HeadModule:Name/Arity, Key),
-    assertz(written(Key, Path, Line, Clause, source(Number, Span, Names))),
-    !.
+% The loader expands each term that it reads with '$expand_term'/4.
+:- initialization(wrap(system:'$expand_term'(Term, Pos, Expanded, _), whittle, Original,
+                       whittle_load:expanding(Term, Pos, Original, Expanded))).
 
-whole_span(Pos, From-To) :-
-    (   compound(Pos),
-        arg(1, Pos, From),
-        integer(From)
-    ->  true
-    ;   prolog_load_context(term_position, Start),
-        stream_position_data(char_count, Start, From)
-    ),
-    prolog_load_context(stream, In),
-    character_count(In, To).
+expanding(Term, Pos, Expansion, Expanded) :-
+    (   loading,
+        source_location(Path, _),
+        source_file_number(Path, Number)
+    ->  expand_and_note(Number, Term, Pos, Expansion, Expanded)
+    ;   call(Expansion)
+    ).
 
 :- multifile system:term_expansion/4.
 :- dynamic system:term_expansion/4.

@@ -6,24 +6,27 @@
             predicate/5,                % ?Id, ?Module, ?Name, ?Arity, ?Kind
             predicate_of/3,             % +Module, +Goal, -Id
             predicate_module/2,         % +Id, -Module
-            silent/3,                   % +Role, +Goal, -Outcome
+            model_predicate/2,          % +Goal, -Id
             stub/2,                     % ?Predicate, ?ClauseId
             program_clause/5,           % ?Id, ?Predicate, ?Origin, ?Clause, ?Source
             clause_origin/2,            % ?Ref, ?ClauseId
+            later_origin/4,             % ?Path, ?Line, ?Compiled, ?ClauseId
             goal_module/1,              % -Module
             goal_head/3,                % ?Predicate, ?Head, ?Goal
             feature/1                   % ?Feature
           ]).
 :- set_module(base(system)).
-:- use_module(clauses).
-:- use_module(load).
-:- use_module('../record/models').
-:- use_module('../record/roles').
+:- use_module('../record/models', [model_clause/1]).
+:- use_module('../record/roles', [builtin_role/3]).
+:- use_module(clauses, [body_goals/2, source_clause/5]).
+:- use_module(goals, [assign_roles/1]).
+:- use_module(later, [later_import/3, read_ahead/1, redefinable/2]).
+:- use_module(written, [clause_key/3, written/5]).
 
 /** <module> The predicates and clauses of the loaded program
 
-A predicate's Kind is `static`, `dynamic`, `late` (made by the run's
-asserts), `opaque` (run as it is), `model` or `goal`. Where a predicate
+A predicate's Kind is `static`, `dynamic` (or redefined by the run),
+`late` (made by the run), `opaque` (run as it is), `model` or `goal`. Where a predicate
 is more than its source, it has a _stub_: a clause of one opaque goal, which
 stands for the rest.
 */
@@ -33,6 +36,7 @@ stands for the rest.
     stub/2,
     program_clause/5,
     clause_origin/2,
+    later_origin/4,
     goal_module/1,
     goal_head/3,
     feature/1,
@@ -42,15 +46,16 @@ stands for the rest.
 
 %!  feature(?Feature) is nondet.
 %
-%   The program has a use of state (see state_use/2), `constraints`, `counts_steps`, or `open`:
-%   a goal that can leave variables in a state that only the engine knows.
+%   The program has a use of state (see goal_uses/3), `constraints`, `counts_steps`,
+%   `redirects` (its printing), or `open`: a goal that can leave variables in
+%   a state that only the engine knows.
 
 %!  collect_program(+MainFile) is det.
 
 collect_program(MainFile) :-
     forall('$member'(Table, [ predicate(_,_,_,_,_), stub(_,_), program_clause(_,_,_,_,_),
                               clause_origin(_,_), goal_module(_), goal_head(_,_,_), feature(_),
-                              member_of(_,_), next_id(_,_), without_goal(_,_,_)
+                              later_origin(_,_,_,_), member_of(_,_), next_id(_,_), without_goal(_,_,_)
                             ]),
            retractall(Table)),
     atom_string(Path, MainFile),
@@ -59,9 +64,10 @@ collect_program(MainFile) :-
     ->  assertz(goal_module(Module))
     ;   assertz(goal_module(user))
     ),
-    forall(written(_, _, _, clause(M, _, Head, _, _), _), ignore(own_predicate(M, Head, _))),
-    forall(written(_, _, _, Clause, _), note_asserted(Clause)),
-    forall(written(_, _, _, Clause, _), note_named(Clause)),
+    forall(written(_, _, _, written(M:Head, _, _, _, _), _), ignore(own_predicate(M, Head, _))),
+    findall(Clause, member_of(_, member(_, Clause, _)), Clauses0),
+    forall('$member'(Clause, Clauses0), note_asserted(Clause)),
+    forall('$member'(Clause, Clauses0), note_named(Clause)),
     add_members,
     findall(Feature, feature(Feature), Features),
     ( next_id(predicate, Predicates) -> true ; Predicates = 0 ),
@@ -107,28 +113,37 @@ own_predicate(Module, Head0, Id) :-
     module_property(Module, class(Class)),
     memberchk(Class, [user, test]),
     \+ memberchk(Name, [term_expansion, goal_expansion]),
+    clause_key(Module, Head, Key),
+    findall(w(Path, Line, Compiled, Clause, Source),
+            ( written(Key, Path, Line, written(Module:Head, Reading, Term, Pos, Compiled), Source),
+              source_clause(Term, Pos, Compiled, Reading, Clause)
+            ),
+            Written),
+    findall(member(later(Path, Line, Compiled), Clause, Source),
+            ( '$member'(w(Path, Line, Compiled, Clause, Source), Written), read_ahead(Path) ),
+            Later),
+    (   defined_in(Module, Head)
+    ->  findall(Ref, nth_clause(Module:Head, _, Ref), Refs),
+        pair_clauses(Refs, Written, Pairs),
+        kind(Module:Head, Refs, Pairs, Kind)
+    ;   Later \== [],
+        Pairs = [], Kind = late
+    ),
+    new_predicate(Module, Name, Arity, Kind, Id),
+    forall(( '$member'(Pair, Pairs) ; '$member'(Pair, Later) ), assertz(member_of(Id, Pair))).
+
+defined_in(Module, Head) :-
     '$c_current_predicate'(_, Module:Head),
     '$get_predicate_attribute'(Module:Head, defined, 1),
     \+ predicate_property(Module:Head, imported_from(_)),
-    \+ predicate_property(Module:Head, foreign),
-    findall(Ref, nth_clause(Module:Head, _, Ref), Refs),
-    term_hash(Module:Name/Arity, Key),
-    findall(w(Path, Line, Clause, Source),
-            ( written(Key, Path, Line, Clause, Source),
-              Clause = clause(Module, _, Head, _, _)
-            ),
-            Written),
-    pair_clauses(Refs, Written, Pairs),
-    kind(Module:Head, Refs, Pairs, Kind),
-    new_predicate(Module, Name, Arity, Kind, Id),
-    forall('$member'(Pair, Pairs), assertz(member_of(Id, Pair))).
+    \+ predicate_property(Module:Head, foreign).
 
 % Written clauses that the loader refused or replaced have no partner.
 pair_clauses([], _, []).
 pair_clauses([Ref|Refs], Written, Pairs) :-
     (   clause_property(Ref, file(Path)),
         clause_property(Ref, line_count(Line)),
-        '$append'(_, [w(Path, Line, Clause, Source)|Later], Written)
+        '$append'(_, [w(Path, Line, _, Clause, Source)|Later], Written)
     ->  Pairs = [member(Ref, Clause, Source)|More],
         pair_clauses(Refs, Later, More)
     ;   pair_clauses(Refs, Written, Pairs)
@@ -139,12 +154,12 @@ kind(Head, _, _, opaque) :-
     ;   '$wrapped_predicate'(Head, [_|_])
     ;   predicate_property(Head, transparent),
         \+ predicate_property(Head, meta_predicate(_))
-    ;   predicate_property(Head, dynamic),
+    ;   changeable(Head),
         predicate_property(Head, ssu)
     ),
     !.
 kind(Head, _, Pairs, dynamic) :-
-    predicate_property(Head, dynamic),
+    changeable(Head),
     !,
     \+ ( Pairs == [], predicate_property(Head, multifile) ).
 kind(_, Refs, Pairs, static) :-
@@ -154,6 +169,9 @@ kind(_, Refs, Pairs, static) :-
     !.
 kind(Head, _, _, opaque) :-
     \+ predicate_property(Head, multifile).
+
+changeable(Module:Head) :-
+    ( predicate_property(Module:Head, dynamic) -> true ; redefinable(Module, Head) ).
 
 new_predicate(Module, Name, Arity, Kind, Id) :-
     fresh_id(predicate, Id),
@@ -187,7 +205,7 @@ asserts(Goal, Head) :-
     (   compound_name_arguments(Goal, Name, [Clause]),
         builtin_role(Name, 1, assert)
     ->  callable(Clause),
-        (   Clause = (Head :- _)
+        (   ( Clause = (Head :- _) ; Clause = (Head => _) )
         ->  callable(Head)
         ;   Head = Clause
         ),
@@ -232,74 +250,18 @@ add_member(Predicate, Ref, Clause, Source) :-
     ;   Origin = source
     ),
     add_clause(Predicate, Origin, Clause, Source, Id),
-    (   predicate(Predicate, _, _, _, dynamic)
+    (   Ref = later(Path, Line, Compiled)
+    ->  assertz(later_origin(Path, Line, Compiled, Id))
+    ;   predicate(Predicate, _, _, _, dynamic)
     ->  assertz(clause_origin(Ref, Id))
     ;   true
     ).
 
 add_clause(Predicate, Origin, Clause, Source, Id) :-
     Clause = clause(_, _, _, _, Body),
-    body_goals(Body, Goals),
-    assign_roles(Goals),
+    assign_roles(Body),
     fresh_id(clause, Id),
     assertz(program_clause(Id, Predicate, Origin, Clause, Source)).
-
-assign_roles([]).
-assign_roles([goal(_, Module, Goal, _, Expanded, Role)|Goals]) :-
-    (   nonvar(Role)
-    ->  true
-    ;   once(role(Module, Goal, Expanded, Role)),
-        forall(goal_feature(Role, Goal, Feature),
-               ( feature(Feature) -> true ; assertz(feature(Feature)) ))
-    ),
-    assign_roles(Goals).
-
-role(Module, Goal, Expanded, Role) :-
-    predicate_of(Module, Goal, Id),
-    !,
-    (   Expanded == Goal
-    ->  Role = call(Id)
-    ;   Role = library
-    ).
-role(Module, retract(Fact), _, retract(Id)) :-
-    callable(Fact),
-    Fact \= (_ :- _),
-    Fact \= _:_,
-    predicate_of(Module, Fact, Id),
-    predicate(Id, _, _, _, Kind),
-    memberchk(Kind, [dynamic, late]).
-role(Module, Goal, Expanded, Role) :-
-    functor(Goal, Name, Arity, _),
-    (   builtin_role(Name, Arity, Role0)
-    ->  (   Expanded \== Goal,
-            memberchk(Role0, [unify, closure, assert, inert])
-        ->  Role = library
-        ;   Role = Role0
-        )
-    ;   predicate_property(Module:Goal, implementation_module(Home)),
-        (   models(Home, Name, Arity)
-        ->  model_predicate(Goal, Id),
-            Role = model(Id)
-        ;   constraint_module(Home),
-            \+ memberchk(Name, [label, labeling, indomain, transpose])
-        ->  Role = constraint
-        )
-    ).
-role(_, _, _, library).
-
-goal_feature(constraint, _, constraints).
-goal_feature(library, Goal, counts_steps) :-
-    counts_steps(Goal).
-goal_feature(Role, _, open) :-
-    memberchk(Role, [library, constraint, collect, state]).
-goal_feature(Role, Goal, Use) :-
-    \+ memberchk(Role, [unify, print, inert]),
-    (   Role = call(_)
-    ->  compound(Goal),
-        arg(_, Goal, Term)
-    ;   Term = Goal
-    ),
-    state_use(Term, Use).
 
 %!  predicate_of(+Module, +Goal, -Id) is semidet.
 %
@@ -312,20 +274,30 @@ predicate_of(Module, Goal, Id) :-
     functor(Goal, Name, Arity, _),
     (   predicate(Id, Module, Name, Arity, _)
     ->  true
+    ;   later_import(Module, Name/Arity, Home)
+    ->  own_predicate(Home, Goal, Id)
     ;   predicate_property(Module:Goal, implementation_module(Home)),
-        own_predicate(Home, Goal, Id)
+        (   renamed(Home:Goal, Source:Original)
+        ->  predicate_of(Source, Original, Id)
+        ;   own_predicate(Home, Goal, Id)
+        )
     ).
 
-%!  silent(+Role, +Goal, -Outcome) is semidet.
-%
-%   A lean clause need not log this goal. It must if the goal can wake
-%   others, or be where an endless run is found.
-
-silent(Role, Goal, Outcome) :-
-    settled(Role, Outcome),
-    Goal \= between(_, _, _),
-    without_goal(_, _, Features),
-    \+ memberchk(constraints, Features).
+% To import `p/1 as q` is to add the clause q(X) :- Source:p(X).
+renamed(Module:Goal, Source:Original) :-
+    clause_key(Module, Goal, Key),
+    \+ written(Key, _, _, _, _),
+    defined_in(Module, Goal),
+    module_property(Module, class(user)),
+    predicate_property(Module:Goal, number_of_clauses(1)),
+    \+ predicate_property(Module:Goal, dynamic),
+    Goal =.. [Name|Args],
+    length(Args, Arity),
+    functor(Head, Name, Arity),
+    catch(clause(Module:Head, Source:Original), error(_, _), fail),
+    Head =.. [_|Given],
+    Original =.. [_|Passed],
+    Given == Passed.
 
 %!  predicate_module(+Id, -Module) is det.
 
@@ -334,6 +306,8 @@ predicate_module(Id, Module) :-
     ->  goal_module(Module)
     ;   predicate(Id, Module, _, _, _)
     ).
+
+%!  model_predicate(+Goal, -Id) is semidet.
 
 model_predicate(Goal, Id) :-
     functor(Goal, Name, Arity),
@@ -349,7 +323,7 @@ model_of(Name, Arity, Clause) :-
     functor(Head, Name, Arity),
     model_clause(Term),
     ( Term = (Head :- _) ; Term = Head ),
-    source_clause(Term, none, whittle_models, Clause).
+    source_clause(Term, none, Term, whittle_models, Clause).
 
 %!  add_goal(+Goal, +Pos, +Names, -Predicate, -ClauseId) is semidet.
 %
@@ -359,11 +333,11 @@ add_goal(Goal, Pos, Names, Predicate, Id) :-
     goal_module(Module),
     named_variables(Names, Vars),
     Head =.. [?-|Vars],
-    source_clause((Head :- Goal), made(none, [none, Pos]), Module, Clause),
+    ( catch(expand_goal(Module:Goal, Expanded), error(_, _), fail) -> true ; Expanded = Goal ),
+    source_clause((Head :- Goal), made(none, [none, Pos]), (Head :- Expanded), Module, Clause),
     note_asserted(Clause),
     arg(5, Clause, Body),
-    body_goals(Body, Goals),
-    assign_roles(Goals),
+    assign_roles(Body),
     add_members,
     fresh_id(predicate, Predicate),
     length(Vars, Arity),

@@ -4,9 +4,11 @@
             constraint_module/1,        % ?Module
             reads_clock/1,              % +Goal
             counts_steps/1,             % +Goal
-            state_use/2                 % +Term, -Use
+            commitment/2,               % +Goal, -Commitment
+            state_names/2               % ?Use, ?Names
           ]).
 :- set_module(base(system)).
+:- use_module(meta, [inner_goal/2]).
 
 /** <module> What built-in goals can do to their variables
 
@@ -23,7 +25,7 @@ builtin_role(Name, Arity, Role) :-
     memberchk(Name/Arity, Indicators),
     !.
 builtin_role(Name, _, state) :-
-    uses(_, Names),
+    state_names(_, Names),
     memberchk(Name, Names),
     !.
 
@@ -99,33 +101,45 @@ clock_function(Term) :-
 counts_steps(call_with_depth_limit(_, _, _)).
 counts_steps(call_with_inference_limit(_, _, _)).
 
-%!  state_use(+Term, -Use) is nondet.
+%!  commitment(+Goal, -Commitment) is semidet.
 %
-%   Term names, at any depth, a predicate that makes this Use of the state
-%   outside its arguments.
+%   A library goal, or one inside it, makes more of a goal than its answers
+%   one by one: see `Goal.commits` in program.ts.
 
-state_use(Term, Use) :-
-    callable(Term),
-    (   functor(Term, Name, _, _),
-        uses(Use, Names),
-        memberchk(Name, Names)
-    ;   compound(Term),
-        arg(_, Term, Arg),
-        state_use(Arg, Use)
+commitment(Goal, Commitment) :-
+    '$member'(Commitment, [collection, condition, catch]),
+    inner_goal(Goal, _:Inner),
+    functor(Inner, Name, Arity, _),
+    commits(Commitment, Name, Arity),
+    !.
+
+commits(collection, Name, Arity) :-
+    (   builtin_role(Name, Arity, collect)
+    ;   memberchk(Name, [foreach, findnsols, group_by, order_by])
     ).
+commits(condition, Name, _) :-
+    memberchk(Name, [ ->, *->, \+, not, once, ignore, include, exclude, partition, convlist, limit, offset,
+                      call_nth, distinct
+                    ]).
+commits(catch, Name, 3) :-
+    memberchk(Name, [catch, catch_with_backtrace]).
 
-uses(write,
+%!  state_names(?Use, ?Names) is nondet.
+%
+%   Predicates of these names make a known Use of the state outside their arguments.
+
+state_names(write,
      [ assert, asserta, assertz, retract, retractall, abolish, erase, recorda, recordz, flag,
        set_flag, nb_setval, b_setval, nb_linkval, gensym, reset_gensym
      ]).
-uses(read, [nb_getval, b_getval, nb_current, recorded, get_flag, clause]).
-uses(mutate, [setarg, nb_setarg, nb_linkarg, add_nb_set, ht_put, nb_set_dict, b_set_dict]).
-uses(input,
+state_names(read, [nb_getval, b_getval, nb_current, recorded, get_flag, clause]).
+state_names(mutate, [setarg, nb_setarg, nb_linkarg, add_nb_set, ht_put, nb_set_dict, b_set_dict]).
+state_names(input,
      [ read, read_term, get_char, get_code, get_byte, peek_char, peek_code, get, get0, readln,
        read_line_to_string, read_line_to_codes, read_string, read_stream_to_codes,
        get_single_char, at_end_of_stream, phrase_from_stream
      ]).
-uses(random,
+state_names(random,
      [ random, random_between, random_member, random_permutation, random_select, random_float,
        randseq, randset, maybe, get_time, cputime, realtime, shell, exists_file
      ]).
