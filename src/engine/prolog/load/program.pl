@@ -333,7 +333,7 @@ add_goal(Goal, Pos, Names, Predicate, Id) :-
     goal_module(Module),
     named_variables(Names, Vars),
     Head =.. [?-|Vars],
-    ( catch(expand_goal(Module:Goal, Expanded), error(_, _), fail) -> true ; Expanded = Goal ),
+    expanded(Module:Goal, Vars, Expanded),
     source_clause((Head :- Goal), made(none, [none, Pos]), (Head :- Expanded), Module, Clause),
     note_asserted(Clause),
     arg(5, Clause, Body),
@@ -344,6 +344,14 @@ add_goal(Goal, Pos, Names, Predicate, Id) :-
     assertz(predicate(Predicate, whittle_goal, ?-, Arity, goal)),
     assertz(goal_head(Predicate, Head, Goal)),
     add_clause(Predicate, goal, Clause, source(-1, none, Names), Id).
+
+% The first conjunct tells the expansion that the variables may be bound.
+expanded(Module:Goal, Vars, Expanded) :-
+    (   catch(expand_goal(Module:('$whittle_seen'(Vars), Goal), Both), error(_, _), fail),
+        strip_module(Both, _, (_, Expanded0))
+    ->  Expanded = Expanded0
+    ;   Expanded = Goal
+    ).
 
 named_variables([], []).
 named_variables([_=Var|Names], [Var|Vars]) :-
