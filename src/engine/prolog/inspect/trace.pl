@@ -10,7 +10,7 @@
 :- use_module('../load/program').
 :- use_module('../record/record').
 :- use_module(show).
-:- use_module('../run/state').
+:- use_module('../run/changes').
 :- use_module(watch).
 
 /** <module> One call, seen from inside

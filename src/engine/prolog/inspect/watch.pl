@@ -7,7 +7,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module('../load/program').
 :- use_module('../record/record').
-:- use_module('../run/state').
+:- use_module('../run/changes').
 
 /** <module> The calls that a run takes a closer look at
 

@@ -1,6 +1,7 @@
 :- module(whittle_clauses,
           [ source_clause/5,            % +Term, ?Pos, +Compiled, +Module, -Clause
-            body_goals/2                % +Body, -Goals
+            body_goals/2,               % +Body, -Goals
+            evaluates_dict/1            % +Term
           ]).
 :- set_module(base(system)).
 :- use_module(grammar, [argument_positions/3, bare_position/2, rule_clause/6]).
@@ -260,3 +261,13 @@ goals(goal(I, M, G, P, E, R)) --> [goal(I, M, G, P, E, R)].
 
 all_goals([]) --> [].
 all_goals([Body|Bodies]) --> goals(Body), all_goals(Bodies).
+
+%!  evaluates_dict(+Term) is semidet.
+
+evaluates_dict(Term) :-
+    compound(Term),
+    (   compound_name_arity(Term, '.', 2)
+    ->  true
+    ;   arg(_, Term, Arg),
+        evaluates_dict(Arg)
+    ).

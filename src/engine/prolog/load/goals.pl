@@ -7,8 +7,9 @@
 :- set_module(base(system)).
 :- use_module('../record/meta', [inner_goal/2]).
 :- use_module('../record/models', [models/3]).
-:- use_module('../record/purity', [impure_goal/2, redirects/1, state_use/2]).
-:- use_module('../record/roles', [builtin_role/3, commitment/2, constraint_module/1, counts_steps/1, settled/2]).
+:- use_module('../record/purity', [impure_goal/2, redirects/1]).
+:- use_module('../record/roles',
+              [builtin_role/3, commitment/2, constraint_module/1, counts_steps/1, settled/2, state_use/2]).
 :- use_module(clauses, [body_goals/2]).
 :- use_module(program, [feature/1, model_predicate/2, predicate/5, predicate_of/3, without_goal/3]).
 

@@ -134,12 +134,13 @@ left_out(run_tests) :- predicate_property(user:run_tests, implementation_module(
 left_out(initialization(Goal)) :- Goal == run_tests, left_out(Goal).
 left_out(initialization(_, When)) :- When == main.
 
-% The loader expands each term that it reads with '$expand_term'/4.
-:- initialization(wrap(system:'$expand_term'(Term, Pos, Expanded, _), whittle, Original,
+% The loader gives expand_term/4 a position, which a program that calls it seldom does.
+:- initialization(wrap('$expand':expand_term(Term, Pos, Expanded, _), whittle, Original,
                        whittle_load:expanding(Term, Pos, Original, Expanded))).
 
 expanding(Term, Pos, Expansion, Expanded) :-
     (   loading,
+        nonvar(Pos),
         source_location(Path, _),
         source_file_number(Path, Number)
     ->  expand_and_note(Number, Term, Pos, Expansion, Expanded)

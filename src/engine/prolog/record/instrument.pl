@@ -8,6 +8,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../load/program').
+:- use_module('../load/goals', [silent/3]).
 :- use_module(roles).
 :- use_module(wrap).
 
@@ -185,7 +186,7 @@ add_clauses(Kind, Id, Variant, Goal, Head, Extra) :-
     add(Head,
         ( prolog_current_choice(Choice),
           whittle_record:stored_clause(Goal, Body, Ref),
-          (   whittle_program:clause_origin(Ref, ClauseId)
+          (   whittle_record:written_clause(Ref, ClauseId)
           ->  Written
           ;   whittle_record:asserted(Goal, Body, Ref, Choice, Stub, Event, State)
           )
@@ -213,7 +214,8 @@ add_static_clause(Variant, Predicate, Place, Id, clause(_, Neck, Head, _, Body))
     extra(Variant, Extra),
     Extra = [_, Event|_],
     clause_code(Variant, Extra, Place, Id, !, Body, Code),
-    (   ( Variant \== t ; Neck == (=>) )
+    (   Variant \== t,
+        Neck \== (=>)
     ->  hoisted(Head, Body, Indexed, Called)
     ;   Indexed = Head
     ),
@@ -223,8 +225,29 @@ add_static_clause(Variant, Predicate, Place, Id, clause(_, Neck, Head, _, Body))
     ),
     twin(Variant, Predicate, Indexed, Extra, Twin),
     (   Neck == (=>)
-    ->  assertz(whittle_code:'?=>'(Twin, (arg(3, Event, Called), arg(1, Event, Logged), Code)))
+    ->  matched_first(Body, (arg(1, Event, Logged), Code), Guarded),
+        assertz(whittle_code:'?=>'(Twin, Guarded))
     ;   assertz(whittle_code:(Twin :- Event = e(Logged, _, Called, _), Code))
+    ).
+
+% SWI-Prolog takes some unifications at the start of a guard for part of the match, so they stay at the start.
+matched_first(Body, Code, Guarded) :-
+    leading_unifications([Body], Unifications),
+    before(Unifications, Code, Guarded).
+
+before([], Code, Code).
+before([Goal|Goals], Code, (Goal, Rest)) :-
+    before(Goals, Code, Rest).
+
+leading_unifications(Bodies, Unifications) :-
+    (   Bodies = [and(Parts)|Later]
+    ->  '$append'(Parts, Later, Flat),
+        leading_unifications(Flat, Unifications)
+    ;   Bodies = [goal(_, _, _, _, Goal, _)|Later],
+        ( Goal = (_ = _) ; Goal == true )
+    ->  Unifications = [Goal|More],
+        leading_unifications(Later, More)
+    ;   Unifications = []
     ).
 
 add_dynamic_clause(Variant, Name, Place, Id, clause(_, _, Head, _, Body)) :-
@@ -324,7 +347,7 @@ code(not(Body), Context, (whittle_record:log(State, Code), \+ Inner, Code = Done
     local_cut(Context, Local),
     code(Body, Local, Inner).
 code(catch(Body, goal(_, _, Ball, _, _, _), Recovery), Context,
-     catch(BodyCode, Thrown, (whittle_record:caught(Thrown, Catcher, State), RecoveryCode))) :-
+     catch(BodyCode, Catcher, (whittle_record:caught(Catcher, State), RecoveryCode))) :-
     arg(1, Ball, Catcher),
     arg(2, Context, State),
     local_cut(Context, Local),
@@ -439,9 +462,11 @@ runnable(Module, _, Expanded, Vars, Id-Index, whittle_code:Head) :-
     ).
 
 direct_call(Id, Module, Goal, State, Code) :-
-    predicate(Id, Home, _, _, _),
-    (   predicate_property(Home:Goal, meta_predicate(_))
-    ->  Code = whittle_record:enter(Module, Home, Goal, State)
+    predicate(Id, Home, Name, _, _),
+    arguments(Goal, Args),
+    Own =.. [Name|Args],
+    (   '$get_predicate_attribute'(Home:Own, meta_predicate, _)
+    ->  Code = whittle_record:enter(Module, Home, Own, State)
     ;   twin(e, Id, Goal, [State], Code)
     ).
 

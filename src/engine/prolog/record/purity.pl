@@ -1,32 +1,17 @@
 :- module(whittle_purity,
-          [ state_use/2,                % +Term, -Use
-            impure_goal/2,              % +Goal, -Inner
+          [ impure_goal/2,              % +Goal, -Inner
             redirects/1                 % +Goal
           ]).
 :- set_module(base(system)).
 :- use_module('../load/load', [library_file/1]).
 :- use_module(meta, [first_order_library/1, home_of/2, inner_goal/2]).
-:- use_module(roles, [builtin_role/3, constraint_module/1, state_names/2]).
+:- use_module(roles, [builtin_role/3, constraint_module/1]).
 
 /** <module> Which goals see or change more than their arguments
 
 A library goal is impure unless it is listed here. A name that is missing
 from the lists makes slices larger, and never makes them wrong.
 */
-
-%!  state_use(+Term, -Use) is nondet.
-%
-%   Term names, at any depth, a predicate that makes this known Use of the state.
-
-state_use(Term, Use) :-
-    callable(Term),
-    (   functor(Term, Name, _, _),
-        state_names(Use, Names),
-        memberchk(Name, Names)
-    ;   compound(Term),
-        arg(_, Term, Arg),
-        state_use(Arg, Use)
-    ).
 
 %!  impure_goal(+Goal, -Inner) is nondet.
 %

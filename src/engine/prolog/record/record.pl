@@ -228,14 +228,15 @@ raise_number(Ball, Number) :-
     ;   Number = 0
     ).
 
-caught(Ball, Catcher, State) :-
-    (   nb_getval('$whittle_stop', none),
-        Ball \== inference_limit_exceeded,
-        Ball = Catcher
-    ->  nb_getval('$whittle_raised', Raised),
+caught(Catcher, State) :-
+    nb_getval('$whittle_stop', Stopped),
+    (   Stopped \== none
+    ->  throw(whittle_stop(Stopped))
+    ;   Catcher == inference_limit_exceeded
+    ->  throw(Catcher)
+    ;   nb_getval('$whittle_raised', Raised),
         nb_setarg(2, Raised, -1),
         log(State, -6)
-    ;   throw(Ball)
     ).
 
 no_rule(Module:Goal, State) :-
@@ -287,11 +288,31 @@ asserting(Module:Goal, State) :-
     Code = [-4, Stamp].
 
 stored_clause(Goal, Body, Ref) :-
-    (   '$get_predicate_attribute'(Goal, (dynamic), 1)
+    (   '$get_predicate_attribute'(Goal, defined, 1),
+        \+ '$get_predicate_attribute'(Goal, ssu, 1),
+        ( '$get_predicate_attribute'(Goal, (dynamic), 1) -> true ; readable(Goal) )
     ->  clause(Goal, Body, Ref),
         b_setval('$whittle_found', Ref)
-    ;   Body = whittle_record:unrecorded(Goal), % not asserted yet, or abolished: let the system say so
+    ;   Body = whittle_record:unrecorded(Goal), % not made yet, abolished, or of => rules
         Ref = none
+    ).
+
+readable(Goal) :-
+    \+ predicate_property(Goal, tabled),
+    \+ predicate_property(Goal, transparent),
+    catch(\+ \+ ignore(clause(Goal, _)), error(permission_error(_, _, _), _), fail).
+
+written_clause(Ref, Id) :-
+    (   whittle_program:clause_origin(Ref, Id)
+    ->  true
+    ;   Ref \== none,
+        clause_property(Ref, line_count(Line)),
+        clause_property(Ref, file(Path)),
+        whittle_program:later_origin(Path, Line, Read, Id),
+        clause(Head, Body, Ref),
+        strip_module(Head, _, Plain),
+        ( Read =@= (Plain :- Body) ; Body == true, Read =@= Plain )
+    ->  true
     ).
 
 asserted(Module:Goal, Body, Ref, Choice, Stub, e(Stub, _, _, _), State) :-
@@ -318,6 +339,7 @@ cut_to(Body, _, Body).
 % Retracting a fact is calling it and then erasing it.
 only_facts(Fact) :-
     predicate_property(Fact, dynamic),
+    \+ predicate_property(Fact, ssu),
     predicate_property(Fact, number_of_rules(0)).
 
 erase_found :-

@@ -5,7 +5,7 @@
             reads_clock/1,              % +Goal
             counts_steps/1,             % +Goal
             commitment/2,               % +Goal, -Commitment
-            state_names/2               % ?Use, ?Names
+            state_use/2                 % +Term, -Use
           ]).
 :- set_module(base(system)).
 :- use_module(meta, [inner_goal/2]).
@@ -124,9 +124,19 @@ commits(condition, Name, _) :-
 commits(catch, Name, 3) :-
     memberchk(Name, [catch, catch_with_backtrace]).
 
-%!  state_names(?Use, ?Names) is nondet.
+%!  state_use(+Term, -Use) is nondet.
 %
-%   Predicates of these names make a known Use of the state outside their arguments.
+%   Term names, at any depth, a predicate that makes this known Use of the state.
+
+state_use(Term, Use) :-
+    callable(Term),
+    (   functor(Term, Name, _, _),
+        state_names(Use, Names),
+        memberchk(Name, Names)
+    ;   compound(Term),
+        arg(_, Term, Arg),
+        state_use(Arg, Use)
+    ).
 
 state_names(write,
      [ assert, asserta, assertz, retract, retractall, abolish, erase, recorda, recordz, flag,

@@ -78,8 +78,19 @@ report_progress :-
 
 ball_outcome(whittle_stop(Reason), Reason) :- !.
 ball_outcome(unwind(halt(Status)), halt(Status)) :- !.
-ball_outcome(Ball, limit(memory)) :- subsumes_term(error(resource_error(_), _), Ball), !.
+ball_outcome(Ball, limit(memory)) :- out_of_memory(Ball), !.
 ball_outcome(Ball, error(Ball)).
+
+% A program can raise a resource error of its own.
+out_of_memory(Ball) :-
+    subsumes_term(error(resource_error(_), _), Ball),
+    Ball = error(resource_error(What), Context),
+    (   is_dict(Context, stack_overflow)
+    ->  true
+    ;   nonvar(Context),
+        atom(What),
+        memberchk(What, [memory, no_memory, c_stack, private_table_space, shared_table_space, table_space])
+    ).
 
 %!  make_room is det.
 %
