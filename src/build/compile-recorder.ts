@@ -1,7 +1,8 @@
 /** A step of the build: compiles the recorder for the embedded engine, which then starts sooner. */
 import { renameSync, writeFileSync } from 'node:fs';
+import { RECORDER } from '../engine/embedding.js';
 import { COMPILED_RECORDER, RECORDER_DIRECTORY } from '../host/paths.js';
-import { bootWasm, copyRecorder, RECORDER } from '../host/wasm.js';
+import { bootWasm, copyRecorder } from '../host/wasm.js';
 
 const complaints: string[] = [];
 const wasm = await bootWasm((line) => complaints.push(line));

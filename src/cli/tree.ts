@@ -1,11 +1,11 @@
 /** `whittle tree`: the annotated proof tree. */
 import { Command, Option } from 'commander';
 import { WhittleError } from '../program/errors.js';
+import { LEGEND } from '../session/view/label.js';
 import { type Line, piece } from '../session/view/styled.js';
 import { clip, count, printableLines } from '../session/view/text.js';
 import type { Run } from '../tree/run.js';
 import { toDot, toSvg } from '../ui/draw/dot.js';
-import { LEGEND } from '../ui/draw/label.js';
 import { describeOutcome } from '../ui/draw/outcome.js';
 import { type Sketch, type SketchNode, type SketchOptions, sketchTree } from '../ui/draw/sketch.js';
 import { treeLines } from '../ui/draw/tree-text.js';

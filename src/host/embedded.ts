@@ -1,9 +1,8 @@
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
+import { SCRATCH } from '../engine/embedding.js';
 import type { Transport, TransportEvents } from '../engine/transport.js';
+import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
 import type { WorkerSetup } from './worker.js';
-
-const SCRATCH = '/.whittle/scratch';
 
 interface Booting {
   worker: Worker;
@@ -21,7 +20,6 @@ function boot(): Booting {
     sent,
     recorder: RECORDER_DIRECTORY,
     compiled: COMPILED_RECORDER,
-    scratch: SCRATCH,
   };
   const worker = new Worker(WORKER_FILE, {
     workerData: setup,

@@ -85,3 +85,9 @@ export function mapPaths(script: Script, change: (path: string) => string): Scri
     changed.expect = { ...script.expect, file: change(script.expect.file) };
   return changed;
 }
+
+/** The same goal, run in the same way, with nothing said of it yet. */
+export function unanswered(script: Script): Script {
+  const forgotten = { answer: undefined, gave: undefined, symptom: undefined, expect: undefined };
+  return { ...script, ...forgotten, answers: [], trusted: [], reviews: [] };
+}

@@ -1,5 +1,5 @@
 /** A card as lines of a terminal. */
-import type { Card, Row, Selection } from '../session/view/card.js';
+import type { Card, Selection } from '../session/view/card.js';
 import {
   clipLine,
   hanging,
@@ -12,8 +12,6 @@ import {
 } from '../session/view/styled.js';
 import { foldTerm, wholeTerm } from '../session/view/term.js';
 import { pad, widthOf } from '../session/view/text.js';
-
-const ROLE_STYLES: Record<Row['role'], Style> = { input: 'input', output: 'output', answer: 'output' };
 
 /** The lines under a card's prompt. With `whole`, nothing is folded: long terms are wrapped instead. */
 export function cardLines(
@@ -35,7 +33,7 @@ export function cardLines(
       : plainText(whole && !repeated ? wholeTerm(subject) : foldTerm(subject, room));
   const titleLines = hanging([], [piece(title, 'bold')], room);
   const rowLines = rows.flatMap(({ label, role, value, aside }, row) => {
-    const start = head(label, ROLE_STYLES[role]);
+    const start = head(label, role === 'input' ? 'input' : 'output');
     const marked = selection?.row === row ? selection.steps : null;
     const end = aside ? [piece(`  ${aside}`, 'dim')] : [];
     if (whole) return hanging(start, [...wholeTerm(value, marked), ...end], room);

@@ -1,5 +1,6 @@
 :- module(whittle_server,
           [ serve_device/1,             % +Path
+            serve_yielding/1,           % +Path
             serve_standard_streams/0
           ]).
 :- set_module(base(system)).
@@ -29,12 +30,22 @@ backtracks, as kept proofs live on its stack.
 */
 
 %!  serve_device(+Path) is det.
+%!  serve_yielding(+Path) is det.
 %!  serve_standard_streams is det.
+%
+%   serve_yielding/1 is for a host that cannot block in a read. It
+%   yields to JavaScript before each request.
 
 serve_device(Path) :-
+    serve_device(Path, true).
+
+serve_yielding(Path) :-
+    serve_device(Path, '$await'(idle, _)).
+
+serve_device(Path, Pause) :-
     open(Path, read, In, [bom(false)]),
     open(Path, write, Out),
-    serve(In, Out).
+    serve(In, Out, Pause).
 
 serve_standard_streams :-
     stream_property(In, file_no(0)),
@@ -42,14 +53,16 @@ serve_standard_streams :-
     !,
     prompt(_, ''),
     on_signal(int, _, ignore),          % Ctrl-C is for the host to act on
-    serve(In, Out).
+    serve(In, Out, true).
 
-serve(In, Out) :-
+serve(In, Out, Pause) :-
     open_channel(In, Out),
     forget_proofs,
-    serve.
+    serve(Pause).
 
-serve :-
+serve(Pause) :-
+    copy_term(Pause, Fresh),
+    call(Fresh),
     receive(Request),
     (   Request == end_of_file
     ->  true
@@ -65,7 +78,7 @@ serve :-
         ;   message_text(Error, Text),
             send(fault, Text)
         ),
-        serve
+        serve(Pause)
     ).
 
 reply(start(Scratch), Version) :-

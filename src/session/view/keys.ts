@@ -11,6 +11,8 @@ export interface Binding {
   help: string;
   /** Its word in the bottom line, if it is shown there. */
   brief?: string;
+  /** Its word on a button, where it has no `brief`. */
+  label?: string;
 }
 
 const CARD = ['symptom', 'question'] as const;
@@ -34,8 +36,8 @@ export const BINDINGS = [
   { action: 'skip', keys: ['s'], where: ANSWERING, brief: 'skip', help: 'skip: you cannot tell' },
   { action: 'bad-call', keys: ['b'], where: ANSWERING, brief: 'bad call', help: 'bad call: its inputs are already wrong' },
   { action: 'trust', keys: ['t'], where: ANSWERING, brief: 'trust', help: 'trust this predicate' },
-  { action: 'trust-file', keys: ['T'], where: ANSWERING, help: 'trust all of its file' },
-  { action: 'expect', keys: ['e'], where: ['question'], help: 'type an answer that the call should have given' },
+  { action: 'trust-file', keys: ['T'], where: ANSWERING, label: 'trust file', help: 'trust all of its file' },
+  { action: 'expect', keys: ['e'], where: ['question'], label: 'type it', help: 'type an answer that the call should have given' },
   { action: 'next', keys: ['enter', ' '], where: ['play'], brief: 'next', help: 'go on to the next step' },
 
   { action: 'accept', keys: ['enter'], where: ['verdict'], brief: 'done', help: 'accept the verdict and leave' },
@@ -52,7 +54,7 @@ export const BINDINGS = [
   { action: 'edge', keys: ['home', 'end'], where: CARD, help: 'mark the first or last item of a list' },
   { action: 'marked', keys: ['enter'], where: CARD, help: 'the marked part is wrong' },
   { action: 'back', keys: ['escape'], where: CARD, help: 'remove the mark' },
-  { action: 'open', keys: ['o'], where: [...CARD, 'last', 'play'], help: 'open long terms and notes in full, or fold them again' },
+  { action: 'open', keys: ['o'], where: [...CARD, 'last', 'play'], label: 'in full', help: 'open long terms and notes in full, or fold them again' },
 
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['tree', 'tests'], brief: 'move', help: 'move' },
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['source'], brief: 'scroll', help: 'scroll' },

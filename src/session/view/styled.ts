@@ -9,6 +9,8 @@ export type Style =
 export interface Piece {
   text: string;
   style: Style;
+  /** In a written value: the steps to the part that it belongs to. */
+  at?: number[];
 }
 
 export type Line = Piece[];
@@ -27,9 +29,10 @@ export const indent = (lines: Line[], width: number): Line[] => lines.map((line)
 export function sliceLine(line: Line, from: number, to = Infinity): Line {
   const part: Line = [];
   let at = 0;
-  for (const { text, style } of line) {
+  for (const each of line) {
+    const { text } = each;
     if (at + text.length > from && at < to)
-      part.push({ text: text.slice(Math.max(0, from - at), to - at), style });
+      part.push({ ...each, text: text.slice(Math.max(0, from - at), to - at) });
     at += text.length;
   }
   return part;

@@ -74,13 +74,24 @@ function writeCompound({ name, operator, brackets }: Value & { kind: 'compound' 
  * Each level down costs one from `budget`, and so does each place along a list; what it does not reach is folded.
  * The way to the `marked` part is free.
  */
-function write(value: Value, budget: number, marked: Steps | null): Line {
-  if (marked?.length === 0) return [piece(`«${plainText(write(value, budget, null))}»`, 'cursor')];
+function write(value: Value, budget: number, marked: Steps | null, at: Steps = []): Line {
+  const line = writePart(value, budget, marked?.length === 0 ? null : marked, at);
+  const placed = line.map((each) => (each.at ? each : { ...each, at }));
+  if (marked?.length !== 0) return placed;
+  return [{ ...piece('«'), at }, ...placed, { ...piece('»'), at }].map((each) => ({
+    ...each,
+    style: 'cursor',
+  }));
+}
+
+function writePart(value: Value, budget: number, marked: Steps | null, at: Steps): Line {
   if (value.kind === 'var') return [piece(value.name)];
   if (value.kind === 'atomic') return [piece(value.text)];
-  if (value.kind === 'more') return [ELLIPSIS];
+  if (value.kind === 'more') return [{ ...ELLIPSIS, at: at.slice(0, -1) }];
   const part = (each: Value, index: number, cost: number) =>
-    index === marked?.[0] ? write(each, budget, marked.slice(1)) : write(each, budget - cost, null);
+    index === marked?.[0]
+      ? write(each, budget, marked.slice(1), [...at, index])
+      : write(each, budget - cost, null, [...at, index]);
 
   if (value.kind === 'compound') {
     if (budget <= 0 && !marked) return value.operator ? [ELLIPSIS] : writeCompound(value, [[ELLIPSIS]]);
@@ -97,7 +108,7 @@ function write(value: Value, budget: number, marked: Steps | null): Line {
   const left = (number: number): Line[] => (number > 0 ? [[piece(`…${number} more`, 'dim')]] : []);
   const shown = items
     .slice(from, to)
-    .map((item, at) => part(item, from + at, 1 + Math.abs(from + at - centre) / 4));
+    .map((item, index) => part(item, from + index, 1 + Math.abs(from + index - centre) / 4));
   const inside =
     to === 0 && items.length > 0 ? [[ELLIPSIS]] : [...left(from), ...shown, ...left(items.length - to)];
   return [

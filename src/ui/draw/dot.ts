@@ -1,8 +1,8 @@
 /** A sketch of a proof tree in Graphviz's language, and as a picture. */
 import { basename } from 'node:path';
+import { ARROWS, LEGEND, segmentsOf } from '../../session/view/label.js';
 import { clip, count } from '../../session/view/text.js';
 import type { Mode } from '../../tree/value.js';
-import { ARROWS, LEGEND, segmentsOf } from './label.js';
 import type { Sketch, SketchNode } from './sketch.js';
 
 const LONGEST = 200;

@@ -1,8 +1,8 @@
 /** A sketch of a proof tree as lines of text. */
 import { basename } from 'node:path';
+import { ARROWS, segmentsOf } from '../../session/view/label.js';
 import { type Line, piece, underline } from '../../session/view/styled.js';
 import { count } from '../../session/view/text.js';
-import { ARROWS, segmentsOf } from './label.js';
 import type { Sketch, SketchNode } from './sketch.js';
 
 /** Below this depth the indent stops growing, and each row gives its depth instead. */

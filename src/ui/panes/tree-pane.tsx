@@ -1,8 +1,9 @@
+import { useEffect, useMemo, useReducer } from 'react';
+import { Labels } from '../../session/view/labels.js';
 import { rowsAround, type OutlineRow } from '../../session/view/outline.js';
 import { clamp, clipLine, piece, spaces, type Line } from '../../session/view/styled.js';
 import type { Proof } from '../../tree/run.js';
 import { Pane, type Size } from './lines.js';
-import { useLabels } from './use-labels.js';
 
 export interface TreePaneProps extends Size {
   title: Line;
@@ -28,17 +29,16 @@ function indents(rows: OutlineRow[], cursor: number, most: number): number[] {
 /** The rows of a proof tree around a cursor. A row with calls folded under it ends in `+`. */
 export function TreePane({ title, proof, cursor, isOpen, draw, width, height }: TreePaneProps) {
   const rows = rowsAround({ tree: proof.tree, isOpen }, cursor, height - 1);
-  const label = useLabels(
-    proof,
-    rows.map(({ node }) => node),
-    width,
-  );
+  const labels = useMemo(() => new Labels(proof, width), [proof, width]);
+  const [, redraw] = useReducer((times: number) => times + 1, 0);
+  const nodes = rows.map(({ node }) => node);
+  useEffect(() => labels.fetch(nodes, redraw), [labels, nodes.join()]);
   const margins = indents(rows, cursor, Math.floor(width / 3));
   const lines = rows.map(({ node, folded }, index) => {
     const line = [
       piece(node === cursor ? '›' : ' ', 'key'),
       spaces(margins[index]),
-      ...draw(node, label(node)),
+      ...draw(node, labels.of(node)),
     ];
     return folded ? [...clipLine(line, width - 2), piece(' +', 'dim')] : line;
   });

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { fitSegments, segmentsOf } from '../../../src/ui/draw/label.js';
+import { fitSegments, segmentsOf } from '../../../src/session/view/label.js';
 
 const MODES = ['inherited', 'synthesized', 'dual'];
 const annotated = (label, arity) =>

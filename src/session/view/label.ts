@@ -1,6 +1,6 @@
 /** The text of a call, cut up so that each argument can be annotated and marked by itself. */
-import { clip, widthOf } from '../../session/view/text.js';
 import type { Mode } from '../../tree/value.js';
+import { clip, widthOf } from './text.js';
 
 /** An argument is never cut to fewer cells than this. */
 const SHORTEST = 4;

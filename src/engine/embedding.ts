@@ -1,0 +1,84 @@
+/** Setting up SWI-Prolog compiled to WebAssembly, the same in a thread of Node's and in a browser's worker. */
+
+type Transfer = (stream: unknown, heap: Int8Array, offset: number, length: number) => number;
+
+/** What a goal that was called with `async` has come to. It has `resume` if it has yielded. */
+export interface Yield {
+  resume?(value: string): Yield;
+}
+
+export interface Wasm {
+  /** The parts of Emscripten's file system that every host uses. */
+  FS: {
+    mkdirTree(path: string): void;
+    writeFile(path: string, bytes: Uint8Array | string): void;
+    readFile(path: string): Uint8Array;
+    unlink(path: string): void;
+    makedev(major: number, minor: number): number;
+    mkdev(path: string, device: number): void;
+    registerDevice(device: number, operations: Record<string, Transfer>): void;
+  };
+  prolog: { call(goal: string): boolean; call(goal: string, options: { async: true }): Yield };
+}
+
+/** Paths inside the engine. */
+export const RECORDER = '/.whittle/recorder';
+export const SCRATCH = '/.whittle/scratch';
+export const CHANNEL = '/dev/whittle';
+const STAND_INS = '/.whittle/library';
+
+/** `print` gets what the engine writes outside a run. */
+export function bootOptions(print: (line: string) => void): object {
+  const prepare = ({ FS }: Wasm): void => {
+    for (const folder of [RECORDER, SCRATCH, STAND_INS]) FS.mkdirTree(folder);
+    // The engine imports library(wasm) into `user`, where its predicates and operators would meet the program's.
+    FS.writeFile(`${STAND_INS}/wasm.pl`, new TextEncoder().encode(':- module(wasm, []).'));
+  };
+  return { arguments: ['-q', '-p', `library=${STAND_INS}`], preRun: [prepare], print, printErr: print };
+}
+
+/** What the host has sent, and the engine has not read. */
+export class Inbox {
+  private readonly unread: Uint8Array[] = [];
+
+  /** `wait` blocks until there is more to add, where a host can block. */
+  constructor(private readonly wait?: () => string) {}
+
+  add(text: string): void {
+    this.unread.push(new TextEncoder().encode(text));
+  }
+
+  take(most: number): Uint8Array {
+    if (this.unread.length === 0 && this.wait) this.add(this.wait());
+    const next = this.unread.shift() ?? new Uint8Array(0);
+    if (next.length > most) this.unread.unshift(next.subarray(most));
+    return next.subarray(0, most);
+  }
+}
+
+/** Makes the device `CHANNEL`, through which the recorder talks to the host. */
+export function openChannel(
+  { FS }: Wasm,
+  inbox: Inbox,
+  send: (bytes: Uint8Array<ArrayBuffer>) => void,
+): void {
+  const device = FS.makedev(64, 64);
+  FS.registerDevice(device, {
+    read(_, heap, offset, length) {
+      const bytes = inbox.take(length);
+      heap.set(bytes, offset);
+      return bytes.length;
+    },
+    write(_, heap, offset, length) {
+      send(new Uint8Array(heap.slice(offset, offset + length).buffer));
+      return length;
+    },
+  });
+  FS.mkdev(CHANNEL, device);
+}
+
+/** Loads the recorder as the build has compiled it. */
+export function loadRecorder({ FS, prolog }: Wasm, compiled: Uint8Array): void {
+  FS.writeFile(`${RECORDER}/whole.qlf`, compiled);
+  prolog.call(`load_files('${RECORDER}/whole.qlf')`);
+}
