@@ -3,14 +3,12 @@ import { Command } from 'commander';
 import { bundledScenarios } from '../library.js';
 import { WhittleError } from '../program/errors.js';
 import { didYouMean } from '../program/nearest.js';
-import type { Scenario } from '../script/scenarios.js';
+import { FIRST_SCENARIO, type Scenario } from '../script/scenarios.js';
 import { shortPath } from '../ui/paths.js';
 import { debug } from './debug.js';
 import { addExamples, engineOption, type RunOptions } from './options.js';
 import { print } from './output.js';
 import { replay } from './replay.js';
-
-const FIRST = 'insertion-sort';
 
 interface DemoOptions extends Pick<RunOptions, 'engine'> {
   list?: boolean;
@@ -20,7 +18,7 @@ interface DemoOptions extends Pick<RunOptions, 'engine'> {
 export function demoCommand(): Command {
   const command = new Command('demo')
     .description('try Whittle on a bundled bug; without a terminal, replay it')
-    .argument('[name]', 'which bug', FIRST)
+    .argument('[name]', 'which bug', FIRST_SCENARIO)
     .option('--list', 'list the bundled bugs')
     .option('--plain', 'line-by-line prompts')
     .addOption(engineOption());

@@ -3,6 +3,9 @@ import { type Files, stem } from '../program/files.js';
 import { findScripts, ScriptFile } from './script-file.js';
 import type { Script } from './script.js';
 
+/** The one to show a newcomer. */
+export const FIRST_SCENARIO = 'insertion-sort';
+
 export interface Scenario {
   name: string;
   /** The path of its script. */

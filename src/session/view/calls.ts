@@ -24,14 +24,22 @@ export const SIGNS: Record<Status, { sign: string; style: Style; help: string }>
   cleared: { sign: '·', style: 'dim', help: 'cleared by your answers' },
 };
 
+export const ASKED = { sign: '?', style: 'key', help: 'asked' } as const;
+
 const SETTLED: Status[] = ['right', 'trusted', 'pruned', 'cleared'];
 
 /** Calls that are out of the search start folded, unless the question is about a call under them. */
-export function outlineOf(tree: ProofTree, situation: Situation, folds: TreePosition['folds']): Outline {
-  const leadsToQuestion = (node: number) => situation.node !== null && contains(tree, node, situation.node);
-  const isOpen = (node: number) =>
-    folds.get(node) ?? (node === 0 || leadsToQuestion(node) || !SETTLED.includes(situation.status(node)));
-  return { tree, isOpen };
+export function outlineOf(
+  tree: ProofTree,
+  situation: Situation | null,
+  folds: TreePosition['folds'],
+): Outline {
+  const startsOpen = (node: number): boolean =>
+    !situation ||
+    node === 0 ||
+    (situation.node !== null && contains(tree, node, situation.node)) ||
+    !SETTLED.includes(situation.status(node));
+  return { tree, isOpen: (node) => folds.get(node) ?? startsOpen(node) };
 }
 
 export function callLine(situation: Situation, node: number, label: string, selected: boolean): Line {

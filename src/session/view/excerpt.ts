@@ -33,5 +33,5 @@ export function questionExcerpt(run: Run, question: Question, situation: Situati
   return excerptOf(program, situation.clause, situation.slice(), Math.max(0, defining));
 }
 
-export const verdictExcerpt = ({ program }: Run, verdict: Verdict | null): Excerpt | null =>
+export const verdictExcerpt = ({ program }: Pick<Run, 'program'>, verdict: Verdict | null): Excerpt | null =>
   verdict && program.clauses[verdict.clause]?.span ? excerptOf(program, verdict.clause, verdict.slice) : null;

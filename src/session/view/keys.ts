@@ -1,8 +1,8 @@
 /** The one table of keys. Every front end with keys takes them, their labels and their help from it. */
 
-/** Where the user is. A `page` is help or warnings, laid over a view. */
+/** Where the user is. A `page` is help or warnings, laid over a view. `browse` is a tree with no question on it. */
 export type Context =
-  'symptom' | 'last' | 'question' | 'play' | 'tree' | 'source' | 'verdict' | 'tests' | 'page';
+  'symptom' | 'last' | 'question' | 'play' | 'tree' | 'source' | 'browse' | 'verdict' | 'tests' | 'page';
 
 export interface Binding {
   action: string;
@@ -17,7 +17,7 @@ export interface Binding {
 
 const CARD = ['symptom', 'question'] as const;
 const ANSWERING = ['question', 'tree', 'source'] as const;
-const LISTS = ['tree', 'tests', 'source', 'verdict', 'page'] as const;
+const LISTS = ['tree', 'browse', 'tests', 'source', 'verdict', 'page'] as const;
 const ALL = [...CARD, 'last', 'play', 'tree', 'source', 'verdict', 'tests'] as const;
 
 // prettier-ignore
@@ -56,13 +56,13 @@ export const BINDINGS = [
   { action: 'back', keys: ['escape'], where: CARD, help: 'remove the mark' },
   { action: 'open', keys: ['o'], where: [...CARD, 'last', 'play'], label: 'in full', help: 'open long terms and notes in full, or fold them again' },
 
-  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['tree', 'tests'], brief: 'move', help: 'move' },
+  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['tree', 'browse', 'tests'], brief: 'move', help: 'move' },
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['source'], brief: 'scroll', help: 'scroll' },
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['verdict', 'page'], help: 'scroll' },
-  { action: 'across', keys: ['left', 'right', 'h', 'l'], where: ['tree'], brief: 'fold', help: 'fold or unfold a call; go to its caller' },
+  { action: 'across', keys: ['left', 'right', 'h', 'l'], where: ['tree', 'browse'], brief: 'fold', help: 'fold or unfold a call; go to its caller' },
   { action: 'page', keys: ['pageup', 'pagedown'], where: [...LISTS, ...CARD, 'last', 'play'], help: 'a page at a time' },
   { action: 'edge', keys: ['home', 'end'], where: LISTS, help: 'to the top or the bottom' },
-  { action: 'back', keys: ['escape'], where: ['tree', 'source'], brief: 'back', help: 'back to the question' },
+  { action: 'back', keys: ['escape'], where: ['tree', 'source', 'browse'], brief: 'back', help: 'back to the question' },
   { action: 'back', keys: ['escape', 'q', '?', '!', 'enter'], where: ['page'], brief: 'back', help: 'back' },
   { action: 'focus', keys: ['tab'], where: [...ANSWERING, 'play'], brief: 'pane', help: 'go to the calls, the source, the question' },
 

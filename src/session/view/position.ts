@@ -7,6 +7,7 @@ import { excerptOf } from './excerpt.js';
 import { type Action, type Binding, bindingsIn, type Context, type Stroke } from './keys.js';
 import { moveMark, selectionOf } from './marking.js';
 import { clamp } from './styled.js';
+import { proofOf } from './value-slice.js';
 
 /** It starts afresh with each scene. */
 export interface Position extends TreePosition {
@@ -30,9 +31,9 @@ export function startOf(view: View | null): Position {
 
 /** Which keys apply. */
 export function contextOf({ focus }: Position, view: View): Context {
+  if (focus !== 'card') return view.kind === 'question' ? focus : 'browse';
   if (view.kind === 'symptom') return view.last ? 'last' : 'symptom';
   if (view.kind !== 'question') return view.kind;
-  if (focus !== 'card') return focus;
   return view.played ? 'play' : 'question';
 }
 
@@ -96,9 +97,12 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
   }
   if (action !== 'expect' && !LOCAL.includes(action)) return { command: { action } as Command };
   if (view.kind === 'tests') return { cursor: moved(cursor, stroke, rows, 0, view.tests.length - 1) };
-  if (view.kind === 'verdict') return {};
-  const leavesCard = view.kind === 'question' && (focus !== 'card' || action === 'focus');
-  return leavesCard ? inPanes(position, view, stroke, rows) : onCard(position, view, stroke);
+  if (focus === 'tree' && action !== 'back' && action !== 'focus')
+    return inTree(position, view, stroke, rows);
+  if (view.kind === 'verdict') return action === 'back' ? { focus: 'card' } : {};
+  return focus !== 'card' || action === 'focus'
+    ? amongPanes(position, view, stroke)
+    : onCard(position, view, stroke);
 }
 
 function onCard({ opened, selection }: Position, view: SymptomView | QuestionView, stroke: Stroke): Move {
@@ -116,12 +120,16 @@ function onCard({ opened, selection }: Position, view: SymptomView | QuestionVie
   }
 }
 
-function inPanes(position: Position, view: QuestionView, stroke: Stroke, rows: number): Move {
-  const { focus, folds, selection } = position;
-  const { proof } = view.situation;
-  const { action } = stroke;
+function amongPanes({ focus, selection }: Position, view: View, { action }: Stroke): Move {
   if (action === 'back' || (action === 'focus' && focus === 'source')) return { ...startOf(view), selection };
-  if (action === 'focus') return { focus: focus === 'card' && proof ? 'tree' : 'source', opened: false };
-  if (focus !== 'tree' || !proof) return {};
-  return moveInTree(outlineOf(proof.tree, view.situation, folds), position, stroke, Math.max(1, rows));
+  return action === 'focus'
+    ? { focus: focus === 'card' && proofOf(view) ? 'tree' : 'source', opened: false }
+    : {};
+}
+
+function inTree(position: Position, view: View, stroke: Stroke, rows: number): Move {
+  const proof = proofOf(view);
+  if (!proof) return {};
+  const outline = outlineOf(proof.tree, view.kind === 'question' ? view.situation : null, position.folds);
+  return moveInTree(outline, position, stroke, Math.max(1, rows));
 }

@@ -1,6 +1,6 @@
 /** The keys as the user sees them: in the bottom line, and on the help page. */
 import type { View } from '../../session/state.js';
-import { SIGNS } from '../../session/view/calls.js';
+import { ASKED, SIGNS } from '../../session/view/calls.js';
 import { bindingsIn, keyName, type Action, type Binding, type Context } from '../../session/view/keys.js';
 import { bindingsAt, contextOf } from '../../session/view/position.js';
 import { hanging, lineWidth, piece, wrapLine, type Line } from '../../session/view/styled.js';
@@ -30,7 +30,7 @@ export function keyLine(state: State, view: View): Line {
 }
 
 function legend(width: number): Line[] {
-  const signs = [{ sign: '?', style: 'key', help: 'asked' } as const, ...Object.values(SIGNS)];
+  const signs = [ASKED, ...Object.values(SIGNS)];
   const entries = signs.flatMap(({ sign, style, help }) => [
     piece(sign, style),
     piece(`\u00a0${help.replaceAll(' ', '\u00a0')}   `),
