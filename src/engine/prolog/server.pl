@@ -7,6 +7,7 @@
 :- use_module(channel).
 :- use_module(load/describe).
 :- use_module(effects/effects).
+:- use_module(effects/phase, [unguarded/1]).
 :- use_module(record/instrument).
 :- use_module(judge/judge).
 :- use_module(run/limits).
@@ -40,7 +41,7 @@ serve_device(Path) :-
     serve_device(Path, true).
 
 serve_yielding(Path) :-
-    serve_device(Path, '$await'(idle, _)).
+    serve_device(Path, unguarded('$await'(idle, _))).
 
 serve_device(Path, Pause) :-
     open(Path, read, In, [bom(false)]),
