@@ -3,6 +3,7 @@ export { load, nodeHost } from './host/node.js';
 export { DEFAULT_LIMITS, type LoadedProgram, type LoadOptions, type PlainRun } from './engine/load.js';
 export { EngineStopped } from './engine/connection.js';
 export type { CommandStart } from './engine/effects.js';
+export type { Keyboard } from './engine/keyboard.js';
 export { ENGINES, type EngineName, type Host } from './engine/host.js';
 
 export { Cancelled, WhittleError, type Diagnostic, type Place } from './program/errors.js';

@@ -5,7 +5,8 @@ import type { LoadedProgram } from '../engine/load.js';
 import { rememberPath } from '../host/files.js';
 import { nodeHost } from '../host/node.js';
 import { decodeSource } from '../program/decode.js';
-import { openProgram, type Running, type Surroundings } from '../session/workspace.js';
+import { openProgram, type Running, STARVED, type Surroundings } from '../session/workspace.js';
+import { terminalKeyboard } from './keyboard.js';
 import { printWarnings, warn } from './output.js';
 import { interrupted } from './signals.js';
 
@@ -16,10 +17,13 @@ const pipedInput = (): Promise<string> =>
   (piped ??= buffer(process.stdin).then((bytes) => decodeSource(bytes, 'standard input')));
 
 /** A terminal is read to its end only if `--input -` asks for that. */
-export const surroundingsOf = ({ input }: Running): Surroundings => ({
+export const surroundingsOf = ({ input, json }: Running & { json?: boolean }): Surroundings => ({
   host: nodeHost,
   signal: interrupted,
   piped: input === '-' || !process.stdin.isTTY ? pipedInput : undefined,
+  ...(process.stdin.isTTY &&
+    process.stderr.isTTY &&
+    !json && { canType: true, keyboard: terminalKeyboard() }),
 });
 
 export async function withProgram<T>(
@@ -28,7 +32,10 @@ export async function withProgram<T>(
   use: (loaded: LoadedProgram) => Promise<T>,
 ): Promise<T> {
   rememberPath(file);
-  const loaded = await openProgram(surroundingsOf(options), file, options, {
+  const surroundings = surroundingsOf(options);
+  const loaded = await openProgram(surroundings, file, options, {
+    keyboard: surroundings.keyboard,
+    onStarved: () => warn(STARVED),
     takesPipe: true,
     onCommand: (start) => warn(commandNotice(start)),
     signal: interrupted,

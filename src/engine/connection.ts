@@ -32,6 +32,12 @@ export interface Listeners {
   progress?(calls: number): void;
   /** Called before a shell command or process starts. Without it, the run ends there. */
   command?(start: CommandStart): void;
+  /** The run has ended for want of a line of input, having printed this much. */
+  wantsLine?(printed: string): void;
+  /** The run waits for a line, with its line break; or for nothing, to end the input. */
+  line?(printed: string): Promise<string>;
+  /** The program tried to read, and has no input at all. */
+  starved?(): void;
   /** Stop the engine if it is silent for this long: one built-in goal can take for ever. */
   patience?: number;
 }
@@ -125,7 +131,7 @@ export class Connection {
     try {
       // Other lines are stray output, from foreign code.
       for (const line of lines) {
-        const tag = /^@(reply|fault|source|log|progress|command|refused) /.exec(line);
+        const tag = /^@(reply|fault|source|log|progress|command|refused|input|starved) /.exec(line);
         if (tag && !this.failure) this.handle(tag[1], readJson(line.slice(tag[0].length)));
       }
     } catch (error) {
@@ -145,6 +151,8 @@ export class Connection {
     else if (tag === 'progress') request.progress?.(payload as number);
     else if (tag === 'source') this.answer(request.source?.(payload as string) ?? false);
     else if (tag === 'refused') request.refused ??= refusal(payload as WireRefusal);
+    else if (tag === 'starved') request.starved?.();
+    else if (tag === 'input') this.giveInput(request, payload as { printed: string; waits: boolean });
     else if (tag === 'command') {
       request.command?.(payload as CommandStart);
       this.answer(request.command !== undefined);
@@ -156,6 +164,15 @@ export class Connection {
       else if (tag === 'reply') request.resolve(payload);
       else request.reject(new WhittleError(`The Prolog engine could not do that: ${payload}`));
     }
+  }
+
+  private giveInput(request: Request, { printed, waits }: { printed: string; waits: boolean }): void {
+    if (!waits) return request.wantsLine?.(printed);
+    clearTimeout(this.watchdog);
+    (request.line?.(printed) ?? Promise.resolve('')).then(
+      (line) => this.failure ?? (this.answer(line), this.watch()),
+      (error: Error) => this.fail(error),
+    );
   }
 
   private answer(value: Argument): void {

@@ -10,6 +10,7 @@ import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
 import { commandWarnings, type CommandStart } from './effects.js';
 import { goalSyntaxError, loadFaults, quoteFaults, unknownPredicate } from './faults.js';
 import type { EngineName, Host } from './host.js';
+import { Conversation, type Keyboard, NO_INPUT_FOR_DIRECTIVES } from './keyboard.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
 import { outcomeOf, type Requester } from './session.js';
@@ -23,6 +24,10 @@ export interface LoadOptions {
   limits?: Partial<Limits>;
   /** What the program reads from standard input. */
   input?: string;
+  /** Is asked for a line whenever `run` gets to the end of `input`, which then has that line too. */
+  keyboard?: Keyboard;
+  /** Called when a recorded run tries to read, and has neither input nor a keyboard. */
+  onStarved?: () => void;
   /** More files to load after it. */
   also?: string[];
   /** A program that this one stands in for: where the files of `also` load that, they get this. */
@@ -51,14 +56,15 @@ interface Engine {
   connection: Connection;
   loaded: object | null;
   goal: string | null;
-  input: string;
+  /** Null if it is not known, as more may have been typed. */
+  input: string | null;
 }
 
 /** Boots an engine and loads a program. Close it when done. */
 export async function loadOn(host: Host, file: string, options: LoadOptions = {}): Promise<LoadedProgram> {
   const connection = new Connection(host, options.engine ?? 'embedded', options.signal);
   try {
-    return await LoadedProgram.on({ connection, loaded: null, goal: null, input: '' }, file, options);
+    return await LoadedProgram.on({ connection, loaded: null, goal: null, input: null }, file, options);
   } catch (error) {
     await connection.close();
     throw error;
@@ -94,6 +100,7 @@ export class LoadedProgram {
     });
     const files = paths.map((path, index) => read(path, index === 0 ? file : path));
     let unreadable: unknown;
+    let starved = false;
     const source = (path: string): Argument => {
       try {
         if (!files.some((each) => each.path === path)) files.push(read(path));
@@ -112,6 +119,7 @@ export class LoadedProgram {
       [paths, replaced, host.dirname(paths[0]), limitsTerm(limits)],
       {
         source,
+        starved: () => (starved = true),
         command: commandListener(options),
         patience: 10 * limits.seconds + 30,
       },
@@ -120,6 +128,7 @@ export class LoadedProgram {
     const { warnings, skipped } = loadFaults(reply.diagnostics, files, engine.connection.engine);
     const program = extendProgram({ ...EMPTY_PROGRAM, skipped }, files, reply.program);
     warnings.push(...quoteFaults(program));
+    if (starved) warnings.push(NO_INPUT_FOR_DIRECTIVES);
     if (engine.connection.engine === 'native') warnings.push(...commandWarnings(program));
     const loaded = new LoadedProgram(
       engine,
@@ -137,20 +146,34 @@ export class LoadedProgram {
     const goal = bareGoal(text);
     const limits = withLimits(this.limits, options.limits);
     const program = await this.withGoal(goal);
-    const { input } = this;
-    const request: Requester = async (name, args, listeners) => {
-      this.prepare(input);
+    const talk = new Conversation(this.input, this.options.keyboard, (text) => (this.input = text));
+    const send: Requester = async (name, args, listeners) => {
+      this.prepare(talk.text, talk.open);
       // Both requests are queued before anything else can be.
       const again = this.engine.goal === goal ? null : this.engine.connection.request('goal', [goal]);
       this.engine.goal = goal;
       const reply = this.engine.connection.request(name, args, {
         ...this.watching(limits),
-        log: listeners?.log,
+        ...listeners,
       });
       return (await Promise.all([reply, again]))[0];
     };
+    const starved = this.options.onStarved;
+    const request: Requester = (name, args, listeners) =>
+      name === 'run'
+        ? talk.hold((own) => send(name, args, { ...own, starved }), listeners?.log)
+        : send(name, args, listeners);
     const { engine } = this.engine.connection;
-    return record({ request, engine, program, goal, answer: options.answer ?? 1, limits, narrowings: [] });
+    return record({
+      request,
+      engine,
+      program,
+      goal,
+      input: () => talk.text,
+      answer: options.answer ?? 1,
+      limits,
+      narrowings: [],
+    });
   }
 
   /** Runs a goal on the program's own clauses, without recording, for up to `most` answers (1 by default). */
@@ -219,7 +242,7 @@ export class LoadedProgram {
     const attempt = async (): Promise<LoadedProgram> => {
       const { connection } = engine;
       engine.connection = await connection.forNextProgram();
-      if (engine.connection !== connection) engine.input = '';
+      if (engine.connection !== connection) engine.input = null;
       return LoadedProgram.on(engine, options.file ?? this.program.files[0].path, merged);
     };
     // The last program may have left the engine no memory for this one.
@@ -256,10 +279,10 @@ export class LoadedProgram {
     return this.engine.connection.close();
   }
 
-  private prepare(input: string): void {
+  private prepare(input: string, open = false): void {
     if (this.engine.loaded !== this)
       throw new EngineStopped('Another program has been loaded in place of this one.');
-    setInput(this.engine, input);
+    setInput(this.engine, open ? term('so_far', input) : input);
   }
 
   private watching(limits: Limits): Listeners {
@@ -288,9 +311,9 @@ export class LoadedProgram {
 const commandListener = ({ sealed, onCommand }: LoadOptions): Listeners['command'] =>
   sealed ? undefined : (start) => onCommand?.(start);
 
-function setInput(engine: Engine, input: string): void {
+function setInput(engine: Engine, input: Argument): void {
   if (engine.input === input) return;
-  engine.input = input;
+  engine.input = typeof input === 'string' ? input : null;
   // If this fails, so does the request after it.
   engine.connection.request('input', [input]).catch(() => undefined);
 }

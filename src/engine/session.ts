@@ -29,6 +29,8 @@ export interface Session {
   engine: EngineName;
   program: Program;
   goal: string;
+  /** The standard input, so far. */
+  input(): string;
   answer: number;
   limits: Limits;
   narrowings: [call: number, text: string][];
@@ -80,12 +82,17 @@ export function thrownOf({ program, engine }: Pick<Session, 'program' | 'engine'
 export const outcomeOf = (session: Pick<Session, 'program' | 'engine'>, wire: WireOutcome): Outcome =>
   wire.kind === 'error' ? { kind: 'error', error: thrownOf(session, wire.error) } : wire;
 
-export function callOf({ program }: Session, wire: WireCall, fetch?: () => Promise<string | null>): Call {
+export function callOf(
+  { program, input }: Session,
+  wire: WireCall,
+  fetch?: () => Promise<string | null>,
+): Call {
   return {
     id: wire.id,
     predicate: wire.id === 0 ? null : wire.predicate,
     instance: instanceOf(wire.instance, fetch),
     given: stateUsers(program).users.has(wire.predicate) ? wire.given : [],
+    ...(input() && { input: input() }),
   };
 }
 

@@ -18,18 +18,23 @@ export interface Subject {
 export function subjectsOf(paths: string[]): Subject[] {
   const subjects = new Map<string, Subject>();
   for (const path of findScripts(disk, paths)) {
-    const { reference, goal, input } = ScriptFile.read(disk, path).script;
+    const { reference, goal, input, typed } = ScriptFile.read(disk, path).script;
     if (!reference)
       throw new WhittleError('This script has no "reference" line, so there is no right program to mutate.', {
         file: path,
       });
-    const key = JSON.stringify([resolve(reference), input]);
+    const key = JSON.stringify([resolve(reference), input, typed]);
     const known = subjects.get(key);
     if (known) known.goals = [...new Set([...known.goals, goal])];
     else {
       const taken = [...subjects.values()].some(({ name }) => name === stem(path));
       const name = taken ? path : stem(path);
-      subjects.set(key, { name, file: reference, goals: [goal], input: input && readText(disk, input) });
+      subjects.set(key, {
+        name,
+        file: reference,
+        goals: [goal],
+        input: input ? readText(disk, input) : typed,
+      });
     }
   }
   return [...subjects.values()];

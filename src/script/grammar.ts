@@ -115,6 +115,7 @@ const KEYWORDS = new Map<string, Parser<Entry | Detail>>([
   ['reference', setting('reference', path)],
   ['tests', setting('tests', path)],
   ['input', setting('input', path)],
+  ['typed', setting('typed', text('prose', 'the text that was typed'))],
   ['goal', setting('goal', text('prolog', 'a goal'))],
   ['answer', setting('answer', counting('the number of an answer'))],
   ['gave', setting('gave', text('prolog', 'the answer that the goal gave'))],

@@ -51,6 +51,8 @@ export interface Settings {
   tests?: string;
   /** The file that is the program's standard input. */
   input?: string;
+  /** What the person typed to the program. It is the goal's input, unless there is a file for that. */
+  typed?: string;
   goal: string;
   /** Which answer of the goal, from 1. */
   answer?: number;

@@ -11,6 +11,7 @@ const HEADER = [
   'reference',
   'tests',
   'input',
+  'typed',
   'goal',
   'answer',
   'gave',
@@ -62,6 +63,7 @@ function formatAnswer({ question, answer, mark, wrong, expected }: SavedAnswer):
 function formatSetting({ name, value }: Entry & { kind: 'setting' }): string {
   const keyword = name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
   if (name === 'confirm') return keyword;
+  if (name === 'typed') return `${keyword} ${quote(String(value))}`;
   if (name === 'symptom') return `${keyword} ${formatSymptom(value as Symptom)}`;
   if (name === 'expect') return `${keyword} ${formatExpectation(value as Expectation)}`;
   const kind = name === 'title' ? 'prose' : name === 'goal' || name === 'gave' ? 'prolog' : 'path';

@@ -15,6 +15,9 @@ export type Command =
   /** Asks about another call of the proof. */
   | { action: 'ask'; node: number }
   | { action: 'pick'; index: number }
+  /** A line of the program's input, or the end of that. */
+  | { action: 'type'; line: string }
+  | { action: 'end-input' }
   /** A symptom or an answer that is spelled out already, as by a typed line or an oracle. */
   | { action: 'complain'; symptom: Symptom }
   | { action: 'answer'; answer: Answer }

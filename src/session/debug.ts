@@ -23,6 +23,7 @@ import { type DebugOptions, type Plan, planOf } from './plan.js';
 import { Session } from './session.js';
 import type { Stage } from './stage.js';
 import type { FailingTest } from './state.js';
+import { keyboardOn } from './steps/keyboard.js';
 import { Person } from './steps/person.js';
 import { chooseSymptom } from './steps/symptom.js';
 import {
@@ -98,8 +99,26 @@ class Debugging {
     const { engine, input, reference } = this.plan.options;
     // Where a person answers, the pipe holds their answers.
     const withReference = reference !== undefined;
-    const opening = { engine, input, withReference, takesPipe: withReference };
-    return Workspace.open(this.stage, this.surroundings, this.plan.script, opening);
+    const { stage, surroundings, notebook } = this;
+    const { typed } = notebook.script;
+    if (typed) stage.tell('The program is given the input that was typed before.');
+    return Workspace.open(
+      stage,
+      surroundings,
+      { ...this.plan.script, typed },
+      {
+        engine,
+        input,
+        withReference,
+        takesPipe: withReference,
+        keyboard: withReference
+          ? surroundings.keyboard
+          : surroundings.canType
+            ? keyboardOn(stage)
+            : undefined,
+        onTyped: (typed) => notebook.update({ typed }),
+      },
+    );
   }
 
   private async fromGoal(): Promise<Finding> {

@@ -74,6 +74,7 @@ export function planOf(files: Files, path: string, goal: string | undefined, opt
   const script: Script = {
     ...earlier,
     ...(newGoal && { ...NO_SYMPTOM, expect: undefined }),
+    ...((newGoal || options.input) && { typed: undefined }),
     ...(answer !== undefined && NO_SYMPTOM),
     ...given({ reference, tests, input, answer, strategy, slice, marks, confirm, maxCalls, maxSeconds }),
     program,

@@ -66,7 +66,21 @@ export interface VerdictView extends Offering {
   source: Excerpt | null;
 }
 
-export type View = TestsView | SymptomView | QuestionView | VerdictView;
+/** What the program printed, and the line that the person then typed. */
+export interface Turn {
+  printed: string;
+  typed: string;
+}
+
+/** The program is waiting for a line. */
+export interface InputView extends Offering {
+  kind: 'input';
+  turns: readonly Turn[];
+  /** What it has printed since the last of those. */
+  printed: string;
+}
+
+export type View = InputView | TestsView | SymptomView | QuestionView | VerdictView;
 
 export interface Work {
   /** Such as `Running isort([2,1],S)`. */

@@ -1,6 +1,7 @@
 /** The engines of a session: the program with its tests, and the reference. */
 import { commandNotice } from '../engine/effects.js';
 import type { EngineName, Host } from '../engine/host.js';
+import type { Keyboard } from '../engine/keyboard.js';
 import { type LoadedProgram, loadOn, type LoadOptions } from '../engine/load.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { type TestEvidence, TestSuite } from '../oracle/tests.js';
@@ -16,32 +17,45 @@ export interface Surroundings {
   signal?: AbortSignal;
   /** The text that is piped in, where there is a pipe. */
   piped?(): Promise<string>;
+  /** Whether someone is at the front end who can type the program's input. */
+  canType?: boolean;
+  /** Where the program gets its lines when no front end is open. */
+  keyboard?: Keyboard;
   /** Lets the person edit a file, and returns what went wrong or null. Without it, `edit` is not offered. */
   edit?(file: string, line: number): string | null | Promise<string | null>;
 }
 
 /** How a program is run. An `input` of `-` is the piped text. */
-export interface Running extends Pick<Settings, 'input' | 'maxCalls' | 'maxSeconds'> {
+export interface Running extends Pick<Settings, 'input' | 'typed' | 'maxCalls' | 'maxSeconds'> {
   engine?: EngineName;
 }
+
+export const STARVED =
+  'The program wanted input, and got end_of_file. Run Whittle in a terminal to type it, or give --input FILE.';
 
 /** With `takesPipe`, a program that reads and has no `input` gets the piped text. The caller closes the program. */
 export async function openProgram(
   { host, piped }: Surroundings,
   file: string,
-  { engine, input, maxCalls, maxSeconds }: Running,
-  { takesPipe, ...options }: LoadOptions & { takesPipe?: boolean },
+  { engine, input, typed, maxCalls, maxSeconds }: Running,
+  { takesPipe, keyboard, onStarved, ...options }: LoadOptions & { takesPipe?: boolean },
 ): Promise<LoadedProgram> {
   const text = input === '-' ? await piped?.() : input && readText(host, input);
   const limits = { calls: maxCalls, seconds: maxSeconds };
-  const loaded = await loadOn(host, file, { engine, limits, input: text, ...options });
-  if (input === undefined && takesPipe && piped && loaded.readsInput) loaded.input = await piped();
+  if (input !== undefined) return loadOn(host, file, { engine, limits, input: text, ...options });
+  let told = false;
+  const once = (): void => (told ? undefined : ((told = true), onStarved?.()));
+  const loaded = await loadOn(host, file, { engine, limits, keyboard, onStarved: once, ...options });
+  loaded.input = typed ?? ((takesPipe && loaded.readsInput && (await piped?.())) || '');
   return loaded;
 }
 
 export interface Opening extends Pick<Running, 'engine' | 'input'> {
   withReference: boolean;
   takesPipe?: boolean;
+  keyboard?: Keyboard;
+  /** Is given all that has been typed, after each line. */
+  onTyped?(text: string): void;
 }
 
 export class Workspace {
@@ -65,7 +79,7 @@ export class Workspace {
     stage: Stage,
     surroundings: Surroundings,
     script: Script,
-    { engine, input = script.input, withReference, takesPipe }: Opening,
+    { engine, input = script.input, withReference, takesPipe, keyboard, onTyped }: Opening,
   ): Promise<Workspace> {
     stage.busy('Loading the program');
     const shared = { takesPipe, also: script.tests ? [script.tests] : [], signal: stage.signal };
@@ -76,8 +90,23 @@ export class Workspace {
         { ...script, engine, input },
         { ...shared, onCommand: (start) => stage.tell(commandNotice(start)), ...options },
       );
+    // The reference reads what is typed to the program.
+    const typing: Keyboard | undefined =
+      keyboard &&
+      (async (printed) => {
+        const line = await keyboard(printed);
+        if (line === null) return null;
+        const text = `${programs[0].input}${line}\n`;
+        for (const each of programs) each.input = text;
+        onTyped?.(text);
+        return line;
+      });
     const results = await Promise.allSettled([
-      open(script.program, { onProgress: (calls) => stage.progress(calls) }),
+      open(script.program, {
+        onProgress: (calls) => stage.progress(calls),
+        keyboard: typing,
+        onStarved: () => stage.tell(STARVED),
+      }),
       ...(withReference && script.reference ? [open(script.reference, { replaces: script.program })] : []),
     ]);
     const programs = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));

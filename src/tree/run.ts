@@ -48,6 +48,8 @@ export interface Call {
   instance: Instance;
   /** The changes to the database and global variables since the run began, if the call can see them. */
   given: string[];
+  /** The run's whole standard input, if it has any. A change `+characters_read(N)` counts code points of it. */
+  input?: string;
 }
 
 /** A node of a proof: the call, and the answer that it gave (none if it never came back). */

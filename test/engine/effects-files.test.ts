@@ -72,7 +72,7 @@ testOnBoth('what directives do to files lasts for every run, in scratch', async 
   const { at, untouched } = among(
     t,
     `:- save('old.txt', loaded), delete_file('lib.pl'), make_directory(made), working_directory(_, made).
-     :- assertz(rule(7)).`,
+     :- save('rules.pl', 'rule(7).'), consult('../made/rules.pl').`,
   );
   const program = await open(at('p.pl'));
   const goal = "text('../link', T), \\+ exists_file('../lib.pl'), rule(N)";

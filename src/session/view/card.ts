@@ -6,6 +6,7 @@ import type { Program } from '../../program/program.js';
 import type { Call, Run } from '../../tree/run.js';
 import type { Instance, Mode, Value } from '../../tree/value.js';
 import { inputOf, phraseOf } from './grammar.js';
+import { besideReading, readBefore, readBy } from './reading.js';
 import { plainText, type Line } from './styled.js';
 import { foldTerm, partsOf, wholeTerm, type Steps } from './term.js';
 import { count, pad, widthOf } from './text.js';
@@ -66,12 +67,17 @@ const callRows = ({ instance }: Call): Row[] =>
     value.kind === 'var' ? { label: 'free', role: 'output', value } : { label: 'in', role: 'input', value },
   );
 
-const listedRows = (answers: Instance[]): Row[] =>
+const effects = (call: Call, changes: string[]): Fact[] => [
+  ...fact('read', readBy(call, changes)),
+  ...fact('changes', besideReading(changes)),
+];
+
+const listedRows = (call: Call, answers: Instance[]): Row[] =>
   answers.map(({ value, constraints, changes }, index) => ({
     label: `#${index + 1}`,
     role: 'answer',
     value,
-    aside: [...fact('where', constraints), ...fact('changes', changes)]
+    aside: [...fact('where', constraints), ...effects(call, changes)]
       .map(({ label, text }) => `${label} ${text}`)
       .join('; '),
   }));
@@ -84,7 +90,11 @@ export function questionCard(question: Question, program: Program): Card {
     question.kind === 'answer' ? phraseOf(program, call, question.answer.value) : inputOf(program, call);
   const given = [
     ...fact(question.kind === 'answer' ? 'phrase' : 'input', text ? [text] : []),
-    ...fact('given', [...call.instance.constraints, ...call.given]),
+    ...fact('given', [...call.instance.constraints, ...besideReading(call.given)]),
+    ...fact(
+      'earlier',
+      readBefore(call).map((text) => `${text} was read`),
+    ),
   ];
   const card = { prompt: promptOf(question), subject: call.instance.value, rows: callRows(call) };
   switch (question.kind) {
@@ -95,12 +105,12 @@ export function questionCard(question: Question, program: Program): Card {
         ...called,
         ...given,
         ...fact('where', answer.constraints),
-        ...fact('changes', answer.changes),
+        ...effects(call, answer.changes),
       ];
       return { ...card, subject: answer.value, rows: answerRows(call, answer, modes), facts };
     }
     case 'succeed':
-      return { ...card, facts: [...given, ...fact('changes', question.behaviour.changes)] };
+      return { ...card, facts: [...given, ...effects(call, question.behaviour.changes)] };
     case 'complete': {
       const { answers, total, changes } = question.behaviour;
       const unlisted = fact(
@@ -109,8 +119,8 @@ export function questionCard(question: Question, program: Program): Card {
       );
       return {
         ...card,
-        rows: listedRows(answers),
-        facts: [...unlisted, ...given, ...fact('changes', changes)],
+        rows: listedRows(call, answers),
+        facts: [...unlisted, ...given, ...effects(call, changes)],
       };
     }
     case 'error': {

@@ -2,6 +2,7 @@
 import type { Answer, Exchange, Question } from '../../diagnose/question.js';
 import { ENDLESS } from '../../diagnose/questions.js';
 import { describeInstance } from '../../tree/value.js';
+import { withReading } from './reading.js';
 import { piece, type Line, type Style } from './styled.js';
 
 type Meaning = [words: string, style: Style];
@@ -58,6 +59,6 @@ export function exchangeRows(exchanges: readonly Exchange[]): { head: Line; body
   const width = meanings.reduce((widest, [words]) => Math.max(widest, words.length), 0);
   return exchanges.map(({ question }, index) => ({
     head: [piece(meanings[index][0].padEnd(width + 2), meanings[index][1])],
-    body: [piece(subjectOf(question))],
+    body: [piece(withReading(subjectOf(question), question))],
   }));
 }

@@ -2,7 +2,17 @@
 
 /** Where the user is. A `page` is help or warnings, laid over a view. `browse` is a tree with no question on it. */
 export type Context =
-  'symptom' | 'last' | 'question' | 'play' | 'tree' | 'source' | 'browse' | 'verdict' | 'tests' | 'page';
+  | 'symptom'
+  | 'last'
+  | 'question'
+  | 'play'
+  | 'tree'
+  | 'source'
+  | 'browse'
+  | 'verdict'
+  | 'tests'
+  | 'input'
+  | 'page';
 
 export interface Binding {
   action: string;

@@ -96,6 +96,7 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
     return { command: focus === 'tree' ? { action, node: cursor } : { action, selection } };
   }
   if (action !== 'expect' && !LOCAL.includes(action)) return { command: { action } as Command };
+  if (view.kind === 'input') return {};
   if (view.kind === 'tests') return { cursor: moved(cursor, stroke, rows, 0, view.tests.length - 1) };
   if (focus === 'tree' && action !== 'back' && action !== 'focus')
     return inTree(position, view, stroke, rows);

@@ -3,8 +3,16 @@ import { WhittleError } from '../../program/errors.js';
 import type { Command } from '../../session/commands.js';
 import { drive } from '../../session/drive.js';
 import type { Session } from '../../session/session.js';
-import type { QuestionView, SymptomView, TestsView, VerdictView, View } from '../../session/state.js';
+import type {
+  InputView,
+  QuestionView,
+  SymptomView,
+  TestsView,
+  VerdictView,
+  View,
+} from '../../session/state.js';
 import type { Card } from '../../session/view/card.js';
+import { prompted, WAITING } from '../../session/view/dialogue.js';
 import { standingOf } from '../../session/view/hints.js';
 import { briefOf } from '../../session/view/report.js';
 import { hanging, type Line, piece } from '../../session/view/styled.js';
@@ -95,6 +103,11 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
 
   function linesOf(view: View): Line[] {
     switch (view.kind) {
+      case 'input':
+        return [
+          ...(view.turns.length > 0 ? [] : sentences([`${WAITING} Ctrl-D ends it.`], width)),
+          ...prompted(view.printed).lines,
+        ];
       case 'tests':
         return prompter.select
           ? []
@@ -120,6 +133,12 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
     return index === null ? QUIT : { action: 'pick', index };
   }
 
+  async function typeLine({ printed }: InputView): Promise<Command> {
+    const line = await prompter.line(prompted(printed).prompt.trimEnd(), signal);
+    signal.throwIfAborted();
+    return line === null ? { action: 'end-input' } : { action: 'type', line };
+  }
+
   function review({ actions }: VerdictView): Promise<Command> {
     const words = replies.VERDICT_WORDS.filter(({ means }) => actions.includes(means));
     const prompt = `Now: ${words.map((each) => each.words[1]).join(', ')}?`;
@@ -131,6 +150,8 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
     if (scene !== session.state.scene) write(linesOf(view));
     scene = session.state.scene;
     switch (view.kind) {
+      case 'input':
+        return typeLine(view);
       case 'tests':
         return pickTest(view);
       case 'symptom':

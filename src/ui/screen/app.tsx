@@ -8,6 +8,7 @@ import { count } from '../../session/view/text.js';
 import { Lines, type Size } from '../panes/lines.js';
 import { useKeys } from '../panes/use-keys.js';
 import { showFullScreen, type FullScreen } from '../terminal.js';
+import { dialogueSheet } from './dialogue.js';
 import { keyLine } from './help.js';
 import { hintLines, messageLines, progressLine } from './hint.js';
 import { bodySize, pageSheet, visible } from './layout.js';
@@ -19,7 +20,7 @@ import { VerdictScreen } from './verdict-screen.js';
 
 function titleLine(state: State): Line {
   const { view, warnings, size } = state;
-  const goal = view && view.kind !== 'tests' ? `  ?- ${goalText(view.run.goal)}.` : '';
+  const goal = view && 'run' in view ? `  ?- ${goalText(view.run.goal)}.` : '';
   const warned = warnings.length > 0 ? [piece(`! ${count(warnings.length, 'warning')}  `, 'warning')] : [];
   const right = [...warned, piece(state.page?.kind ?? standingOf(view).join(' · '), 'bold')];
   return spread([piece(' whittle', 'bold'), piece(goal, 'dim')], right, size.width - 1);
@@ -44,6 +45,8 @@ function Body({ state }: { state: State }) {
     ]);
   if (page) return only(visible(pageSheet(state, view), page.scroll, '↓ scrolls'));
   switch (view.kind) {
+    case 'input':
+      return only(dialogueSheet(state, view, size));
     case 'tests':
       return only(visible({ lines: testLines(state, view), height: size.height }, null, '↓ moves on'));
     case 'symptom':
@@ -64,6 +67,8 @@ function bottomLines(state: State): Line[] {
   if (!view) return [[], cancel];
   const hint = indent(hintLines(state, view), 1);
   if (ticks > 0) return [...hint, cancel];
+  if (view.kind === 'input')
+    return [...hint, [...keys(['Enter', 'send'], ['Ctrl-D', 'end of input']), ...cancel]];
   return [
     ...hint,
     typing ? keys(['Enter', 'answer'], ['Ctrl-U', 'clear'], ['Esc', 'back']) : keyLine(state, view),

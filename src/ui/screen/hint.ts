@@ -26,7 +26,7 @@ export function hintLines(state: State, view: View): Line[] {
   const { work, typing, page, size } = state;
   // At once, not at the next tick: slicing a huge proof keeps the clock from ticking.
   if (work) return [...messageLines(state), progressLine(work, state.ticks)];
-  if (typing) {
+  if (typing && view.kind !== 'input') {
     const label = [piece('It should give: ', 'key')];
     return [[...label, ...typingLine(typing, size.width - lineWidth(label))]];
   }

@@ -55,6 +55,12 @@ function onTyping(typing: NonNullable<State['typing']>, key: string): Change {
   return { typing: null, command: text.trim() ? { action: 'expect', text } : undefined };
 }
 
+function onInput(typing: NonNullable<State['typing']>, key: string): Change {
+  if (key === 'enter') return { command: { action: 'type', line: typing.text.join('') } };
+  if (key === 'ctrl-d' && typing.text.length === 0) return { command: { action: 'end-input' } };
+  return { typing: edit(typing, key) };
+}
+
 function onPage(state: State, page: NonNullable<State['page']>, view: View, key: string): Change {
   const stroke = strokeOf(bindingsIn('page'), key);
   if (!stroke) return {};
@@ -63,7 +69,7 @@ function onPage(state: State, page: NonNullable<State['page']>, view: View, key:
 }
 
 function onKey(state: State, view: View, key: string): Change {
-  if (state.typing) return onTyping(state.typing, key);
+  if (state.typing) return (view.kind === 'input' ? onInput : onTyping)(state.typing, key);
   if (state.page) return onPage(state, state.page, view, key);
   const stroke = strokeOf(bindingsAt(state, view, state.warnings.length > 0), key);
   if (!stroke) return {};

@@ -27,7 +27,7 @@ export const positionIn = ({ view }: SessionState): ScreenPosition => ({
   ...startOf(view),
   scroll: null,
   sourceTop: null,
-  typing: null,
+  typing: view?.kind === 'input' ? { text: [], at: 0 } : null,
   page: null,
 });
 

@@ -6,9 +6,10 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../channel', [receive/1, send/2]).
-:- use_module(console, [output_file/1, unread_input/1]).
 :- use_module(disk, [copy_tree/2, scratch_path/2]).
 :- use_module(files, [file_name/2]).
+:- use_module(input, [note_process/0, unread_input/1]).
+:- use_module(output, [output_file/1]).
 :- use_module(phase, [end_run/1, phase/1, unguarded/1]).
 :- use_module(view, [place/3, temporary_folder/1]).
 
@@ -74,6 +75,11 @@ announce(Text, History) :-
                sig_atomic(( send(command, {"command":Text, "again":Again}), receive(Allowed) ))),
     ( Allowed == true -> assertz(started(History)) ; end_run(process) ).
 
+starting(Text) :-
+    next_command(Text, History),
+    announce(Text, History),
+    note_process.
+
 % What is left of the input shows how much the command read.
 run_shell(Text, History, result(Status, Printed, Read)) :-
     input_file(Input),
@@ -124,8 +130,7 @@ quoted(Word, Quoted) :-
 open_pipe(pipe(Command), Mode, Stream, Options) :-
     needs_native(shell/2),
     text_to_string(Command, Text),
-    next_command(Text, History),
-    announce(Text, History),
+    starting(Text),
     output_file(Output),
     (   Mode == read
     ->  unguarded(input_file(Input)),
@@ -138,8 +143,7 @@ process(Program, Options) :-
     Program =.. Words,
     atomic_list_concat(Words, ' ', Line),
     atom_string(Line, Text),
-    next_command(Text, History),
-    announce(Text, History),
+    starting(Text),
     output_file(Output),
     unguarded(( input_file(Input),
                 findall(Option, moved_folder(Options, Option), Moved),

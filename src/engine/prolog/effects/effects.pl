@@ -6,15 +6,19 @@
           ]).
 :- set_module(base(system)).
 :- reexport(clock, [clock_reading/1, forget_readings/0]).
-:- reexport(console, [end_output/0, set_input_text/1]).
+:- reexport(input, [set_input_text/1]).
+:- reexport(output, [end_output/0]).
 :- use_module(clock, [rewind_clock/0]).
 :- use_module(commands, [forget_commands/0, rewind_commands/0]).
-:- use_module(console, [close_console/1, open_console/1, printed/1]).
 :- use_module(disk, [in_scratch/1, use_scratch/1]).
 :- use_module(guards, [install_guards/0]).
+:- use_module(input, [close_input/1, open_input/1]).
+:- use_module(output, [close_output/1, open_output/1, printed/1]).
 :- use_module(phase, [enter_phase/1, unguarded/1]).
 :- use_module(streams,
-              [close_others/1, forget_streams/0, keep_streams/1, kept_files/1, open_streams/1, rewind_streams/0]).
+              [ close_others/1, forget_streams/0, keep_streams/1, kept_files/1, open_streams/1,
+                rewind_streams/0, standard/1, stream_handle/2
+              ]).
 :- use_module(view, [empty_view/0, keep_view/0, place/3, reset_view/1, temporary_folder/1]).
 
 /** <module> Keep a program's effects inside its run
@@ -72,10 +76,28 @@ begin(Phase, before(Console, Open, Here)) :-
     open_console(Console).
 
 end(Phase, before(Console, Open, Here)) :-
-    enter_phase(idle),
     unguarded(( close_console(Console),
+                enter_phase(idle),
                 ( Phase == load -> keep(Open) ; undo(Open, Here) )
               )).
+
+open_console(console(In, Out, Standard)) :-
+    findall(Alias-Stream, ( standard(Alias), stream_handle(Alias, Stream) ), Standard),
+    open_input(In),
+    open_output(Out),
+    use_streams([user_input-In, user_output-Out, user_error-Out]),
+    prompt(_, '').
+
+close_console(console(In, Out, Standard)) :-
+    noprotocol,
+    use_streams(Standard),
+    close_input(In),
+    close_output(Out).
+
+use_streams(Streams) :-
+    forall('$member'(Alias-Stream, Streams), set_stream(Stream, alias(Alias))),
+    set_input(user_input),
+    set_output(user_output).
 
 keep(Open) :-
     keep_streams(Open),

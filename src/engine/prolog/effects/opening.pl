@@ -4,6 +4,8 @@
 :- set_module(base(system)).
 :- use_module(commands, [open_pipe/4]).
 :- use_module(files, [file_name/2, redirected/4]).
+:- use_module(input, [reading/1]).
+:- use_module(output, [writing/1]).
 :- use_module(streams, [close_lasting/1, lasts/1, stream_handle/2]).
 
 /** <module> Opening and closing streams */
@@ -101,6 +103,6 @@ closed(Stream, Original) :-
     (   stream_handle(Stream, Handle)
     ->  ( current_input(In), In == Handle -> set_input(user_input) ; true ),
         ( current_output(Out), Out == Handle -> set_output(user_output) ; true ),
-        ( lasts(Handle) -> close_lasting(Handle) ; call(Original) )
+        ( ( lasts(Handle) ; reading(Handle) ; writing(Handle) ) -> close_lasting(Handle) ; call(Original) )
     ;   call(Original)
     ).

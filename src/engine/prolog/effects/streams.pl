@@ -7,6 +7,7 @@
             rewind_streams/0,
             lasts/1,                    % +Handle
             close_lasting/1,            % +Handle
+            standard/1,                 % ?Alias
             stream_handle/2             % @Stream, -Handle
           ]).
 :- set_module(base(system)).
@@ -99,6 +100,8 @@ close_lasting(Handle) :-
     flush(Handle),
     forall(( stream_property(Handle, alias(Alias)), \+ standard(Alias) ),
            ( open_null_stream(Null), set_stream(Null, alias(Alias)), close(Null) )).
+
+%!  standard(?Alias) is nondet.
 
 standard(user_input).
 standard(user_output).

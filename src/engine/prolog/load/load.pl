@@ -7,6 +7,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../channel', [receive/1, send/2]).
+:- use_module('../effects/effects', [real_file/1]).
 :- use_module('../record/wrap', [wrap/4]).
 :- use_module(diagnostics, [note_abandoned/1, note_source/2, note_term/3, with_diagnostics/2]).
 :- use_module(later, [note_later_code/1]).
@@ -80,6 +81,7 @@ user:prolog_load_file(Module:Spec, _) :-
 prolog:open_source_hook(Path, In, _) :-
     loading,
     \+ library_file(Path),
+    real_file(Path),
     open_source(Path, In).
 
 open_source(Path, In) :-

@@ -1,0 +1,53 @@
+/** Shows what a call read. A question's own text has only a count of characters, and scripts are keyed by that. */
+import type { Question } from '../../diagnose/question.js';
+import type { Call } from '../../tree/run.js';
+
+const COUNT = /\+characters_read\((\d+)\)/g;
+const LONGEST = 120;
+
+const countOf = (change: string): number | null => {
+  const [match] = change.matchAll(COUNT);
+  return match?.[0] === change ? Number(match[1]) : null;
+};
+
+const countIn = (changes: string[]): number | null =>
+  changes.map(countOf).find((each) => each !== null) ?? null;
+
+/** `read/1` stops at the full stop, and leaves the end of that line to the next term. It is no part of that. */
+function quoted(input: string, from: number, to: number): string {
+  const text = [
+    ...[...input]
+      .slice(from, to)
+      .join('')
+      .replace(/^\s+(?=.*\.$)/s, ''),
+  ];
+  const half = LONGEST / 2;
+  return JSON.stringify(
+    (text.length > LONGEST ? [...text.slice(0, half), '…', ...text.slice(-half)] : text).join(''),
+  );
+}
+
+const startOf = ({ given }: Call): number => countIn(given) ?? 0;
+
+export const besideReading = (changes: string[]): string[] =>
+  changes.filter((each) => countOf(each) === null);
+
+/** What the program had read before the call: one text, or none. */
+export const readBefore = (call: Call): string[] =>
+  startOf(call) > 0 ? [quoted(call.input ?? '', 0, startOf(call))] : [];
+
+/** What the call read in making these changes: one text, or none. */
+export function readBy(call: Call, changes: string[]): string[] {
+  const end = countIn(changes);
+  return end === null ? [] : [quoted(call.input ?? '', startOf(call), end)];
+}
+
+/** A question's text, or a part of it, with each count of characters as the text that it stands for. */
+export function withReading(text: string, { call }: Question): string {
+  const start = startOf(call);
+  return text.replace(COUNT, (whole, digits) => {
+    if (call.input === undefined) return whole;
+    const end = Number(digits);
+    return `read ${quoted(call.input, end > start ? start : 0, end)}`;
+  });
+}
