@@ -1,6 +1,8 @@
 /** How a program's own answers to a call compare with those of another. See prolog/judge/. */
 import type { Path } from '../program/program.js';
-import { term, type Argument } from './protocol.js';
+import type { Behaviour, Limits } from '../tree/run.js';
+import type { Instance } from '../tree/value.js';
+import { limitsTerm, term, type Argument } from './protocol.js';
 
 /** Calls and answers are given as the `source` of their instances. */
 export type Claim = {
@@ -57,4 +59,44 @@ export function claimTerm(claim: Claim): Argument {
       ? [claim.answer]
       : [claim.kind === 'step' ? claim.next : claim.answers, claim.most];
   return term('claim', term(claim.kind, claim.call, ...rest), claim.hidden ?? []);
+}
+
+/** The claim that a call gives this answer, or these first answers. Null if one of them cannot be written. */
+export async function answerClaim(
+  call: Instance,
+  answer: Instance,
+): Promise<(Claim & { kind: 'answer' }) | null> {
+  const [made, given] = await Promise.all([call.source?.(), answer.source?.()]);
+  return made && given ? { kind: 'answer', call: made, answer: given } : null;
+}
+
+export async function answersClaim(
+  { call, answers }: Behaviour,
+  most: number,
+): Promise<(Claim & { kind: 'answers' }) | null> {
+  const [made, ...given] = await Promise.all([call.instance, ...answers].map((each) => each.source?.()));
+  const sources = given.filter((each) => typeof each === 'string');
+  return made && sources.length === given.length
+    ? { kind: 'answers', call: made, answers: sources, most }
+    : null;
+}
+
+interface OwnEngine {
+  request(name: 'judge', args: Argument[]): Promise<unknown>;
+  limits: Limits;
+}
+
+/** Compares a program with itself: see `Call.standsAlone`. */
+export async function standsAlone(
+  { request, limits }: OwnEngine,
+  call: Instance,
+  seen: Instance | Behaviour,
+): Promise<boolean> {
+  const compare = async <Kind extends Claim['kind']>(claim: (Claim & { kind: Kind }) | null) =>
+    claim && ((await request('judge', [claimTerm(claim), limitsTerm(limits)])) as Comparison[Kind] | null);
+  if (!('answers' in seen)) return (await compare(await answerClaim(call, seen)))?.right === true;
+  const { answers, total, ending } = seen;
+  const own = await compare(await answersClaim(seen, Math.max(1, total + Number(ending === 'exhausted'))));
+  if (own?.agree !== answers.length) return false;
+  return ending !== 'exhausted' || (own.ending === 'exhausted' && own.count === total);
 }

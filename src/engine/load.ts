@@ -13,8 +13,9 @@ import type { EngineName, Host } from './host.js';
 import { Conversation, type Keyboard, NO_INPUT_FOR_DIRECTIVES } from './keyboard.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 import { record } from './recorded-run.js';
+import { requirementTerm } from './requirement.js';
 import { outcomeOf, type Requester } from './session.js';
-import { requirementTerm, type Requirement, type TestCase, type TestResult, type TestText } from './tests.js';
+import type { Requirement, TestCase, TestResult, TestText } from './tests.js';
 import { type Copy, EngineWorkshop, WORKSHOP_LIMITS } from './workshop.js';
 
 export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };

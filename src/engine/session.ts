@@ -4,6 +4,7 @@ import { stateUsers } from '../program/state.js';
 import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
 import type { Listeners } from './connection.js';
+import { standsAlone } from './compare.js';
 import type { EngineName } from './host.js';
 import { explainUnknown, needsNative } from './faults.js';
 import { limitsTerm, term, type Argument, type Replies } from './protocol.js';
@@ -82,17 +83,17 @@ export function thrownOf({ program, engine }: Pick<Session, 'program' | 'engine'
 export const outcomeOf = (session: Pick<Session, 'program' | 'engine'>, wire: WireOutcome): Outcome =>
   wire.kind === 'error' ? { kind: 'error', error: thrownOf(session, wire.error) } : wire;
 
-export function callOf(
-  { program, input }: Session,
-  wire: WireCall,
-  fetch?: () => Promise<string | null>,
-): Call {
+export function callOf(session: Session, wire: WireCall, fetch?: () => Promise<string | null>): Call {
+  const { program, input } = session;
+  const instance = instanceOf(wire.instance, fetch);
+  const isUnsure = wire.id > 0 && stateUsers(program).unseen.has(wire.predicate);
   return {
     id: wire.id,
     predicate: wire.id === 0 ? null : wire.predicate,
-    instance: instanceOf(wire.instance, fetch),
+    instance,
     given: stateUsers(program).users.has(wire.predicate) ? wire.given : [],
     ...(input() && { input: input() }),
+    ...(isUnsure && { standsAlone: (seen) => standsAlone(session, instance, seen) }),
   };
 }
 

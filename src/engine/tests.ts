@@ -1,6 +1,5 @@
 /** The plunit tests of a loaded program. See prolog/tests/. */
-import type { Symptom } from '../diagnose/verdict.js';
-import { term, type Argument } from './protocol.js';
+import type { Path } from '../program/program.js';
 
 /** A test, or one instance of a test with `forall`. */
 export interface TestCase {
@@ -32,7 +31,10 @@ export interface TestFailure {
   /** Which answer of the goal shows the symptom. */
   answer: number;
   /** Null for an error or a loop, which the run shows by itself. */
-  symptom: Symptom | null;
+  symptom:
+    | { kind: 'wrong'; mark?: { variable: string; path: Path } }
+    | { kind: 'missing'; expected?: string }
+    | null;
   /** What went wrong, in one line. */
   detail: string;
   /** The symptom holds only if the goal has just one right answer, which the test does not say. */
@@ -67,10 +69,3 @@ export type Requirement = { call: string } & (
 
 /** A plunit clause, or why there can be none. */
 export type TestText = { test: string } | { why: string };
-
-const ARGUMENTS = ['call', 'answer', 'answers', 'expected', 'most', 'inferences'];
-
-export function requirementTerm(requirement: Requirement): Argument {
-  const fields: Record<string, Argument> = requirement;
-  return term(requirement.kind, ...ARGUMENTS.filter((key) => key in fields).map((key) => fields[key]));
-}

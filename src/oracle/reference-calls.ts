@@ -1,5 +1,5 @@
 /** Puts a program's calls to its reference, and remembers what came of them. */
-import type { Claim, Comparison } from '../engine/compare.js';
+import { answerClaim, answersClaim, type Claim, type Comparison } from '../engine/compare.js';
 import type { LoadedProgram } from '../engine/load.js';
 import type { Behaviour, Call, Limits } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
@@ -32,20 +32,21 @@ export class ReferenceCalls {
     this.inferences = Math.max(this.inferences ?? 0, inferences);
   }
 
+  /** Null if the reference cannot tell: it has none of the state that the program's own run had hidden. */
   async answer(call: Call, answer: Instance, hidden?: number[]): Promise<Comparison['answer'] | null> {
-    const [made, given] = await Promise.all([call.instance.source?.(), answer.source?.()]);
-    return made && given ? this.compare({ kind: 'answer', call: made, answer: given, hidden }) : null;
+    const claim = await answerClaim(call.instance, answer);
+    const own = claim && (await this.compare({ ...claim, hidden }));
+    return own && (own.right || ((await call.standsAlone?.(answer)) ?? true)) ? own : null;
   }
 
   async answers(
-    { call, answers }: Behaviour,
+    behaviour: Behaviour,
     most: number,
     { limits, hidden }: { limits?: Limits; hidden?: number[] } = {},
   ): Promise<Comparison['answers'] | null> {
-    const [made, ...given] = await Promise.all([call.instance, ...answers].map((each) => each.source?.()));
-    const sources = given.filter((each) => typeof each === 'string');
-    if (!made || sources.length < given.length) return null;
-    return this.compare({ kind: 'answers', call: made, answers: sources, most, hidden }, limits);
+    const claim = await answersClaim(behaviour, most);
+    if (!claim || (await behaviour.call.standsAlone?.(behaviour)) === false) return null;
+    return this.compare({ ...claim, hidden }, limits);
   }
 
   compare<Kind extends Claim['kind']>(

@@ -44,7 +44,10 @@ function findStateUsers(program: Program): StateUsers {
     users: withCallers(program, changing ? touches : null),
     mutates: uses.has('mutate'),
     mutators: making('mutate'),
-    unseen: making('unseen'),
+    unseen: withCallers(
+      program,
+      ({ origin, goals }) => origin === 'opaque' || goals.some(({ uses }) => uses.includes('unseen')),
+    ),
   };
 }
 

@@ -50,6 +50,11 @@ export interface Call {
   given: string[];
   /** The run's whole standard input, if it has any. A change `+characters_read(N)` counts code points of it. */
   input?: string;
+  /**
+   * For a call that may use state which `given` does not list, such as a file: whether it gives this answer, or does
+   * all this, when it is made on its own.
+   */
+  standsAlone?(seen: Instance | Behaviour): Promise<boolean>;
 }
 
 /** A node of a proof: the call, and the answer that it gave (none if it never came back). */

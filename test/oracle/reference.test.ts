@@ -1,3 +1,4 @@
+import { answerQuestion } from '../../src/diagnose/questions.js';
 import { load } from '../../src/host/node.js';
 import { ReferenceOracle } from '../../src/oracle/reference.js';
 import { folderWith, testOn, testOnBoth } from '../engine/support.js';
@@ -87,4 +88,25 @@ testOnBoth('a reference that does not load whole is refused', async (t, { engine
 testOn('native', 'a reference that runs a command is compared', async (t, { engine }) => {
   const program = (value) => `status(S, ${value}) :- shell('exit 3', S).\n`;
   t.is(await (await comparing(t, engine, program(1), program(2)))('status(S, V)'), 'wrong');
+});
+
+testOnBoth('the reference does not refute a call whose state it lacks', async (t, { engine }) => {
+  const text = (rate) => `rate(${rate}).
+keep(X) :- open('kept.txt', write, Out), format(Out, '~q.', [X]), close(Out).
+kept(X) :- open('kept.txt', read, In), read(In, X), close(In).
+both(X) :- rate(R), keep(R), kept(X).
+`;
+  const at = folderWith(t, { 'a.pl': text(1), 'right.pl': text(2) });
+  const [program, reference] = await Promise.all(
+    ['a.pl', 'right.pl'].map((name) => load(at(name), { engine })),
+  );
+  t.teardown(() => Promise.all([program.close(), reference.close()]));
+  const run = await program.run('both(X)');
+  const judged = [];
+  for (const node of [1, 2, 3, 4]) {
+    const { call, answer } = await run.proof.visit(node);
+    const said = await new ReferenceOracle(reference).ask(answerQuestion(run.program, call, answer));
+    judged.push(`${answer.text} ${said.answer}`);
+  }
+  t.deepEqual(judged, ['both(1) no', 'rate(1) no', 'keep(1) yes', 'kept(1) skip']);
 });
