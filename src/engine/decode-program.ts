@@ -18,6 +18,8 @@ export const EMPTY_PROGRAM: Program = { files: [], predicates: [], clauses: [], 
 
 const ROLES: Record<string, Role> = { inert: 'test', compare: 'test', retract: 'call', model: 'library' };
 
+const NATURES = ['tabled', 'constraint', 'rule', 'reader'] as const;
+
 /** The most arguments that a meta-call adds to a closure. */
 const ADDED_ARGUMENTS = 7;
 
@@ -39,6 +41,7 @@ export function extendProgram(base: Program, files: SourceFile[], wire: WireProg
       indicator: `${name}/${arity}`,
       dynamic,
       opaque: kind === 'opaque',
+      nature: NATURES.find((each) => each === kind) ?? 'plain',
       clauses: [],
     });
   }

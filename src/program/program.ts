@@ -156,8 +156,15 @@ export interface Predicate {
   /** `insert/3`. A nonterminal has its full arity. */
   indicator: string;
   dynamic: boolean;
-  /** Run as it is, without looking inside: tabled, or made by a compiler such as CHR's. */
+  /** Run as it is, without looking inside, such as one that a compiler made. */
   opaque: boolean;
+  /**
+   * - `tabled`: each answer in a proof has its first derivation under it.
+   * - `constraint`: of CHR. Under a call of it are the rules that it fires.
+   * - `rule`: a call of it is a firing of one CHR rule, its only clause. See prolog/chr/rules.pl.
+   * - `reader`: `clause/2`, where it reads the program.
+   */
+  nature: 'plain' | 'tabled' | 'constraint' | 'rule' | 'reader';
   /** Ids of its clauses, in order. */
   clauses: number[];
 }

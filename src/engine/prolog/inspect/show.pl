@@ -10,6 +10,7 @@
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 :- use_module('../channel').
+:- use_module('../chr/store', [open_constraints/2]).
 :- use_module('../load/program').
 
 /** <module> Terms as the host sees them
@@ -26,9 +27,10 @@ deep or cyclic, so all but a binding's text is made from an abridged copy.
 
 instance_json(Module:Goal, Before, After, Detail,
               {"text":Text, "value":Value, "constraints":Constraints, "changes":Changes, "source":Source}) :-
-    constraints(Goal, Copy, Goals),
+    constraints(Goal-After, Copy-Changed, Goals),
     abridged_arguments(Copy, 1000, Short, Whole),
-    name_variables(Short, '', Names),
+    open_constraints(Changed, Stored),
+    name_variables(Short-Stored, '', Names),
     written(Short, Names, Written),
     (   Whole == true
     ->  Text = Written
@@ -36,14 +38,15 @@ instance_json(Module:Goal, Before, After, Detail,
         format(string(Text), '~w #~w', [Written, Digest])
     ),
     value(Short, 1200, Names, Value),
-    visible_constraints(Goals, Names, Constraints),
+    '$append'(Goals, Stored, Shown),
+    visible_constraints(Shown, Names, Constraints),
     change_texts(Before, After, Changes),
     (   (   Whole == true
         ;   Detail == full,
             writable(Copy)
         )
     ->  format(string(Source), '~W',
-               [ instance(Module:Copy, Goals, After),
+               [ instance(Module:Copy, Goals, Changed),
                  [quoted(true), ignore_ops(true), cycles(true), module(whittle_show)]
                ])
     ;   Source = null

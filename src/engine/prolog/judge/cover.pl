@@ -8,6 +8,7 @@
             mark/3                      % +Answer, +Solutions, -Mark
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/store', [in_order/3]).
 :- use_module('../load/program', [goal_module/1]).
 :- use_module(difference, [difference/5]).
 :- use_module(floats, [loosened/2, near/2, near_unify/2, near_variant/2]).
@@ -41,9 +42,14 @@ only_sampled(Answers, Others) :-
     !.
 
 listed(Answer, Others) :-
+    ordered(Answer, Own),
     '$member'(Other, Others),
-    near_variant(Other, Answer),
+    ordered(Other, Theirs),
+    near_variant(Theirs, Own),
     !.
+
+ordered(a(Term, Goals, Changes), a(Term, Goals, Ordered)) :-
+    in_order(Term, Changes, Ordered).
 
 %!  first_uncovered(+Answers, +Others, +Skip, -Index, -Answer, -Witness) is semidet.
 
@@ -74,8 +80,8 @@ uncovered(Answer, Others, Witness) :-
             \+ ( '$member'(a(Other, _, _), Others), subsumes_term(Other, Term) )
         )
     ),
-    copy_term_nat(Term, Witness),
-    \+ ( '$member'(Other, Others), accepts(Other, a(Witness, [], Changes)) ),
+    copy_term_nat(Term-Changes, Witness-Changed),
+    \+ ( '$member'(Other, Others), accepts(Other, a(Witness, [], Changed)) ),
     !.
 
 constant(Others, Constant) :-
@@ -91,11 +97,13 @@ constant(Others, Constant) :-
 
 accepts(General, a(Term, _, OtherChanges)) :-
     copy_term(General, a(Pattern, Goals, Changes)),
-    Changes =@= OtherChanges,
     goal_module(Module),
     \+ \+ ( term_variables(Term, Vars),
             near_unify(Pattern, Term),
             unbound(Vars),
+            ordered(a(Term, [], Changes), Own),
+            ordered(a(Term, [], OtherChanges), Theirs),
+            Own =@= Theirs,
             catch(post(Goals, Module), _, fail),
             unbound(Vars),
             solvable(Goals)

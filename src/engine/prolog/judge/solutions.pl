@@ -3,6 +3,7 @@
             solutions/8                 % +Caller, +Call, +Until, +Most, +Limits, -Solutions, -Ending, -Error
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/firing', [fire/3, is_firing/1]).
 :- use_module('../inspect/show', [constraints/3, thrown_json/3]).
 :- use_module('../record/record', [recall/2, remember/2, stop/1]).
 :- use_module('../run/run', [run_plainly/4]).
@@ -53,9 +54,9 @@ enumerate(caller(Module, Template), a(Term, Goals, Given), Until, Most) :-
     !,
     remember(ready, true),
     Count = count(0, 20 000 000),       % solutions, and the cells left for them
-    (   call(Module:Called),
-        constraints(Term, Copy, Residue),
-        current_changes(Changes),
+    (   make_call(Module, Called, Until),
+        current_changes(Made),
+        constraints(Term-Made, Copy-Changes, Residue),
         Solution = a(Copy, Residue, Changes),
         arg(2, Count, Room),
         (   '$term_size'(Solution, Room, Size)
@@ -76,6 +77,12 @@ enumerate(caller(Module, Template), a(Term, Goals, Given), Until, Most) :-
     ;   current_changes(Left),
         remember(left, Left),
         fail
+    ).
+
+make_call(Module, Goal, Until) :-
+    (   is_firing(Goal)
+    ->  ( Until = matches(_) -> fire(Module, Goal, any) ; fire(Module, Goal, first) )
+    ;   call(Module:Goal)
     ).
 
 ending(done, "more", null).

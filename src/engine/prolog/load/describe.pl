@@ -2,6 +2,7 @@
           [ describe_program/3          % +FromPredicate, +FromClause, -Json
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/rules', [constraint/3, rule/4]).
 :- use_module('../channel', [text/2]).
 :- use_module(goals, [goal_commitment/2, goal_uses/2, silent/3]).
 :- use_module(grammar, [argument_positions/3, bare_position/2]).
@@ -30,7 +31,14 @@ from(First, Id, Exists) :-
     ).
 
 predicate_json(Id, {"module":ModuleText, "name":NameText, "arity":Arity, "kind":KindText}) :-
-    predicate(Id, Module, Name, Arity, Kind),
+    predicate(Id, Module, Name, Arity, Made),
+    (   constraint(Module, Name, Arity)
+    ->  Kind = constraint
+    ;   rule(Module, _, _, Firing),
+        functor(Firing, Name, Arity)
+    ->  Kind = rule
+    ;   Kind = Made
+    ),
     atom_string(Module, ModuleText),
     text(Name, NameText),
     atom_string(Kind, KindText).

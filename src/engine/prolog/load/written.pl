@@ -3,11 +3,13 @@
             note_clause/6,              % +Module, +Term, ?Pos, +Compiled, +Place, +Source
             forget_written/0,
             written/5,                  % ?Key, ?Path, ?Line, ?Written, ?Source
+            written_body/2,             % ?Key, -Body
             written_goal/1,             % -Goal
             clause_key/3,               % +Module, +Head, -Key
             whole_span/2                % ?Pos, -Span
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/rules', [expand_rule/5, note_constraints/2]).
 :- use_module('../record/meta', [inner_goal/2]).
 
 /** <module> Each clause as it was read, and as it was compiled
@@ -35,6 +37,11 @@ forget_written :-
 %
 %   The loader has just read Term, and Expansion makes Expanded of it.
 
+expand_and_note(Number, Term, Pos, _, Expanded) :-
+    prolog_load_context(module, Module),
+    note_constraints(Term, Module),
+    expand_rule(Number, Term, Pos, Module, Expanded),
+    !.
 expand_and_note(Number, Term, Pos, Expansion, Expanded) :-
     source_location(Path, Line),
     prolog_load_context(module, Module),
@@ -95,10 +102,15 @@ clause_key(Module, Head, Key) :-
 %   Goal, with its module, is called by a clause, or by a goal in one.
 
 written_goal(Goal) :-
-    written(_, _, _, written(_, Module, _, _, Compiled), _),
-    head_and_body(Module:Compiled, _, Body),
-    Body \= _:true,
+    written_body(_, Body),
     inner_goal(Body, Goal).
+
+%!  written_body(?Key, -Body) is nondet.
+
+written_body(Key, Body) :-
+    written(Key, _, _, written(_, Module, _, _, Compiled), _),
+    head_and_body(Module:Compiled, _, Body),
+    Body \= _:true.
 
 %!  whole_span(?Pos, -Span) is det.
 %

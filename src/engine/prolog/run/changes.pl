@@ -8,6 +8,7 @@
             changes_between/3           % +Before, +After, -Changes
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/store', [rebuild/1, split_store/3, store/1]).
 :- use_module('../load/program', [feature/1]).
 :- use_module(database, [database_change/1, erase_loaded/1]).
 :- use_module(settings, [changed_value/1, noted_setting/2, set_value/1]).
@@ -19,11 +20,20 @@ That is a list of changes:
   - added(Module:Clause), first(Module:Clause), removed(Module:Clause)
   - global(Key, Value), flag(Key, Value), record(Key, Value)
   - input(Characters), random(State)
+  - stored(Module:Constraint), for CHR. Backtracking undoes these alone
 */
 
 %!  current_changes(-Changes) is det.
 
 current_changes(Changes) :-
+    lasting_changes(Lasting),
+    with_store(Lasting, Changes).
+
+with_store(Lasting, Changes) :-
+    store(Store),
+    '$append'(Lasting, Store, Changes).
+
+lasting_changes(Changes) :-
     (   has_state
     ->  findall(Change, ( database_change(Change) ; other_change(Change) ), Changes)
     ;   Changes = []
@@ -55,14 +65,16 @@ other_change(random(Random)) :-
 %   then _disturbed_, after so many Answers, and what changes from there on
 %   is not put down to it. Call track_redo/1 after each answer.
 
-new_tracker(Given, tracker(Given, 0, false)).
+new_tracker(Given, tracker(Lasting, 0, false)) :-
+    split_store(Given, _, Lasting).
 
 own_changes(Tracker, Changes) :-
     (   arg(3, Tracker, true)
-    ->  arg(1, Tracker, Changes)
-    ;   current_changes(Changes),
-        nb_setarg(1, Tracker, Changes)
-    ).
+    ->  arg(1, Tracker, Lasting)
+    ;   lasting_changes(Lasting),
+        nb_setarg(1, Tracker, Lasting)
+    ),
+    with_store(Lasting, Changes).
 
 track_redo(Tracker) :-
     (   \+ has_state
@@ -71,7 +83,7 @@ track_redo(Tracker) :-
     ;   Tracker = tracker(Left, Before, false),
         Answers is Before + 1,
         nb_setarg(2, Tracker, Answers),
-        current_changes(Found),
+        lasting_changes(Found),
         Found \=@= Left,
         nb_setarg(3, Tracker, true),
         fail
@@ -92,6 +104,7 @@ apply_changes([Change|Changes]) :-
 apply_change(added(Clause)) :- assertz(Clause).
 apply_change(first(Clause)) :- asserta(Clause).
 apply_change(removed(Clause)) :- erase_loaded(Clause).
+apply_change(stored(Constraint)) :- rebuild(Constraint).
 apply_change(input(Count)) :- read_string(user_input, Count, _).
 apply_change(Value) :-
     Value \= removed(_),
@@ -99,7 +112,8 @@ apply_change(Value) :-
 
 %!  changes_between(+Before, +After, -Changes) is det.
 %
-%   Changes are +Term for what came and -Term for what went.
+%   Changes are +Term for what came and -Term for what went. A stored
+%   constraint with variables is left out: it is shown with those variables.
 
 changes_between(Before, After, Changes) :-
     keyed(Before, Old),
@@ -116,6 +130,7 @@ changes_between(Before, After, Changes) :-
 keyed(Changes, Sorted) :-
     findall(Key-Change,
             ( '$member'(Change, Changes),
+              ( Change = stored(_) -> ground(Change) ; true ),
               copy_term(Change, Key),
               numbervars(Key, 0, _)
             ),
@@ -139,10 +154,12 @@ values(Pairs, Values) :-
     findall(Value, '$member'(_-Value, Pairs), Values).
 
 undone(added(_:Clause), -Clause).
+undone(stored(_:Constraint), -Constraint).
 undone(first(_:Clause), -Clause).
 undone(record(Key, Value), -recorded(Key, Value)).
 
 done(added(_:Clause), +Clause).
+done(stored(_:Constraint), +Constraint).
 done(first(_:Clause), +Clause).
 done(removed(_:Clause), -Clause).
 done(global(Key, Value), +(Key=Value)).

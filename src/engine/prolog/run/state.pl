@@ -5,9 +5,11 @@
             restore_state/0
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/rules', [forget_rules/0]).
 :- use_module('../load/load', [library_file/1, source_file_number/2]).
 :- use_module('../load/later', [read_ahead/1]).
 :- use_module('../load/program', [predicate/5]).
+:- use_module('../replay/repeatable', [forget_repeatable/0]).
 :- reexport(changes, [apply_changes/1, changes_between/3, current_changes/1]).
 :- reexport(database, [note_loaded_clauses/1]).
 :- use_module(database, [forget_database/0, note_built_in_predicates/0, note_database/0, restore_database/0]).
@@ -37,10 +39,13 @@ note_empty_engine :-
 forget_program :-
     abolish_all_tables,
     restore_settings(built_in),
-    forall(predicate(_, Module, Name, Arity, opaque), catch(untable(Module:Name/Arity), _, true)),
+    forall(( predicate(_, Module, Name, Arity, Kind), memberchk(Kind, [opaque, tabled]) ),
+           catch(untable(Module:Name/Arity), _, true)),
     unload_later_files,
     forall(( source_file_number(Path, _), \+ read_ahead(Path) ), unload_file(Path)),
     forget_database,
+    forget_rules,
+    forget_repeatable,
     restore_resources,
     set_random(seed(1)).
 
