@@ -3,7 +3,7 @@ import { accessSync, constants } from 'node:fs';
 import { basename, dirname, extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { SLICINGS, STRATEGIES } from '../diagnose/verdict.js';
-import { fileError, writeAtomically } from '../host/files.js';
+import { disk, fileError, writeAtomically } from '../host/files.js';
 import { SCENARIOS_FOLDER } from '../host/paths.js';
 import { formatCsv } from '../measure/format-csv.js';
 import { formatSvg } from '../measure/format-svg.js';
@@ -19,6 +19,7 @@ import type { Report } from '../measure/report.js';
 import { type Subject, subjectsOf } from '../measure/subject.js';
 import { SYMPTOMS } from '../measure/trial.js';
 import { WhittleError } from '../program/errors.js';
+import { readText } from '../program/files.js';
 import { MARKINGS } from '../script/script.js';
 import { clip } from '../session/view/text.js';
 import { addExamples, engineOption, jsonOption, positiveInteger } from './options.js';
@@ -35,6 +36,7 @@ interface Flags extends Pick<MeasureOptions, 'marks' | 'confirm' | 'mutants' | '
   symptom?: MeasureOptions['symptoms'];
   program?: string;
   goal?: string[];
+  input?: string;
   format: Format;
   json?: boolean;
   each?: boolean;
@@ -51,6 +53,7 @@ export function measureCommand(): Command {
     .argument('[script|dir...]', 'scripts whose reference programs are used (default: the bundled scenarios)')
     .option('--program <file>', 'a right program to use')
     .option('--goal <goal>', 'a goal for --program; can be repeated', collect)
+    .option('--input <file>', 'the standard input of --program')
     .addOption(listOption('--strategy <list>', STRATEGIES))
     .addOption(listOption('--slice <list>', SLICINGS))
     .addOption(listOption('--marks <list>', MARKINGS))
@@ -103,13 +106,17 @@ const RENDERERS: Record<Exclude<Format, 'json'>, (report: Report) => string> = {
   svg: formatSvg,
 };
 
-function subjectsFrom(paths: string[], { program, goal: goals }: Flags): Subject[] {
+function subjectsFrom(paths: string[], { program, goal: goals, input }: Flags): Subject[] {
   if (program === undefined) {
     if (goals) throw new WhittleError('--goal needs --program, the right program to run it on.');
+    if (input) throw new WhittleError('--input needs --program. A script names its own input.');
     return subjectsOf(paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
   }
   if (!goals) throw new WhittleError('--program needs at least one --goal to run it with.');
-  return [...subjectsOf(paths), { name: basename(program), file: program, goals }];
+  return [
+    ...subjectsOf(paths),
+    { name: basename(program), file: program, goals, input: input && readText(disk, input) },
+  ];
 }
 
 /** A measurement can take long, so a file that cannot be written is refused before it starts. */

@@ -1,10 +1,26 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RECORDER_DIRECTORY } from './paths.js';
 import type { Transport, TransportEvents } from '../engine/transport.js';
+
+/** A folder in scratch has the mode of the real one that it stands for, which may not let it be emptied. */
+function unlock(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true }))
+    if (entry.isDirectory()) unlock(join(folder, entry.name));
+}
+
+function removeScratch(scratch: string): void {
+  try {
+    unlock(scratch);
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 2 });
+  } catch {
+    // It has gone already, or a process that the program left running is still writing there.
+  }
+}
 
 /** The user's own `swipl`, or the program that `WHITTLE_SWIPL` names, over its standard streams. */
 export function startNative(events: TransportEvents): Transport {
@@ -19,7 +35,7 @@ export function startNative(events: TransportEvents): Transport {
   let complaints = '';
   const cleanUp = (): void => {
     child.kill('SIGKILL');
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
     process.off('exit', cleanUp);
   };
   process.setMaxListeners(process.getMaxListeners() + 1).on('exit', cleanUp);

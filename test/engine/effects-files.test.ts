@@ -134,6 +134,7 @@ testOn('native', 'an effect that cannot go to scratch stops the run, caught or n
   for (const [goal, message] of [
     ['exec(touch(new))', /calls exec\/1, which is foreign code .* set WHITTLE_TRUST=unix/],
     ['unix_domain_socket(S), tcp_bind(S, new)', /would make the socket new/],
+    ['qsave_program(state, [autoload(false)])', /a state that it saved/],
     ['delete_file(fifo)', /fifo, which is not an ordinary file/],
   ]) {
     await t.throwsAsync(program.run(`catch((${goal}), _, true)`), { name: 'WhittleError', message });

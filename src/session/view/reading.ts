@@ -3,6 +3,7 @@ import type { Question } from '../../diagnose/question.js';
 import type { Call } from '../../tree/run.js';
 
 const COUNT = /\+characters_read\((\d+)\)/g;
+const ALONE = new RegExp(` (changing|leaving|given) \\{${COUNT.source}\\}`, 'g');
 const LONGEST = 120;
 
 const countOf = (change: string): number | null => {
@@ -42,12 +43,17 @@ export function readBy(call: Call, changes: string[]): string[] {
   return end === null ? [] : [quoted(call.input ?? '', startOf(call), end)];
 }
 
-/** A question's text, or a part of it, with each count of characters as the text that it stands for. */
-export function withReading(text: string, { call }: Question): string {
-  const start = startOf(call);
-  return text.replace(COUNT, (whole, digits) => {
-    if (call.input === undefined) return whole;
-    const end = Number(digits);
-    return `read ${quoted(call.input, end > start ? start : 0, end)}`;
-  });
+/**
+ * A question's text, or a part of it, with each count of characters as the text that it stands for. Without the
+ * question, it can only say that there was some.
+ */
+export function withReading(text: string, question?: Question): string {
+  const read = (digits: string): string => {
+    if (question?.call.input === undefined) return 'input';
+    const [start, end] = [startOf(question.call), Number(digits)];
+    return quoted(question.call.input, end > start ? start : 0, end);
+  };
+  return text
+    .replace(ALONE, (_, word, digits) => ` ${word === 'given' ? 'after' : 'reading'} ${read(digits)}`)
+    .replace(COUNT, (_, digits) => `read ${read(digits)}`);
 }

@@ -1,5 +1,5 @@
 :- module(whittle_files,
-          [ file_guard/3,               % ?Head, ?Original, -Guarded
+          [ file_guard/3,               % +Head, ?Original, -Guarded
             file_name/2,                % @Term, -Name
             redirected/4                % +Files, -Places, :Goal, :Original
           ]).
@@ -18,18 +18,18 @@ Each is called on the place that the view gives for that name.
     redirected(+, -, 0, 0),
     at_places(+, -, 0).
 
-%!  file_guard(?Head, ?Original, -Guarded) is nondet.
+%!  file_guard(+Head, ?Original, -Guarded) is nondet.
 %
 %   Guarded runs in place of Head. Original calls the predicate as it was.
 
-file_guard(Head, Original, whittle_files:redirected(Files, Places, Moved, Original)) :-
-    uses(Module:Uses),
-    Uses =.. [Name|Roles],
-    arguments(Roles, Given, Changed, Files, Places),
-    Plain =.. [Name|Given],
-    Head = Module:Plain,
-    Goal =.. [Name|Changed],
-    Moved = Module:Goal.
+file_guard(Module:Head, Original, whittle_files:redirected(Files, Places, Module:Moved, Original)) :-
+    functor(Head, Name, Arity),
+    functor(Template, Name, Arity),
+    uses(Module:Template),
+    Template =.. [Name|Uses],
+    Head =.. [Name|Given],
+    arguments(Uses, Given, Changed, Files, Places),
+    Moved =.. [Name|Changed].
 file_guard(Head, Original, whittle_files:Guarded) :-
     special(Head, Original, Guarded).
 

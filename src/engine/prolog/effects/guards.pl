@@ -59,6 +59,7 @@ examine(Module:Head, Name, Arity) :-
 guard(system:halt(Status), Original, whittle_guards:halted(Status, Original)).
 guard(system:abort, Original, whittle_guards:halted(abort, Original)).
 guard(system:trace, _, true).
+guard(system:'$open_wic'(_, _), _, whittle_guards:refuse('a state that it saved would hold the debugger too', [])).
 guard(socket:tcp_bind(_, Address), Original, whittle_guards:bound(Address, Original)).
 guard(Head, Original, Guarded) :- file_guard(Head, Original, Guarded).
 guard(Head, Original, Guarded) :- opening_guard(Head, Original, Guarded).
