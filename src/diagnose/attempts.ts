@@ -1,4 +1,5 @@
 /** Why each clause did not give a call its answer, and which came closest. */
+import leven from 'leven';
 import { commitments, goalsOf } from '../program/commitment.js';
 import { textOf } from '../program/location.js';
 import {
@@ -13,9 +14,9 @@ import {
 import type { Attempt, Call, Inspection } from '../tree/run.js';
 import type { Instance, Value } from '../tree/value.js';
 import { isGround, valueArguments } from './questions.js';
-import { goalText, remark, writtenClauses } from './remarks.js';
+import { goalText, lineOf, remark, writtenClauses } from './remarks.js';
+import type { Fate } from './sentences.js';
 import type { Remark } from './verdict.js';
-import { plural } from './wording.js';
 
 const traceOf = ({ goals }: Attempt, goal: Goal): Attempt['goals'][number] | undefined =>
   goals.find((trace) => trace.goal === goal.index);
@@ -90,29 +91,33 @@ function isTied({ value, constraints }: Instance): boolean {
   return constraints.length > 0 || new Set(names).size < names.length;
 }
 
-/** What became of a clause, to follow "it did not apply:". */
-export function whyNot(program: Program, attempt: Attempt, call: Call): string {
+/** What became of a clause. */
+export function whyNot(program: Program, attempt: Attempt, call: Call): Fate {
   const clause = program.clauses[attempt.clause];
-  if (attempt.mismatch === 0) return 'it had been retracted';
-  if (attempt.mismatch !== null) {
-    const { span } = argumentsOf(clause.head)[attempt.mismatch - 1];
-    const pattern = span ? `, ${textOf(program, span).replace(/\s*\n\s*/g, ' ')},` : '';
-    return `argument ${attempt.mismatch} of its head${pattern} does not match ${clipped(call.instance.text)}`;
-  }
-  if (attempt.answers > 0) return `it gave ${plural(attempt.answers, 'answer')}`;
+  if (attempt.mismatch === 0) return { kind: 'retracted' };
+  if (attempt.mismatch !== null) return mismatchOf(program, clause, attempt.mismatch, call.instance);
   const last = failurePoints(clause, attempt).at(-1);
-  if (!last) return 'it gave no answer';
+  if (attempt.answers > 0 || !last) return { kind: 'gave', answers: attempt.answers };
   const [goal] = last.goals;
-  const written = goalText(program, goal);
-  const line = remark(program, clause, '', goal).line;
-  if (last.negated) return `the negation of ${written ?? 'its goal'} on line ${line} failed`;
-  const failed = clipped(traceOf(attempt, goal)?.failed ?? '');
-  if (!written) return `${failed} failed`;
-  return `${written} on line ${line} failed${failed === written.replaceAll(' ', '') ? '' : `, called as ${failed}`}`;
+  const where = { goal: goalText(program, goal), line: lineOf(program, clause, goal) };
+  if (last.negated) return { kind: 'negation-failed', ...where };
+  return { kind: 'failed', ...where, called: traceOf(attempt, goal)?.failed ?? '' };
 }
 
-const clipped = (text: string): string =>
-  text.length > 120 ? `${[...text].slice(0, 117).join('')}...` : text;
+/** An argument that would match on its own fails through a variable that the head has twice. */
+function mismatchOf(program: Program, { head }: Clause, argument: number, { text, value }: Instance): Fate {
+  const terms = argumentsOf(head).slice(0, argument);
+  const term = terms[argument - 1];
+  const all = terms.flatMap(variablesOf);
+  const twice = variablesOf(term).find((one) =>
+    all.some(({ id, index }) => index === one.index && id !== one.id),
+  );
+  const given = valueArguments(value)[argument - 1];
+  if (twice && twice.name !== '_' && given && !clashes(term, given))
+    return { kind: 'twice', variable: twice.name, call: text };
+  const pattern = term.span && textOf(program, term.span).replace(/\s*\n\s*/g, ' ');
+  return { kind: 'mismatch', argument, pattern, call: text };
+}
 
 export const hasCommitted = (clause: Clause, attempt: Attempt): boolean =>
   clause.goals.some((goal) => goal.role === 'cut' && traceOf(attempt, goal)?.succeeded);
@@ -121,9 +126,7 @@ export function describeAttempts(program: Program, { call, attempts }: Inspectio
   const cutter = attempts.findLast((attempt) => hasCommitted(program.clauses[attempt.clause], attempt));
   const cutAt = cutter && program.clauses[cutter.clause];
   const cut = cutAt?.goals.find((goal) => goal.role === 'cut' && cutter && traceOf(cutter, goal)?.succeeded);
-  const untried = cutAt
-    ? `the cut on line ${remark(program, cutAt, '', cut).line} removed it`
-    : 'it was not tried';
+  const untried: Fate = { kind: 'untried', cut: cutAt ? lineOf(program, cutAt, cut) : null };
   return writtenClauses(program, call.predicate ?? 0).map((clause) => {
     const attempt = attempts.find((each) => each.clause === clause.id);
     return remark(program, clause, attempt ? whyNot(program, attempt, call) : untried);
@@ -149,14 +152,45 @@ export function byCloseness(program: Program, { call, attempts }: Inspection): A
     .map(({ attempt }) => attempt);
 }
 
-/** Functors and constants that agree count for a head, and those that clash against it, the more the higher up. */
-function similarity(term: Term, value: Value, depth = 0): number {
-  if (term.kind === 'var' || value.kind === 'var' || value.kind === 'more' || depth > 20) return 0;
-  const parts = valueArguments(value);
-  const name = value.kind === 'list' ? "'[|]'" : value.kind === 'compound' ? value.name : value.text;
-  const args = argumentsOf(term);
-  if ((term.kind === 'compound' ? term.name : term.text) !== name || args.length !== parts.length) {
-    return -(term.kind === value.kind ? 2 : 4) / (depth || 1);
-  }
-  return args.reduce((sum, arg, index) => sum + similarity(arg, parts[index], depth + 1), 1);
+const nameOf = (value: Value): string | null =>
+  value.kind === 'list'
+    ? "'[|]'"
+    : value.kind === 'compound'
+      ? value.name
+      : value.kind === 'atomic'
+        ? value.text
+        : null;
+
+/** Goes through a term and a value side by side, and adds up `agree` and `clash` over their functors and constants. */
+function compare(
+  term: Term,
+  value: Value,
+  agree: number,
+  clash: (term: Term, value: Value, depth: number) => number,
+  depth = 0,
+): number {
+  const name = nameOf(value);
+  if (term.kind === 'var' || name === null || depth > 20) return 0;
+  const [args, parts] = [argumentsOf(term), valueArguments(value)];
+  if ((term.kind === 'compound' ? term.name : term.text) !== name || args.length !== parts.length)
+    return clash(term, value, depth);
+  return args.reduce((sum, arg, index) => sum + compare(arg, parts[index], agree, clash, depth + 1), agree);
 }
+
+const clashes = (term: Term, value: Value): boolean => compare(term, value, 0, () => 1) > 0;
+
+/** What agrees counts for a head, and what clashes against it: the more the higher up, the less if it is spelt alike. */
+const similarity = (head: Term, call: Value): number =>
+  compare(head, call, 1, (term, value, depth) => {
+    const [written, given] = [
+      term.kind === 'compound' ? term.name : term.kind === 'atomic' ? term.text : '',
+      nameOf(value) ?? '',
+    ].map((name) =>
+      name
+        .toLowerCase()
+        .replace(/^['"]|['"]$/g, '')
+        .slice(0, 60),
+    );
+    const alike = 1 - leven(written, given) / Math.max(written.length, given.length, 1);
+    return (-(term.kind === value.kind ? 2 : 4) * (1 - 0.9 * alike ** 2)) / (depth || 1);
+  });

@@ -1,45 +1,78 @@
-/** What a verdict says of the calls that could not be judged. */
+/** Adds to a verdict what the search knows: its evidence, and what it rests on. */
 import type { Program } from '../program/program.js';
-import { noVerdict, type Finding, type Inquiry } from './leads.js';
+import { noVerdict, verdictOn, worded, type Finding } from './finding.js';
+import type { Inquiry } from './node.js';
 import type { Exchange } from './question.js';
-import { remark } from './remarks.js';
+import { remark, writtenClauses } from './remarks.js';
+import type { Doubt, Survey } from './survey.js';
 import type { Remark, Verdict } from './verdict.js';
-import { plural } from './wording.js';
 
-/** `skipped` holds clauses that ran in calls whose questions were skipped. */
+/** Null if it leads only to clauses that are `rejected`. */
 export function conclude(
-  { certain }: Inquiry,
-  program: Program,
-  verdict: Verdict,
-  skipped: number[],
-  exchange: Exchange | null,
-): Finding {
-  const doubtful = [...new Set(skipped)].filter(
-    (id) => id !== verdict.clause && program.clauses[id].origin === 'source',
+  { program, inquiry }: { program: Program; inquiry: Inquiry },
+  finding: Finding,
+  survey: Survey,
+  conviction: Exchange | undefined,
+  rejected: Set<number>,
+): Finding | null {
+  const { verdict } = finding;
+  const { doubts, unchecked: spots, omitted } = survey;
+  const doubtful = doubts.flatMap((doubt) => remarksOn(program, doubt));
+  if (!verdict) return { ...finding, suspects: distinct([...finding.suspects, ...doubtful]) };
+
+  const texts = spots.map(
+    ({ children, index }) => children.made.get(index)?.questions.value?.[0].text ?? index,
   );
-  const remarks = doubtful.map((id) =>
-    remark(program, program.clauses[id], 'It ran in a call that was skipped.'),
-  );
-  if (certain && (remarks.length > 0 || verdict.unchecked > 0)) {
-    const why =
-      remarks.length > 0
-        ? 'some calls could not be judged'
-        : `${plural(verdict.unchecked, 'call')} could not be checked`;
-    const first = remark(
-      program,
-      program.clauses[verdict.clause],
-      'It is at fault if those calls are right.',
-    );
+  const unchecked = new Set(texts).size + omitted;
+  const related = distinct([
+    ...verdict.related,
+    ...doubtful.filter(({ clause }) => clause !== verdict.clause),
+  ]);
+  const unjudged = doubtful.some(({ clause }) => clause !== verdict.clause);
+  if (inquiry.certain && (unjudged || unchecked > 0)) {
+    const first = remark(program, program.clauses[verdict.clause], { kind: 'if-right' });
     return noVerdict(
-      [`The fault shows in ${verdict.instance}, but ${why}.`],
-      distinct([first, ...verdict.related, ...remarks]),
+      [{ kind: 'uncertain', call: verdict.instance, unchecked: unjudged ? null : unchecked }],
+      distinct([first, ...related]),
     );
   }
-  if (skipped.length > 0)
-    verdict.notes.push('This rests on a skipped question: the fault may be in that call instead.');
-  verdict.evidence = firstOfEach(verdict.evidence, ({ question }) => question.text);
-  verdict.related = distinct([...verdict.related, ...remarks]);
-  return { lead: 'finding', verdict, notes: [], suspects: [], exchange };
+  const rests = [...new Set(doubts.map(({ why }) => why))].map(
+    (why) => ({ kind: `rests-on-${why}` }) as const,
+  );
+  const said = [...(conviction ? [conviction] : []), ...survey.evidence].map(({ question, answer }) => ({
+    question,
+    answer,
+  }));
+  const evidence = firstOfEach(said, ({ question }) => question.text);
+  const whole = worded({
+    ...verdict,
+    reasons: [...verdict.reasons, ...rests],
+    evidence,
+    unchecked,
+    related: related.filter(({ clause }) => !rejected.has(clause)),
+  });
+  return rejected.has(whole.clause) ? inPlaceOf(program, whole, rejected) : { verdict: whole };
+}
+
+/** The clauses that can have run in a node that was not judged. */
+function remarksOn(program: Program, { children, index, why }: Doubt): Remark[] {
+  const clause = program.clauses[children.clause[index]];
+  const ran = children.proof ? [clause] : writtenClauses(program, clause.predicate ?? 0);
+  return ran
+    .filter(({ origin }) => origin === 'source')
+    .map((each) => remark(program, each, { kind: `ran-in-${why}` }));
+}
+
+/** A rejected clause gives way to the others that the verdict rested on. */
+function inPlaceOf(program: Program, verdict: Verdict, rejected: Set<number>): Finding | null {
+  const { instance, evidence, attempts, unchecked, convicted, line } = verdict;
+  const [next, ...rest] = [...verdict.related, ...attempts.filter(({ clause }) => !rejected.has(clause))];
+  if (!next) return null;
+  return verdictOn(program, program.clauses[next.clause], verdict.kind, {
+    ...{ instance, evidence, attempts, unchecked, convicted },
+    reasons: [{ kind: 'left', line }, ...(attempts.length === 0 && next.reason ? [next.reason] : [])],
+    related: attempts.length > 0 ? [] : rest,
+  });
 }
 
 function firstOfEach<T>(items: T[], keyOf: (item: T) => unknown): T[] {
@@ -47,7 +80,5 @@ function firstOfEach<T>(items: T[], keyOf: (item: T) => unknown): T[] {
   return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }
 
-const distinct = (remarks: Remark[]): Remark[] => firstOfEach(remarks, ({ clause }) => clause);
-
-export const GOAL_ITSELF =
-  'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.';
+const distinct = (remarks: Remark[]): Remark[] =>
+  firstOfEach(remarks, ({ clause, line }) => `${clause} ${line}`);

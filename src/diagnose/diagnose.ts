@@ -1,18 +1,21 @@
-/** The one diagnosis loop, for a person, a replay and a measurement alike. */
-import { WhittleError } from '../program/errors.js';
-import { argumentsOf, type Clause, type Program } from '../program/program.js';
+/** Drives the search: expands the tree and puts the questions, for a person, a replay and a measurement alike. */
+import type { Clause } from '../program/program.js';
 import type { Run } from '../tree/run.js';
+import { Answers } from './answers.js';
 import { minimalConflict } from './conflict.js';
-import { describeError, errorLead, symptomNode } from './errors.js';
-import { Interruption, Interview } from './interview.js';
-import { noVerdict, type Finding, type Inquiry, type Lead } from './leads.js';
-import { followLoop } from './loop.js';
-import { followMissing } from './missing.js';
-import type { Answer, Exchange, Oracle, Question } from './question.js';
-import { verdictOn } from './remarks.js';
-import { suspicionOf } from './suspicion.js';
-import type { Diagnosis, Slicing, StrategyName, Symptom } from './verdict.js';
-import { followWrong } from './wrong.js';
+import { noVerdict, worded, type Finding } from './finding.js';
+import { Lazy, type Inquiry } from './node.js';
+import { openLead, openSymptom } from './nodes/index.js';
+import type { Answer, Exchange, Oracle, Question, Situation } from './question.js';
+import { Recall } from './recall.js';
+import { say, type Ground } from './sentences.js';
+import { step, Tree, type Ask, type Conclusion } from './step.js';
+import { suspicionOf } from './strategies/suspicion.js';
+import { WEIGHTS, type Weights } from './strategies/weights.js';
+import { nodeAt } from './survey.js';
+import type { Diagnosis, Remark, Slicing, StrategyName, Symptom } from './verdict.js';
+
+export { symptomOf } from './nodes/index.js';
 
 export interface DiagnoseOptions {
   /** `auto` by default. */
@@ -29,200 +32,162 @@ export interface DiagnoseOptions {
   onAnswer?: (history: readonly Exchange[]) => void;
   /** Multiplies the odds that `auto` gives a clause. */
   suspicion?: (clause: Clause) => number;
+  /** Other weights for `auto`, to fit them. */
+  weights?: Weights;
   /** Whether a failing constraint model is searched for a minimal conflict; it is by default. */
   conflict?: boolean;
 }
 
-/** The symptom, if the outcome shows it; null if the goal gave an answer, which only an oracle can judge. */
-export function symptomOf({ outcome }: Run): Symptom | null {
-  if (outcome.kind === 'answer') return null;
-  return {
-    kind: ({ failure: 'missing', error: 'error', limit: 'loop', halt: 'none' } as const)[outcome.kind],
-  };
-}
-
 /** Finds the clause behind a symptom of a run, by putting questions to an oracle. */
-export async function diagnose(
+export function diagnose(
   run: Run,
   symptom: Symptom,
   oracle: Oracle,
   options: DiagnoseOptions = {},
 ): Promise<Diagnosis> {
-  const interview = new Interview(oracle, options.known, options.onAnswer);
-  const confirm = options.confirm ?? false;
-  const slice = options.slice ?? 'relevant';
-  const inquiry: Inquiry = {
-    interview,
-    strategy: options.strategy ?? 'auto',
-    slice,
-    confirm,
-    certain: confirm && (options.certain ?? false),
-    asked: new Map(),
-    suspicion: suspicionOf(run.program, options.suspicion),
-  };
-  const diagnosisOf = ({ verdict, notes, suspects }: Finding): Diagnosis => ({
-    symptom: symptom.kind,
-    questions: [...interview.history],
-    verdict,
-    notes,
-    suspects,
-  });
-  /** Each rejected clause, with the number of answers given by then. */
-  let rejections: { clause: number; answers: number }[] = [];
-  const undo = (): void => {
-    if (rejections.at(-1)?.answers === interview.history.length) rejections.pop();
-    else interview.undo();
-    rejections = rejections.filter(({ answers }) => answers <= interview.history.length);
-    interview.dismissed.clear();
-    inquiry.confirm = confirm || rejections.length > 0;
-  };
+  return new Interview(run, symptom, oracle, options).hold();
+}
 
-  for (;;) {
-    let finding: Finding | null;
-    try {
-      finding = pastRejections(run.program, await find(inquiry, run, symptom), rejections, interview);
-    } catch (error) {
-      if (!(error instanceof Interruption)) throw error;
-      if (error.command === 'quit') return diagnosisOf(noVerdict(['Stopped before a verdict.']));
-      undo();
-      continue;
-    }
-    if (!finding) continue;
-    await addSymptom(finding, run, symptom, interview.notes, options.conflict ?? true);
-    const diagnosis = diagnosisOf(finding);
-    const review = (await oracle.review?.(diagnosis)) ?? 'accept';
-    if (review === 'undo') undo();
-    else if (review === 'accept' || !finding.verdict) return diagnosis;
-    else {
-      inquiry.confirm = true;
-      if (review === 'reject')
-        rejections.push({ clause: finding.verdict.clause, answers: interview.history.length });
+class Interview {
+  private readonly answers: Answers;
+  private readonly nodes: Inquiry['nodes'] = new Map();
+  private tree: Tree;
+  private recall: Recall | null = null;
+  /** The step that put each question, to put it again after an undo. */
+  private last: { text: string; ask: Ask }[] = [];
+
+  constructor(
+    private readonly run: Run,
+    private readonly symptom: Symptom,
+    private readonly oracle: Oracle,
+    private readonly options: DiagnoseOptions,
+  ) {
+    this.answers = new Answers(options.known);
+    this.tree = this.plant(options.confirm ?? false);
+  }
+
+  async hold(): Promise<Diagnosis> {
+    const { answers, oracle } = this;
+    for (let next: Ask | Conclusion | undefined; ;) {
+      next ??= await this.advance();
+      if (next.step === 'ask') {
+        const reply = await this.put(next);
+        if (reply === 'quit') return this.diagnosisOf(noVerdict([{ kind: 'quit' }]), [], []);
+        next = reply;
+        continue;
+      }
+      const diagnosis = this.diagnosisOf(next.finding, next.notes, await this.conflict());
+      const review = (await oracle.review?.(diagnosis)) ?? 'accept';
+      if (review !== 'undo' && (review === 'accept' || !diagnosis.verdict)) return diagnosis;
+      if (review === 'reject' && diagnosis.verdict)
+        answers.rejections.push({ clause: diagnosis.verdict.clause, answers: answers.history.length });
+      if (review !== 'undo') this.setConfirm(true);
+      next = review === 'undo' ? this.undo() : undefined;
     }
   }
-}
 
-async function find(inquiry: Inquiry, run: Run, symptom: Symptom): Promise<Finding> {
-  let lead = await firstLead(inquiry, run, symptom);
-  while (lead.lead !== 'finding') {
-    lead = lead.lead === 'wrong' ? await followWrong(inquiry, lead) : await followMissing(inquiry, lead);
+  /** Expands the tree until there is something to ask or to say. */
+  private async advance(): Promise<Ask | Conclusion> {
+    for (;;) {
+      let next = step(this.tree, this.answers);
+      if (next.step !== 'expand' && this.recall) next = await this.recall.before(next);
+      if (next.step === 'expand') await next.part.load();
+      else if (next.step === 'verdict') return next;
+      else if (!(await nodeAt(next.spot).questions.load()).some((each) => this.answers.recall(each)))
+        return next;
+    }
   }
-  return lead;
-}
 
-async function firstLead(inquiry: Inquiry, run: Run, symptom: Symptom): Promise<Lead> {
-  const { outcome, proof } = run;
-  if (symptom.kind === 'none') {
-    const halted =
-      outcome.kind === 'halt' && `The program called halt(${outcome.status}) before the goal had an answer.`;
-    return noVerdict([halted || 'The goal does what it should.']);
+  /** Puts a question. Returns the one that must come next, if one must. */
+  private async put(ask: Ask): Promise<Ask | 'quit' | undefined> {
+    const node = nodeAt(ask.spot);
+    const question = (await this.recall?.questionFor(node)) ?? (await node.questions.load())[0];
+    const situation = this.situationOf(ask);
+    const reply = await this.oracle.ask(question, situation);
+    if (!('command' in reply)) {
+      this.answers.add({ question, answer: reply });
+      this.last = [...this.last.slice(-UNDONE_AS_ASKED), { text: question.text, ask }];
+      return void this.options.onAnswer?.(this.answers.history);
+    }
+    if (reply.command !== 'ask')
+      return reply.command === 'quit' ? 'quit' : reply.command === 'undo' ? this.undo() : undefined;
+    if (!situation.proof?.tree.isCall(reply.node)) return ask;
+    return { ...ask, spot: { ...shownIn(ask), index: reply.node }, reason: { kind: 'chosen' } };
   }
-  if (symptom.kind === 'missing' && outcome.kind !== 'halt') return lackOf(inquiry, run, symptom.expected);
-  if (symptom.kind === 'loop' && outcome.kind === 'limit') return followLoop(inquiry, run);
-  if (symptom.kind === 'error' && outcome.kind === 'error' && proof) {
-    inquiry.interview.notes = describeError(proof, outcome.error);
-    return errorLead(run, proof, null);
-  }
-  if (symptom.kind !== 'wrong' || outcome.kind !== 'answer' || !proof) {
-    const did = {
-      answer: 'gives an answer',
-      failure: 'fails',
-      error: 'raises an error',
-      limit: 'passes its limit',
-      halt: 'calls halt/1',
-    };
-    throw new WhittleError(`The goal ${did[outcome.kind]}, so its symptom is not "${symptom.kind}".`);
-  }
-  const node = symptomNode(proof.tree);
-  const { mark } = symptom;
-  if (!mark) return { lead: 'wrong', run, proof, node, exchange: null };
-  const variable = argumentsOf(proof.tree.clause(0).head).find(
-    (term) => term.kind === 'var' && term.name === mark.variable,
-  );
-  if (!variable) throw new WhittleError(`The goal has no variable ${mark.variable}.`);
-  return {
-    lead: 'wrong',
-    run,
-    proof,
-    node,
-    exchange: null,
-    criteria: [{ node: 0, term: variable.id, path: mark.path }],
-  };
-}
 
-/** A goal that has given answers may go on giving them for ever, so it is asked for only so many. */
-const MOST_ANSWERS = 100;
-
-async function lackOf(inquiry: Inquiry, run: Run, expected?: string): Promise<Lead> {
-  const all = run.outcome.kind === 'answer' ? await run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
-  const ended = all.outcome.kind === 'failure';
-  const answers = ended ? undefined : Math.max(1, all.answers);
-  if (!ended && all.answers === 0) return firstLead(inquiry, all, symptomOf(all) ?? { kind: 'none' });
-  const inspect = (most?: number): ReturnType<Run['inspect']> => all.inspect(0, { answers, most });
-  return { lead: 'missing', run: all, call: 0, exchange: null, inspect, ordered: !ended, expected };
-}
-
-/**
- * A rejected clause gives way to the others that the verdict rested on. With none left, the answer that led to it
- * is set aside, and null is returned: the search starts again.
- */
-function pastRejections(
-  program: Program,
-  finding: Finding,
-  rejections: { clause: number }[],
-  interview: Interview,
-): Finding | null {
-  const { verdict, exchange } = finding;
-  const isRejected = ({ clause }: { clause: number }): boolean =>
-    rejections.some((each) => each.clause === clause);
-  if (!verdict) return finding;
-  verdict.related = verdict.related.filter((each) => !isRejected(each));
-  if (!isRejected(verdict)) return finding;
-  const [next, ...related] = [...verdict.related, ...verdict.attempts.filter((each) => !isRejected(each))];
-  if (next) {
-    const { instance, evidence, attempts, unchecked } = verdict;
-    const summary = `With the clause on line ${verdict.line} held to be right, this one is left.`;
-    const details = {
-      summary,
-      instance,
-      evidence,
-      attempts,
-      unchecked,
-      notes: attempts.length > 0 ? [] : [next.text],
-    };
-    const clause = program.clauses[next.clause];
+  private situationOf(ask: Ask): Situation {
+    const { survey, spot, reason, notes } = ask;
+    const node = nodeAt(spot);
+    const { children } = shownIn(ask);
     return {
-      ...finding,
-      verdict: verdictOn(program, clause, verdict.kind, {
-        ...details,
-        related: attempts.length > 0 ? [] : related,
-      }),
+      reason: reason.kind === 'confirm' || reason.kind === 'chosen' ? reason : (node.reason ?? reason),
+      suspects: survey.suspects.count || survey.unchecked.length,
+      proof: children.proof ?? null,
+      node: node.place?.node ?? null,
+      status: (index) => (children.proof ? survey.status(children, index) : 'suspect'),
+      slice: () => spot.inside.slice?.() ?? new Set(),
+      clause: node.clause,
+      notes: notes.map(say),
+      history: this.answers.history,
+      offer: (stock) => {
+        if (stock === this.answers.stock) return false;
+        this.answers.stock = stock;
+        this.recall = new Recall(stock);
+        return true;
+      },
     };
   }
-  if (exchange && !interview.dismissed.has(exchange.question.text)) {
-    interview.dismissed.add(exchange.question.text);
-    return null;
+
+  private undo(): Ask | undefined {
+    const { answers, options } = this;
+    const undone = answers.undo();
+    this.setConfirm((options.confirm ?? false) || answers.rejections.length > 0);
+    options.onAnswer?.(answers.history);
+    return undone && this.last.at(-1)?.text === undone.question.text ? this.last.pop()?.ask : undefined;
   }
-  return noVerdict([
-    'The answers lead only to clauses that were rejected, so one of the answers may be mistaken.',
-  ]);
+
+  private setConfirm(confirm: boolean): void {
+    if (confirm !== this.tree.inquiry.confirm) this.tree = this.plant(confirm);
+  }
+
+  private plant(confirm: boolean): Tree {
+    const { run, symptom, options, nodes } = this;
+    const { strategy = 'auto', slice = 'relevant', weights = WEIGHTS } = options;
+    const inquiry: Inquiry = {
+      ...{ strategy, slice, confirm, weights, nodes },
+      certain: (options.confirm && options.certain) ?? false,
+      suspicion: suspicionOf(run.program, weights, options.suspicion),
+      open: (kind, lead) => openLead(inquiry, kind, lead),
+    };
+    return new Tree(run.program, inquiry, new Lazy(() => openSymptom(inquiry, run, symptom)));
+  }
+
+  private async conflict(): Promise<Remark[]> {
+    const { run, symptom, options } = this;
+    const fails = symptom.kind === 'missing' && run.outcome.kind === 'failure' && run.answers === 0;
+    return fails && (options.conflict ?? true) ? minimalConflict(run, 0) : [];
+  }
+
+  /** Adds what is known of the symptom: the error or the loop, and the constraints that conflict. */
+  private diagnosisOf(finding: Finding, notes: Ground[], conflict: Remark[]): Diagnosis {
+    const asked = { symptom: this.symptom.kind, questions: [...this.answers.history] };
+    if (finding.verdict) {
+      const [first, ...rest] = finding.verdict.reasons;
+      const verdict = worded({ ...finding.verdict, conflict, reasons: [first, ...notes, ...rest] });
+      return { ...asked, verdict, notes: [], suspects: [] };
+    }
+    const conflicting = conflict.map((each) => ({
+      ...each,
+      text: say({ kind: 'conflicts', goal: each.text }),
+    }));
+    const said = new Set([...notes, ...finding.reasons].map(say));
+    return { ...asked, verdict: null, notes: [...said], suspects: [...finding.suspects, ...conflicting] };
+  }
 }
 
-/** Adds what is known of the symptom: the error or the loop, and the constraints that conflict. */
-async function addSymptom(
-  finding: Finding,
-  run: Run,
-  symptom: Symptom,
-  notes: string[],
-  wanted: boolean,
-): Promise<void> {
-  const fails = symptom.kind === 'missing' && run.outcome.kind === 'failure' && run.answers === 0;
-  const conflict = fails && wanted ? await minimalConflict(run, 0) : [];
-  const { verdict } = finding;
-  if (verdict) Object.assign(verdict, { conflict, notes: [...notes, ...verdict.notes] });
-  else {
-    finding.notes = [...new Set([...notes, ...finding.notes])];
-    finding.suspects.push(
-      ...conflict.map((each) => ({ ...each, text: `${each.text} is one of the constraints that conflict.` })),
-    );
-  }
-}
+/** A step holds its suspects, which can be a million. Further back than this, an undo searches afresh. */
+const UNDONE_AS_ASKED = 4;
+
+/** The children whose proof is shown beside a question, if any are of a proof. */
+const shownIn = ({ spot }: Ask): Ask['spot'] =>
+  spot.children.proof ? spot : { ...spot, children: spot.inside.children };

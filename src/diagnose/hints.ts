@@ -2,13 +2,14 @@
 import leven from 'leven';
 import { indicatorOf, subterms, type Program } from '../program/program.js';
 import { remark, writtenClauses } from './remarks.js';
+import type { Ground } from './sentences.js';
 import type { Remark } from './verdict.js';
 
 /** A predicate with more clauses than this was not made by a slip in one head. */
 const MOST_STRAY = 2;
 
 /** The same name with another arity, one letter changed, or letters swapped. */
-function isSlip(written: string, meant: string): boolean {
+export function isSlip(written: string, meant: string): boolean {
   const [a, b] = [written, meant].map((each) => each.slice(0, each.lastIndexOf('/')));
   const letters = (word: string): string => [...word].sort().join('');
   const isNear = b.length > 2 && (leven(a, b) === 1 || letters(a) === letters(b));
@@ -29,17 +30,17 @@ export function strayClauses(program: Program, indicator: string): Remark[] {
     .filter((each) => isSlip(each.indicator, indicator))
     .flatMap(({ id, indicator: own }) =>
       writtenClauses(program, id).map((clause) =>
-        remark(program, clause, `Nothing calls this clause of ${own}. Was it meant for ${indicator}?`),
+        remark(program, clause, { kind: 'stray', own, meant: indicator }),
       ),
     );
 }
 
 /** Advice on an unknown procedure that the program asserts. */
-export function undeclared(program: Program, indicator: string): string[] {
+export function undeclared(program: Program, indicator: string): Ground[] {
   const asserts = program.clauses.some(({ goals }) =>
     goals.some(
       ({ role, term }) => role === 'assert' && subterms(term).some((each) => indicatorOf(each) === indicator),
     ),
   );
-  return asserts ? [`It is called before it is asserted, so it needs ":- dynamic ${indicator}."`] : [];
+  return asserts ? [{ kind: 'undeclared', indicator }] : [];
 }

@@ -1,52 +1,23 @@
-/** Questions, the answers to them, and who gives those. */
-import type { Path } from '../program/program.js';
-import type { Behaviour, Call, Proof, Thrown } from '../tree/run.js';
-import type { Instance, Mode } from '../tree/value.js';
+/** Who answers questions, and what they are told. */
+import type { Proof } from '../tree/run.js';
+import type { Answer, Exchange, Question } from './exchange.js';
 import type { Diagnosis } from './verdict.js';
 
-interface About {
-  /** The question in one line. Answers are remembered and saved under this text. */
-  text: string;
-  call: Call;
-  /** `insert/3`. */
-  predicate: string;
-  /** The file that defines the predicate. */
-  file: string;
-}
+export type { Answer, Exchange, Question };
 
-export type Question = About &
-  (
-    | /** Is this answer right? */ { kind: 'answer'; answer: Instance; modes: Mode[] }
-    | /** It failed. Should it succeed? */ { kind: 'succeed'; behaviour: Behaviour }
-      /**
-       * Are these all its answers? With `ordered`: are they its answers in this order, none twice that should
-       * not be? If the call is `pending`, the question is whether they are its first answers.
-       */
-    | { kind: 'complete'; behaviour: Behaviour; ordered: boolean }
-    | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
-    | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
-      /** Should the clause at `index`, from 0, have got to its cut? `clauses` are the predicate's, as written. */
-    | { kind: 'clause'; index: number; line: number; clauses: string[] }
-  );
+/**
+ * What an oracle can do instead of answering. `ask` asks about another node of `Situation.proof`. `pass` has the
+ * question chosen again, after `Situation.offer`.
+ */
+export type Command = { command: 'undo' | 'quit' | 'pass' } | { command: 'ask'; node: number };
 
-export type Answer =
-  | {
-      answer: 'yes' | 'no' | 'skip' | 'bad-call';
-      /** The wrong argument or subterm: of the answer after "no", of the call after "bad call". */
-      mark?: Path;
-      /** After "no" to a `complete` question: the listed answer, from 1, that is wrong. */
-      wrong?: number;
-      /** An answer that the call should have given, written as the whole call. */
-      expected?: string;
-    }
-  | { answer: 'trust'; scope: 'predicate' | 'file' };
-
-/** What an oracle can do instead of answering. `ask` asks about another node of `Situation.proof`. */
-export type Command = { command: 'undo' } | { command: 'quit' } | { command: 'ask'; node: number };
-
-export interface Exchange {
-  question: Question;
-  answer: Answer;
+/** Answers that an oracle has at hand. Their questions are asked before any other. */
+export interface Stock {
+  peek(question: Question): Answer | undefined;
+  /** Whether any has not been asked for. */
+  hasMore(): boolean;
+  /** There is nobody else to ask, so a question that a verdict can do without is left out. */
+  closed: boolean;
 }
 
 /** Why a question is asked. `explainReason` puts it in words. */
@@ -62,7 +33,10 @@ export type Reason =
         | 'loop'
         | 'error'
         | 'first'
-        | 'guard';
+        | 'guard'
+        | 'overlap'
+        | 'which'
+        | 'saved';
     }
   | { kind: 'divide'; below: number; suspects: number }
   /** `chance`: that the answer is "no", from 0 to 1. */
@@ -79,7 +53,7 @@ export interface Situation {
   reason: Reason;
   /** How many calls are still suspect. */
   suspects: number;
-  /** The proof being searched; null while looking for a missing answer. */
+  /** The proof that the question is about, if there is one. */
   proof: Proof | null;
   /** The node asked about; null if the call is not in the proof. */
   node: number | null;
@@ -91,6 +65,8 @@ export interface Situation {
   /** What is known of the symptom, in sentences: the error and the variable at fault, or the cycle. */
   notes: string[];
   history: readonly Exchange[];
+  /** Tells the search of answers that are at hand. False if it knew of them. */
+  offer?(stock: Stock): boolean;
 }
 
 /** `confirm` checks the unchecked calls. `reject` says that the clause is right, and the search goes on. */

@@ -1,15 +1,16 @@
 /** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
-import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
+import { hasCut } from '../program/commitment.js';
+import { GOAL_FILE, type Clause, type Path, type Program } from '../program/program.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
 import { describeInstance, type Instance, type Mode, type Value } from '../tree/value.js';
-import type { Answer, Question } from './question.js';
-import { clauseText, remark, writtenClauses } from './remarks.js';
+import type { Answer, Exchange, Question } from './exchange.js';
+import { clauseText, lineOf, writtenClauses } from './remarks.js';
 
 /** Stands for the error of a call that did not end. */
 export const ENDLESS: Thrown = { term: 'endless', message: 'It did not end.', goal: null, culprit: null };
 
 /** How many answers, or changes of state, the text of a question spells out. */
-const SPELT_OUT = 12;
+export const SPELT_OUT = 12;
 
 function listed(items: string[], separator: string): string {
   if (items.length <= SPELT_OUT) return items.join(separator);
@@ -64,6 +65,13 @@ export function answersQuestion(
   };
 }
 
+/** Asks whether answers that are not as they should be are each right. */
+export function eachQuestion(program: Program, question: Question & { kind: 'complete' }): Question {
+  const { call, answers } = question.behaviour;
+  const text = `${describeInstance(call.instance)} rightly gives ${listed(answers.map(describeInstance), '; ')}`;
+  return { ...question, ...about(program, call, text), each: true };
+}
+
 /** The texts of the questions that ask whether an answer is its call's first, or its only one. */
 export function soleAnswerTexts(question: Question): string[] {
   if (question.kind !== 'answer') return [];
@@ -91,7 +99,8 @@ export function clauseQuestion(program: Program, call: Call, clause: Clause): Qu
     ...about(program, call, `${describeInstance(call.instance)} should use clause ${index + 1}`),
     kind: 'clause',
     index,
-    line: remark(program, clause, '').line,
+    line: lineOf(program, clause),
+    cut: hasCut(clause),
     clauses: written.map((each) => clauseText(program, each)),
   };
 }
@@ -99,6 +108,12 @@ export function clauseQuestion(program: Program, call: Call, clause: Clause): Qu
 /** Whether the answer says that the call did not do what it should. */
 export const convicts = ({ kind }: Question, { answer }: Answer): boolean =>
   answer === (kind === 'succeed' || kind === 'error' || kind === 'clause' ? 'yes' : 'no');
+
+/** What an answer says beyond yes or no. */
+export const detailsOf = (
+  exchange?: Exchange,
+): { mark?: Path; wrong?: number; expected?: string; lacking?: true } =>
+  !exchange || exchange.answer.answer === 'trust' ? {} : exchange.answer;
 
 export function isGround(value: Value): boolean {
   if (value.kind === 'list') return value.items.every(isGround) && (!value.tail || isGround(value.tail));

@@ -1,18 +1,28 @@
-import { basename } from 'node:path';
+import { baseName } from '../program/files.js';
 import { locate, textOf } from '../program/location.js';
 import type { Clause, Goal, Program } from '../program/program.js';
-import type { Remark, Verdict, VerdictKind } from './verdict.js';
+import { say, type Ground } from './sentences.js';
+import type { Remark } from './verdict.js';
 
 /** A remark at the start of a clause, or at one of its goals. */
-export function remark(program: Program, clause: Clause, text: string, goal?: Goal): Remark {
+export function remark(program: Program, clause: Clause, said: Ground | string, goal?: Goal): Remark {
   const span = goal?.term.span ?? clause.span;
   const { file, line } = span
     ? locate(program.files[span.file], span.from)
     : { file: program.files[0].path, line: 1 };
-  return { file, line, clause: clause.id, text };
+  return {
+    file,
+    line,
+    clause: clause.id,
+    ...(typeof said === 'string' ? { text: said } : { text: say(said), reason: said }),
+  };
 }
 
-export const placeOf = ({ file, line }: Remark): string => `${basename(file)}:${line}`;
+export const lineOf = (program: Program, clause: Clause, goal?: Goal): number =>
+  remark(program, clause, '', goal).line;
+
+export const placeOf = (program: Program, clause: Clause, goal?: Goal): string =>
+  `${baseName(remark(program, clause, '', goal).file)}:${lineOf(program, clause, goal)}`;
 
 /** The clauses of a predicate that are written in the program. */
 export const writtenClauses = (program: Program, predicate: number): Clause[] =>
@@ -27,29 +37,3 @@ export const goalText = (program: Program, { term }: Goal): string | null =>
 /** A clause as it was written, on one line and without its comments. */
 export const clauseText = (program: Program, { span }: Clause): string =>
   span ? textOf(program, span).replace(/\s%.*/g, '').replace(/\s+/g, ' ') : '';
-
-export function verdictOn(
-  program: Program,
-  clause: Clause,
-  kind: VerdictKind,
-  details: Partial<Verdict>,
-): Verdict {
-  const { file, line } = remark(program, clause, '');
-  return {
-    kind,
-    predicate: program.predicates[clause.predicate ?? 0].indicator,
-    file,
-    line,
-    clause: clause.id,
-    summary: '',
-    instance: '',
-    evidence: [],
-    slice: [],
-    related: [],
-    attempts: [],
-    conflict: [],
-    notes: [],
-    unchecked: 0,
-    ...details,
-  };
-}

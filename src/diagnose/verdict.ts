@@ -1,6 +1,9 @@
 /** What a diagnosis starts from, and what it finds. */
 import type { Path } from '../program/program.js';
-import type { Exchange } from './question.js';
+import type { Call, Inspection, Proof, Run } from '../tree/run.js';
+import type { Instance } from '../tree/value.js';
+import type { Exchange } from './exchange.js';
+import type { Ground } from './sentences.js';
 
 /** A variable of the goal, or a subterm of it: `S.2.1`. */
 export interface GoalMark {
@@ -32,6 +35,22 @@ export interface Remark {
   line: number;
   clause: number;
   text: string;
+  /** What the sentence says, as data. */
+  reason?: Ground;
+}
+
+/** The call in which a convicted clause ran. */
+export interface Convicted {
+  run: Run;
+  call: Call;
+  /** The wrong answer, if it gave one. */
+  answer: Instance | null;
+  /** Where the call is in a proof, if it is in one. */
+  proof: Proof | null;
+  node: number | null;
+  /** An answer that it should have given, written as the whole call. */
+  expected?: string;
+  inspect(): Promise<Inspection>;
 }
 
 export interface Verdict {
@@ -60,6 +79,9 @@ export interface Verdict {
   notes: string[];
   /** How many calls of the clause went unchecked. */
   unchecked: number;
+  /** What `summary` and then `notes` say, as data. */
+  reasons: Ground[];
+  convicted(): Convicted;
 }
 
 export interface Diagnosis {

@@ -9,6 +9,7 @@ export function promptOf(question: Question): string {
     case 'succeed':
       return 'Should this call succeed?';
     case 'complete':
+      if (question.each) return 'Is one missing (yes), or is one of these wrong (no)?';
       if (question.behaviour.ending !== 'exhausted') {
         return question.behaviour.total === 1
           ? 'Should this be its first answer?'
@@ -21,7 +22,9 @@ export function promptOf(question: Question): string {
     case 'step':
       return 'Should it make this call?';
     case 'clause':
-      return `Is this a case for the clause on line ${question.line}?`;
+      return question.cut
+        ? `Is this a case for the clause on line ${question.line}?`
+        : `Should the clause on line ${question.line} rule out the later ones here?`;
   }
 }
 
@@ -47,14 +50,20 @@ export function explainReason(reason: Reason): string {
       return `It tells the most. The fault is about ${Math.min(95, Math.max(5, 5 * Math.round(reason.chance * 20)))}% likely to be in this call.`;
     case 'chosen':
       return 'You chose this call.';
+    case 'saved':
+      return 'The script has an answer for it.';
     case 'confirm':
       return 'It was left out so far, and is checked before the verdict.';
     case 'failure':
       return 'The missing answer depends on this call.';
     case 'guard':
-      return 'That clause did not get to its cut, and a later one went wrong.';
+      return 'That clause did not get to its cut, and the later ones went wrong.';
+    case 'overlap':
+      return 'That clause applied too, and nothing kept a later one from being tried.';
     case 'first':
       return 'It should not come first. It may still be a right answer.';
+    case 'which':
+      return 'A wrong answer and a missing one are looked for in different places.';
     case 'loop':
       return 'This step is on the way into the loop.';
     case 'error':
@@ -64,5 +73,4 @@ export function explainReason(reason: Reason): string {
   }
 }
 
-export const plural = (count: number, noun: string): string =>
-  `${count < 1000 ? count : count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+export { plural } from './sentences.js';

@@ -16,6 +16,10 @@ const SKIP: Answer = { answer: 'skip' };
 /** These say nothing of what the call would have done. */
 const CUT_SHORT: Ending[] = ['halt', 'process', 'stopped'];
 
+/** "No" to a list of answers of which none is wrong. */
+const lacking = ({ expected }: { expected?: string } = {}): Answer =>
+  expected === undefined ? { answer: 'no', lacking: true } : { answer: 'no', expected };
+
 export class ReferenceOracle implements Oracle {
   private readonly marks: Marking;
   private readonly calls: ReferenceCalls;
@@ -43,6 +47,7 @@ export class ReferenceOracle implements Oracle {
         return this.judgeAnswer(question.call, question.answer);
       case 'succeed':
       case 'complete':
+        if (question.kind === 'complete' && question.each) return this.judgeEach(question.behaviour);
         return this.judgeAnswers(
           question.behaviour,
           question.kind === 'complete' && question.ordered,
@@ -88,10 +93,18 @@ export class ReferenceOracle implements Oracle {
     }
     const allListed = total === answers.length;
     if (own.missing !== null && (allListed || own.count > total))
-      return { answer: 'no', ...(allListed ? this.expected(own) : {}) };
-    if (!ended && own.ending !== 'more') return threw ? { answer: 'no' } : SKIP;
-    if (ordered || (exhausted && ended && !sameEffects)) return { answer: 'no' };
+      return lacking(allListed ? this.expected(own) : {});
+    if (!ended && own.ending !== 'more') return threw ? lacking() : SKIP;
+    if (ordered || (exhausted && ended && !sameEffects)) return lacking();
     return allListed && ended ? { answer: 'yes' } : SKIP;
+  }
+
+  private async judgeEach({ call, answers }: Behaviour): Promise<Answer> {
+    for (const [index, answer] of answers.entries()) {
+      const judged = await this.judgeAnswer(call, answer);
+      if (judged.answer !== 'yes') return judged.answer === 'no' ? { ...judged, wrong: index + 1 } : judged;
+    }
+    return { answer: 'yes' };
   }
 
   private async judgeError({ call, answers, error }: Question & { kind: 'error' }): Promise<Answer> {

@@ -1,6 +1,15 @@
 /** Answers that were given before, and are kept under the text of their questions. */
-import type { Answer, Command, Exchange, Oracle, Question, Review, Situation } from '../diagnose/question.js';
-import { answerQuestion, errorQuestion, soleAnswerTexts } from '../diagnose/questions.js';
+import type {
+  Answer,
+  Command,
+  Exchange,
+  Oracle,
+  Question,
+  Review,
+  Situation,
+  Stock,
+} from '../diagnose/question.js';
+import { soleAnswerTexts } from '../diagnose/questions.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { WhittleError } from '../program/errors.js';
 import { type Links, sameFile } from '../program/files.js';
@@ -8,10 +17,6 @@ import { deadEnd } from '../script/check-mark.js';
 import { keyOf } from '../script/prolog-text.js';
 import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../script/script.js';
 import { samePredicate, sameSite } from '../script/sites.js';
-import type { Proof } from '../tree/run.js';
-
-/** How many calls of a proof are read in search of one that the script has an answer for. */
-const MOST_SCANNED = 2000;
 
 export interface SavedOptions {
   /** Takes the questions that the script cannot answer. Without it, the search stops at the first. */
@@ -31,9 +36,8 @@ export class SavedOracle implements Oracle {
   private readonly find: (text: string) => SavedAnswer | undefined;
   private readonly unused: Set<SavedAnswer | Trust>;
   private readonly unusedReviews: Set<SavedReview>;
-  private readonly scanned = new WeakMap<Proof, Map<number, Question>>();
   private readonly files: Links;
-  private detouring = false;
+  private readonly stock: Stock;
 
   constructor(
     private readonly testimony: Testimony,
@@ -43,6 +47,14 @@ export class SavedOracle implements Oracle {
     this.find = indexOf(testimony.answers);
     this.unused = new Set([...testimony.answers, ...testimony.trusted]);
     this.unusedReviews = new Set(testimony.reviews);
+    this.stock = {
+      peek: (question) => {
+        const entry = this.entryFor(question);
+        return entry && 'scope' in entry ? { answer: 'trust', scope: entry.scope } : entry;
+      },
+      hasMore: () => this.unused.size > 0,
+      closed: !options.fallback,
+    };
   }
 
   readonly known = (question: Question): Answer | undefined => {
@@ -54,15 +66,12 @@ export class SavedOracle implements Oracle {
 
   async ask(question: Question, situation: Situation): Promise<Answer | Command> {
     const { fallback, inTurn } = this.options;
+    const isNews = !inTurn && situation.offer?.(this.stock);
     // A person who picks a call in the tree may want to change its answer.
-    const picked = situation.reason.kind === 'chosen' && !this.detouring;
-    this.detouring = false;
-    if (picked && fallback) return fallback.ask(question, situation);
+    if (situation.reason.kind === 'chosen' && fallback) return fallback.ask(question, situation);
     const answer = this.known(question);
     if (answer) return answer;
-    const node = inTurn ? null : await this.detour(situation);
-    this.detouring = node !== null;
-    if (node !== null) return { command: 'ask', node };
+    if (isNews) return { command: 'pass' };
     if (fallback) return fallback.ask(question, situation);
     this.unanswered = question;
     return { command: 'quit' };
@@ -91,38 +100,6 @@ export class SavedOracle implements Oracle {
     const entries = soleAnswerTexts(question).map(this.find);
     return entries.find((entry) => entry?.answer === 'yes' || (entry?.answer === 'no' && entry.wrong === 1));
   }
-
-  /**
-   * A call still in doubt that the script has an answer for. Answers that were given out of turn, or to
-   * another strategy, can make the question at hand needless.
-   */
-  private async detour({ proof, node: asked, status }: Situation): Promise<number | null> {
-    if (!proof || asked === null || this.unused.size === 0) return null;
-    const { tree } = proof;
-    const questions = this.scanned.get(proof) ?? new Map<number, Question>();
-    this.scanned.set(proof, questions);
-    for (let node = 1, seen = 0; node < tree.size && seen < MOST_SCANNED; node++) {
-      if (!tree.isCall(node) || !['suspect', 'pruned'].includes(status(node))) continue;
-      seen++;
-      const question = questions.get(node) ?? (await questionAt(proof, node));
-      if (!question) continue;
-      questions.set(node, question);
-      const entry = this.entryFor(question);
-      if (!entry || !this.unused.has(entry)) continue;
-      // Outside the slice, only a fault is news.
-      if (status(node) === 'pruned' && !('answer' in entry && entry.answer === 'no')) continue;
-      this.unused.delete(entry);
-      return node;
-    }
-    return null;
-  }
-}
-
-async function questionAt(proof: Proof, node: number): Promise<Question | null> {
-  const { call, answer } = await proof.visit(node);
-  const { program } = proof.tree;
-  if (answer) return answerQuestion(program, call, answer);
-  return proof.error ? errorQuestion(program, call, proof.error, 0) : null;
 }
 
 /** Finds an answer by the exact text of its question, or else by how a person might have typed it. */

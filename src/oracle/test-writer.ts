@@ -44,6 +44,7 @@ export async function writeTests(loaded: LoadedProgram, testament: Testament): P
   const writer = new Writer(loaded, raises);
   for (const { question, answer } of exchanges) {
     if (answer.answer !== 'yes' && answer.answer !== 'no') continue;
+    if (question.kind === 'complete' && question.each && !answer.wrong) continue;
     const about = `${question.text}: ${answer.answer}`;
     const name = question.predicate.replace(/\/\d+$/, '');
     await writer.add(name, about, convicts(question, answer), () => writer.ofAnswer(question, answer));

@@ -25,5 +25,6 @@ export const answering =
     if (view.kind !== 'question') return { action: 'quit' };
     const reply = await oracle.ask(view.question, view.situation);
     if ('answer' in reply) return { action: 'answer', answer: reply };
+    if (reply.command === 'pass') return answering(oracle)(view);
     return reply.command === 'ask' ? { action: 'ask', node: reply.node } : { action: reply.command };
   };

@@ -95,7 +95,7 @@ test.serial('a bad call is the fault of the clause that made up its inputs', asy
   const user = saying('cost/3', { answer: 'bad-call', mark: [2] });
   const { verdict } = await bug.debug(BILL, { ...IN_ORDER, user });
   t.like(verdict, { kind: 'bad-call', line: bug.line });
-  t.regex(verdict.summary, /bad call cost\(tea,1,A\)/);
+  t.regex(verdict.summary, /bad call cost\(tea,1,_A\)/);
 });
 
 test.serial('a bad call leads back to the call that gave it the bad input', async (t) => {

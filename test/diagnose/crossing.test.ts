@@ -61,7 +61,8 @@ test.serial('a verdict says that it rests on a failed condition', async (t) => {
 
 test.serial('a verdict names an earlier clause with a cut that did not apply', async (t) => {
   const bug = await withBug('family.pl', 'Age < 13', 'Age < 12');
-  const { verdict } = await bug.debug('stage(12, Stage)');
+  const user = { ask: ({ kind }) => (kind === 'clause' ? { answer: 'skip' } : undefined) };
+  const { verdict } = await bug.debug('stage(12, Stage)', { user });
   t.like(verdict.related, [{ line: bug.line }]);
   t.regex(verdict.related[0].text, /has a cut, and did not apply: Age < 12 .* called as 12<12/);
 });

@@ -43,7 +43,7 @@ test.serial('a misspelt variable is the fault of the caller, not of the clause t
   const bug = await withBug('shop.pl', 'times(Count, Price, Total).', 'times(Count, Prize, Total).');
   const { verdict } = await bug.debug(BILL);
   t.like(verdict, { kind: 'bad-call', line: bug.line });
-  t.regex(verdict.summary, /times\(2,A,B\)/);
+  t.regex(verdict.summary, /times\(2,_A,_B\)/);
 });
 
 test.serial('a misspelt call is the fault of the clause that makes it', async (t) => {

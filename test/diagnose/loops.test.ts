@@ -11,7 +11,7 @@ test.serial('a call that repeats itself is a proven loop, shown with its cycle',
   t.like(verdict, { kind: 'loop', line: bug.line });
   const notes = verdict.notes.join('\n');
   t.true(notes.includes(`Cycle: gcd/3 (loops.pl:${bug.line}) > gcd/3 (loops.pl:${bug.line})`));
-  t.regex(notes, /This is a loop: gcd\(12,8,A\) calls itself again/);
+  t.regex(notes, /This is a loop: gcd\(12,8,_A\) calls itself again/);
   t.notRegex(notes, /may only be long/);
 });
 
@@ -20,7 +20,7 @@ test.serial('a call that keeps growing is shown, and not said to be proven', asy
   const { verdict } = await bug.debug('countdown(3, List)');
   t.like(verdict, { kind: 'loop', line: bug.line });
   const notes = verdict.notes.join('\n');
-  t.regex(notes, /keeps changing: countdown\(3,A\), countdown\(4,A\), countdown\(5,A\)/);
+  t.regex(notes, /keeps changing: countdown\(3,_A\), countdown\(4,_A\), countdown\(5,_A\)/);
   t.notRegex(notes, /This is a loop/);
 });
 
@@ -36,7 +36,7 @@ test.serial('a countdown with no guard runs past its base case', async (t) => {
   const bug = await withBug('loops.pl', 'N > 0, ', '', SOON);
   const { verdict } = await bug.debug('countdown(3, List)');
   t.like(verdict, { kind: 'loop', line: bug.line });
-  t.regex(verdict.summary, /calls countdown\(-\d+,A\), and should not/);
+  t.regex(verdict.summary, /calls countdown\(-\d+,_A\), and should not/);
 });
 
 test.serial('a repeat loop whose test never passes', async (t) => {

@@ -100,15 +100,14 @@ test.serial('a bare "no" to a first answer finds a clause that gives a wrong one
   t.like(verdict, { kind: 'wrong-clause', line: bug.lineOf('digit(9)') });
 });
 
-test.serial('confirm tells a built-in guard that failed from the clause that was used instead', async (t) => {
+test.serial('a built-in guard that failed is told from the clause that was used instead', async (t) => {
   const guard = await withBug('styles.pl', 'N =< 20', 'N < 20');
-  t.like((await guard.debug('size(20, S)')).verdict.related[0], { line: guard.line });
-  t.like((await guard.debug('size(20, S)', { confirm: true })).verdict, {
+  t.like((await guard.debug('size(20, S)')).verdict, {
     kind: 'missing-case',
     line: guard.line,
   });
   const last = await withBug('styles.pl', 'size(_, large)', 'size(_, huge)');
-  t.like((await last.debug('size(21, S)', { confirm: true })).verdict, {
+  t.like((await last.debug('size(21, S)')).verdict, {
     kind: 'wrong-clause',
     line: last.line,
   });

@@ -1,0 +1,78 @@
+/** The one rule for children: what the clause's proof used, and what its commitments relied on. */
+import { termsOf, type Clause } from '../../program/program.js';
+import type { Inspection } from '../../tree/run.js';
+import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../node.js';
+import {
+  childOf,
+  commitmentOver,
+  creditOf,
+  isReliedOn,
+  MOST_CHECKED,
+  reliesOnMore,
+  turnsOf,
+  type InnerCall,
+} from './relied-on.js';
+import { Used, type Focus } from './used.js';
+
+export interface Family {
+  used: Used;
+  reliedOn: Lazy<Children>;
+  /** Null if nothing outside the proof can have mattered. */
+  inspection: Lazy<{ found: Inspection | null }>;
+  /** The ids of the terms of the node's clause that are in the slice. */
+  terms(): number[];
+}
+
+export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excluded?: number): Family {
+  const { run, proof, node } = lead;
+  const { tree } = proof;
+  const { program } = tree;
+  const clause: Clause = tree.clause(node);
+  const isOpen = tree.isOpen(node);
+  const used = new Used(inquiry, lead, focus, excluded);
+  const inspection = new Lazy(async () => {
+    const isHidden = clause.origin === 'opaque' || clause.origin === 'asserted';
+    const isNeeded = !isHidden && (isOpen || inquiry.confirm || reliesOnMore(program, clause));
+    return { found: isNeeded ? await proof.inspect(node, inquiry.confirm ? MOST_CHECKED : undefined) : null };
+  });
+  const reliedOn = new Lazy(async () => {
+    const { found } = await inspection.load();
+    if (!found) return listed([]);
+    // The call that the error is in is a node of the proof.
+    const raising =
+      tree.children(node).some((child) => tree.isOpen(child)) &&
+      found.calls.findLast(({ ending }) => ending === 'error');
+    const calls = found.calls.filter((call) => call.ending !== 'unfinished' && call !== raising);
+    const decisive = calls.filter((call) =>
+      isReliedOn(
+        program,
+        {
+          clause,
+          isOpen,
+          ran: (goal) => tree.ran(node, goal),
+          isInSlice: (goal) => !used.prunes || used.slice.hasPosition(node, goal.term.id),
+        },
+        call,
+      ),
+    );
+    // A cut or a condition takes the first answer, so it can matter which comes first.
+    const mayHaveDecided = (call: InnerCall): boolean =>
+      inquiry.certain ||
+      (commitmentOver(program, call) !== null && (call.choice || call.ending !== 'pending'));
+    const turns = turnsOf(decisive);
+    const children = decisive.flatMap((call) =>
+      childOf(inquiry, run, call, false, 'suspect').map((child) => ({
+        ...child,
+        credit: creditOf(program, call),
+        alike: turns.get(call) !== 1,
+      })),
+    );
+    const exact = inquiry.confirm
+      ? calls.filter(mayHaveDecided).flatMap((call) => childOf(inquiry, run, call, true, 'pruned'))
+      : [];
+    return listed([...children, ...exact], decisive.length > 0 || inquiry.certain ? found.omitted : 0);
+  });
+  const terms = (): number[] =>
+    termsOf(program, clause).flatMap(({ id }) => (used.slice.hasPosition(node, id) ? [id] : []));
+  return { used, reliedOn, inspection, terms };
+}

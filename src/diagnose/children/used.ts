@@ -1,0 +1,256 @@
+/** The children that a clause's proof used: the calls under it, filtered and weighed by a slice. */
+import { takesFirst } from '../../program/commitment.js';
+import { argumentsOf, variablesOf, type Path } from '../../program/program.js';
+import { stateUsers } from '../../program/state.js';
+import { WHOLE } from '../../slice/backward.js';
+import { DATA, directionalSlice } from '../../slice/directional.js';
+import type { Criterion, TreeSlice } from '../../slice/tree-slice.js';
+import { Kind } from '../../tree/layout.js';
+import type { ProofTree } from '../../tree/proof-tree.js';
+import type { Proof, Run } from '../../tree/run.js';
+import { Lazy, type Children, type Inquiry, type Node, type ProofLead, type Standing } from '../node.js';
+import type { Question } from '../question.js';
+import { answerQuestion, detailsOf, ENDLESS, errorQuestion, isGround } from '../questions.js';
+import type { Weights } from '../strategies/weights.js';
+import { openCall, questionOn } from './relied-on.js';
+
+/** In a larger run, a second slice or a second run would be a wait. */
+const LARGE = 50_000;
+
+/** As many answers as can be judged at a glance. */
+const FEW_ANSWERS = 10;
+
+/** So many right calls that one clause made through another earn that one trust. */
+const TRUSTED_AFTER = 8;
+
+const LONGEST_READ = 400;
+
+/** What is wrong in a proof. With `whole`, what chose to do it is at fault too, in any kind of slice. */
+export interface Focus {
+  criteria: Criterion[];
+  within: number;
+  whole: boolean;
+}
+
+/** The marked part of a call's answer; else all that it gave; else, for a test, whatever made it succeed. */
+export function outputsOf(tree: ProofTree, node: number, mark?: Path): Focus {
+  const { head } = tree.clause(node);
+  const modes = tree.modes(node);
+  const [index, ...path] = mark ?? [];
+  // A constrained value is settled later, by all its neighbours: a mark on it does not single out its maker.
+  const isLoose = modes[index - 1] === 'dual' && tree.flow.joined.size > 0;
+  if (index <= modes.length && modes[index - 1] !== 'inherited' && !isLoose)
+    return { criteria: [{ node, term: argumentsOf(head)[index - 1].id, path }], within: node, whole: false };
+  const outputs = argumentsOf(head).filter((_, i) => modes[i] !== 'inherited');
+  const terms = outputs.length > 0 ? outputs : [head];
+  return { criteria: terms.map(({ id }) => ({ node, term: id })), within: node, whole: outputs.length === 0 };
+}
+
+/** What made a call's inputs, or chose to make the call. */
+export function inputsOf(tree: ProofTree, node: number, mark?: Path): Focus {
+  const { parent, site } = tree.skeleton;
+  const head = argumentsOf(tree.clause(node).head)[(mark?.[0] ?? 0) - 1];
+  const goal = tree.clause(parent[node]).goals[site[node]];
+  let criterion: Criterion = { node: parent[node], term: (goal?.term ?? tree.clause(parent[node]).head).id };
+  if (mark && head)
+    criterion =
+      goal?.role === 'call' ? { ...criterion, path: mark } : { node, term: head.id, path: mark.slice(1) };
+  return { criteria: [criterion], within: 0, whole: true };
+}
+
+/** The calls under a node of a proof. The one at `excluded` is known to be a bad call. */
+export class Used implements Children {
+  readonly proof: Proof;
+  readonly from: number;
+  readonly to: number;
+  readonly end: Int32Array;
+  readonly clause: Int32Array;
+  readonly made: Map<number, Node>;
+  /** Whether the slice leaves any call out. */
+  readonly prunes: boolean;
+  private readonly tree: ProofTree;
+  private readonly root: number;
+  private readonly run: Run;
+  /** By clause. What the run asserts is right or wrong only as the call that asserted it is. */
+  private readonly askable: boolean[];
+  private sliced?: TreeSlice;
+  private unmarked?: TreeSlice | null;
+  private loose?: Set<number>;
+  private readonly sizes = new Map<number, number>();
+
+  constructor(
+    private readonly inquiry: Inquiry,
+    { run, proof, node }: ProofLead,
+    private readonly focus: Focus,
+    private readonly excluded?: number,
+  ) {
+    const { tree } = proof;
+    const { writers, mutates } = stateUsers(tree.program);
+    [this.run, this.proof, this.tree, this.root] = [run, proof, tree, node];
+    ({ end: this.end, clause: this.clause } = tree.skeleton);
+    [this.from, this.to] = [node + 1, this.end[node]];
+    this.made = inquiry.nodes.get(proof) ?? new Map();
+    inquiry.nodes.set(proof, this.made);
+    // Without a mark, what is wrong may be a change of state, which no argument leads to.
+    const effects = writers.has(tree.clause(node).predicate ?? -1) && !this.isMarked();
+    this.prunes = inquiry.slice !== 'none' && !mutates && !effects;
+    this.askable = tree.program.clauses.map(
+      ({ origin, predicate }) =>
+        predicate !== null && origin !== 'library' && !(origin === 'asserted' && writers.size > 0),
+    );
+  }
+
+  /** The slice of what is wrong, also where it does not prune. */
+  get slice(): TreeSlice {
+    const { criteria, within, whole } = this.focus;
+    return (this.sliced ??= directionalSlice(this.tree, criteria, {
+      control: this.inquiry.slice !== 'data' || whole,
+      within,
+    }));
+  }
+
+  standing(node: number): Standing {
+    if (node === this.excluded) return 'out';
+    if (!this.askable[this.clause[node]]) return 'through';
+    if (!this.prunes || this.slice.nodes[node] || this.tree.isOpen(node)) return 'suspect';
+    return (this.loose ??= this.leftUnbound()).has(node) ? 'optional' : 'pruned';
+  }
+
+  node(node: number): Node {
+    const made = this.made.get(node) ?? nodeOf(this.inquiry, this.run, this.proof, node);
+    this.made.set(node, made);
+    return made;
+  }
+
+  share(node: number): number {
+    if (!this.prunes) return 1;
+    if (this.unmarked === undefined) this.unmarked = this.sliceBeforeMark();
+    return shareOf(this.slice, this.unmarked, node, this.inquiry.weights);
+  }
+
+  size(node: number): number {
+    const { flow } = this.tree;
+    const size = this.sizes.get(node) ?? flow.measure(flow.base[node], LONGEST_READ);
+    this.sizes.set(node, size);
+    return size;
+  }
+
+  credit(node: number): number {
+    return this.alike(node) ? 1 / TRUSTED_AFTER : 0;
+  }
+
+  alike(node: number): boolean {
+    return this.tree.parent(node) === this.root && !this.tree.isOpen(node);
+  }
+
+  private isMarked(): boolean {
+    return this.focus.criteria.some(({ path }) => path !== undefined);
+  }
+
+  /** People mark the first thing that is wrong, so the outputs that are written before it are likely to be right. */
+  private sliceBeforeMark(): TreeSlice | null {
+    const { tree, focus } = this;
+    const [{ node, term, path = [] }] = focus.criteria;
+    if (tree.size > LARGE || !this.isMarked() || focus.whole || tree.isOpen(this.root)) return null;
+    const modes = tree.modes(node);
+    const earlier = argumentsOf(tree.clause(node).head).filter(
+      ({ id }, i) => id < term && modes[i] === 'synthesized',
+    );
+    const inside = path
+      .slice(0, 200)
+      .flatMap((index, depth) =>
+        Array.from({ length: index - 1 }, (_, i) => ({ node, term, path: [...path.slice(0, depth), i + 1] })),
+      );
+    const before = [...earlier.map(({ id }) => ({ node, term: id })), ...inside];
+    return before.length > 0 ? directionalSlice(tree, before, { within: focus.within }) : null;
+  }
+
+  /** The root's calls that left a variable unbound that another of its goals has. Bound, it might have stopped that goal. */
+  private leftUnbound(): Set<number> {
+    const { tree, root } = this;
+    const { goals } = tree.clause(root);
+    const isLoose = (node: number): boolean => {
+      const site = tree.site(node);
+      if (site?.role !== 'call' || this.inquiry.slice === 'data') return false;
+      const modes = tree.modes(node);
+      const left = argumentsOf(site.term).flatMap((term, i) =>
+        modes[i] === 'dual' ? variablesOf(term) : [],
+      );
+      const others = goals
+        .filter((goal) => goal !== site && tree.ran(root, goal))
+        .flatMap(({ term }) => variablesOf(term));
+      return others.some(({ index }) => left.some((each) => each.index === index));
+    };
+    return new Set(tree.flow.joined.size > 0 ? [] : tree.children(root).filter(isLoose));
+  }
+}
+
+/** How much of an instance the wrong value depends on, from 0 to 1. */
+function shareOf(
+  { tree, positions }: TreeSlice,
+  unmarked: TreeSlice | null,
+  node: number,
+  weights: Weights,
+): number {
+  const { firstTerm, termCount } = tree.clause(node);
+  const { base, layout } = tree.flow;
+  const looked = Math.min(termCount, LONGEST_READ);
+  let sum = 0;
+  for (let i = 0; i < looked; i++) {
+    const at = base[node] + i;
+    const made = positions[at] & WHOLE && layout.kind[firstTerm + i] !== Kind.variable;
+    if (!(positions[at] & DATA)) sum += positions[at] ? weights.control : weights.outside;
+    else sum += (made ? 1 : weights.passing) * (unmarked?.positions[at] ? weights.shared : 1);
+  }
+  return Math.min(1, (weights.gain * sum) / looked);
+}
+
+function nodeOf(inquiry: Inquiry, run: Run, proof: Proof, node: number): Node {
+  const { tree } = proof;
+  const isOpen = tree.isOpen(node);
+  return {
+    questions: new Lazy(() => questionsAt(run, proof, node)),
+    rule: ({ answer }) => (isOpen && answer.answer === 'no' ? 'bad' : undefined),
+    async open(exchange) {
+      const { question } = exchange;
+      const { mark, wrong, expected } = detailsOf(exchange);
+      const inspect = (most?: number): ReturnType<Proof['inspect']> => proof.inspect(node, most);
+      // An open call that should have given another answer first lacks that answer.
+      if (isOpen && expected !== undefined)
+        return inquiry.open('answers', { run, call: question.call.id, inspect, ordered: true, expected });
+      if (isOpen) return inquiry.open('error', { run, proof, node, first: true });
+      const isThisAnswer = question.kind !== 'complete' || (wrong === 1 && question.behaviour.total === 1);
+      return isThisAnswer
+        ? inquiry.open('answer', { run, proof, node, mark })
+        : openCall(inquiry, run, question.behaviour, exchange);
+    },
+    reason: isOpen ? { kind: 'error' } : undefined,
+    clause: tree.skeleton.clause[node],
+    place: { proof, node },
+  };
+}
+
+/**
+ * A call whose answers were collected is asked about once, for all of them, as it may also lack one. So is a call of
+ * which only the first answer was taken.
+ */
+async function questionsAt(run: Run, proof: Proof, node: number): Promise<Question[]> {
+  const { tree } = proof;
+  const { program } = tree;
+  const { call, answer } = await proof.visit(node);
+  if (!answer) {
+    const error = proof.error ?? (run.outcome.kind === 'error' ? run.outcome.error : ENDLESS);
+    return [errorQuestion(program, call, error, (await proof.inspect(node, 0)).total)];
+  }
+  const plain = answerQuestion(program, call, answer, tree.modes(node));
+  const site = tree.site(node);
+  const caller = tree.clause(tree.parent(node));
+  const first = site?.role === 'call' && takesFirst(caller, site);
+  if (!site || !(first || site.role === 'collect') || isGround(call.instance.value)) return [plain];
+  if (run.calls > LARGE) return [plain];
+  const behaviour = await (first
+    ? proof.inspect(node, 0)
+    : run.inspect(call.id, { answers: FEW_ANSWERS + 1, most: 0 }));
+  const all = questionOn(program, { ...behaviour, clause: caller.id, goal: site.index }, false);
+  return all && (first ? behaviour.total === 1 : behaviour.ending === 'exhausted') ? [all, plain] : [plain];
+}

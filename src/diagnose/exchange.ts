@@ -1,0 +1,52 @@
+/** Questions, and the answers to them. */
+import type { Path } from '../program/program.js';
+import type { Behaviour, Call, Thrown } from '../tree/run.js';
+import type { Instance, Mode } from '../tree/value.js';
+
+interface About {
+  /** The question in one line. Answers are remembered and saved under this text. */
+  text: string;
+  call: Call;
+  /** `insert/3`. */
+  predicate: string;
+  /** The file that defines the predicate. */
+  file: string;
+}
+
+export type Question = About &
+  (
+    | /** Is this answer right? */ { kind: 'answer'; answer: Instance; modes: Mode[] }
+    | /** It failed. Should it succeed? */ { kind: 'succeed'; behaviour: Behaviour }
+      /**
+       * Are these all its answers? With `ordered`: are they its answers in this order, none twice that should
+       * not be? If the call is `pending`, the question is whether they are its first answers. With `each`,
+       * which follows a plain "no": is each of them right, so that one is missing?
+       */
+    | { kind: 'complete'; behaviour: Behaviour; ordered: boolean; each?: true }
+    | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
+    | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
+      /**
+       * Should the clause at `index`, from 0, have kept the later ones from being tried? `cut`: whether it has a cut
+       * to do so. `clauses` are the predicate's, as written.
+       */
+    | { kind: 'clause'; index: number; line: number; clauses: string[]; cut: boolean }
+  );
+
+export type Answer =
+  | {
+      answer: 'yes' | 'no' | 'skip' | 'bad-call';
+      /** The wrong argument or subterm: of the answer after "no", of the call after "bad call". */
+      mark?: Path;
+      /** After "no" to a `complete` question: the listed answer, from 1, that is wrong. */
+      wrong?: number;
+      /** An answer that the call should have given, written as the whole call. */
+      expected?: string;
+      /** After "no" to a `complete` question: no listed answer is wrong, so there is no need to ask which. */
+      lacking?: true;
+    }
+  | { answer: 'trust'; scope: 'predicate' | 'file' };
+
+export interface Exchange {
+  question: Question;
+  answer: Answer;
+}

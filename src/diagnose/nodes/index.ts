@@ -1,0 +1,79 @@
+/** The kinds of node, and the one that each symptom starts from. */
+import { WhittleError } from '../../program/errors.js';
+import { argumentsOf } from '../../program/program.js';
+import type { Run } from '../../tree/run.js';
+import { noVerdict } from '../finding.js';
+import { leaf, type Inquiry, type Inside, type Leads } from '../node.js';
+import type { Symptom } from '../verdict.js';
+import { insideAnswer } from './answer.js';
+import { insideAnswers } from './answers.js';
+import { insideEndless } from './endless.js';
+import { describeError, insideError } from './error.js';
+import { symptomNode } from './goal.js';
+
+const KINDS: { [Kind in keyof Leads]: (inquiry: Inquiry, lead: Leads[Kind]) => Inside | Promise<Inside> } = {
+  answer: insideAnswer,
+  answers: insideAnswers,
+  error: insideError,
+};
+
+export const openLead = async <Kind extends keyof Leads>(
+  inquiry: Inquiry,
+  kind: Kind,
+  lead: Leads[Kind],
+): Promise<Inside> => KINDS[kind](inquiry, lead);
+
+/** The symptom, if the outcome shows it; null if the goal gave an answer, which only an oracle can judge. */
+export function symptomOf({ outcome }: Run): Symptom | null {
+  if (outcome.kind === 'answer') return null;
+  return {
+    kind: ({ failure: 'missing', error: 'error', limit: 'loop', halt: 'none' } as const)[outcome.kind],
+  };
+}
+
+/** A goal that has given answers may go on giving them for ever, so it is asked for only so many. */
+const MOST_ANSWERS = 100;
+
+const DID = {
+  answer: 'gives an answer',
+  failure: 'fails',
+  error: 'raises an error',
+  limit: 'passes its limit',
+  halt: 'calls halt/1',
+};
+
+export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom): Promise<Inside> {
+  const { outcome, proof } = run;
+  if (symptom.kind === 'none')
+    return leaf(
+      noVerdict([outcome.kind === 'halt' ? { kind: 'halted', status: outcome.status } : { kind: 'fine' }]),
+    );
+  if (symptom.kind === 'missing' && outcome.kind !== 'halt') {
+    const all = outcome.kind === 'answer' ? await run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
+    const ended = all.outcome.kind === 'failure';
+    if (!ended && all.answers === 0) return openSymptom(inquiry, all, symptomOf(all) ?? { kind: 'none' });
+    const inspect = (most?: number): ReturnType<Run['inspect']> =>
+      all.inspect(0, { answers: ended ? undefined : all.answers, most });
+    return insideAnswers(inquiry, {
+      run: all,
+      call: 0,
+      inspect,
+      ordered: !ended,
+      expected: symptom.expected,
+    });
+  }
+  if (symptom.kind === 'loop' && outcome.kind === 'limit') return insideEndless(inquiry, run);
+  if (symptom.kind === 'error' && outcome.kind === 'error' && proof) {
+    const inside = await insideError(inquiry, { run, proof, node: symptomNode(proof.tree) });
+    return { ...inside, notes: describeError(proof, outcome.error) };
+  }
+  if (symptom.kind !== 'wrong' || outcome.kind !== 'answer' || !proof)
+    throw new WhittleError(`The goal ${DID[outcome.kind]}, so its symptom is not "${symptom.kind}".`);
+  const { mark } = symptom;
+  const variable = argumentsOf(proof.tree.clause(0).head).find(
+    (term) => term.kind === 'var' && term.name === mark?.variable,
+  );
+  if (mark && !variable) throw new WhittleError(`The goal has no variable ${mark.variable}.`);
+  const criteria = variable && [{ node: 0, term: variable.id, path: mark?.path }];
+  return insideAnswer(inquiry, { run, proof, node: symptomNode(proof.tree), criteria });
+}

@@ -1,0 +1,114 @@
+/** An earlier clause let the call go on to the later ones: its guard failed, or it has no cut. */
+import { hasCut, hasGuard, lastCut } from '../../program/commitment.js';
+import { argumentsOf, subterms, type Clause, type Program } from '../../program/program.js';
+import type { Attempt, Inspection } from '../../tree/run.js';
+import { describeInstance } from '../../tree/value.js';
+import { describeAttempts, failurePoints, failureSlice, whyNot } from '../attempts.js';
+import { verdictOn } from '../finding.js';
+import { Lazy, leaf, type Child, type Inquiry } from '../node.js';
+import { clauseQuestion } from '../questions.js';
+import { remark } from '../remarks.js';
+import type { Remark, Verdict } from '../verdict.js';
+
+/** How many earlier clauses are asked about, and how many when confirming. */
+const MOST_ASKED = { plain: 3, confirm: 6 };
+
+/** The nearest first. */
+const before = ({ attempts }: Inspection, clause: number): Attempt[] =>
+  attempts.filter((attempt) => attempt.clause < clause && attempt.mismatch !== 0).toReversed();
+
+/** Whether a cut could have committed to the clause: it got past its head, and past a first test if it has one. */
+const wentSomeWay = (clause: Clause, { mismatch, goals }: Attempt): boolean =>
+  mismatch === null && !(clause.goals[0]?.role === 'test' && goals[0]?.succeeded === 0);
+
+/** Earlier clauses that, written otherwise, would have kept this one from being used. */
+export function earlierClauses(
+  program: Program,
+  clause: Clause,
+  inspection: Inspection,
+  loops: boolean,
+): Remark[] {
+  return before(inspection, clause.id).flatMap((attempt) => {
+    const other = program.clauses[attempt.clause];
+    const fate = whyNot(program, attempt, inspection.call);
+    if (hasCut(other))
+      return [
+        remark(program, other, {
+          kind: 'not-committed',
+          by: other.goals[lastCut(other)].role === 'cut' ? 'cut' : 'throw',
+          fate,
+        }),
+      ];
+    if (wentSomeWay(other, attempt))
+      return [remark(program, other, { kind: 'overlaps', fact: other.goals.length === 0, fate })];
+    return loops ? [remark(program, other, { kind: 'could-end', fate })] : [];
+  });
+}
+
+/** Whether a clause takes all that comes, where an earlier one says when it applies. It then counts on a cut there. */
+function isCatchAll(clause: Clause, earlier: Clause): boolean {
+  const given = argumentsOf(earlier.head);
+  const isWider = argumentsOf(clause.head).some(({ kind }, i) => kind === 'var' && given[i].kind !== 'var');
+  return !hasGuard(clause) && (earlier.goals.length > 0 || isWider);
+}
+
+/** The earlier clauses that may be at fault in place of the one that `verdict` blames. */
+export function passedOver(
+  inquiry: Inquiry,
+  program: Program,
+  inspection: Inspection,
+  verdict: Verdict,
+): Child[] {
+  const blamed = program.clauses[verdict.clause];
+  const earlier = before(inspection, blamed.id).map((attempt) => ({
+    attempt,
+    clause: program.clauses[attempt.clause],
+  }));
+  const guarded = earlier.filter(({ attempt, clause }) => attempt.answers === 0 && hasCut(clause));
+  const entered = guarded.filter(({ attempt }) => attempt.mismatch === null);
+  // A guard that is a call of the program has been judged as a call.
+  const likely = entered.filter(({ attempt, clause }) =>
+    verdict.kind === 'missing-case'
+      ? !hasCut(blamed)
+      : failurePoints(clause, attempt).some(({ goals }) => goals[0].role !== 'call'),
+  );
+  const uncut = earlier.filter(
+    ({ attempt, clause }) =>
+      verdict.kind !== 'missing-case' &&
+      !hasCut(clause) &&
+      (attempt.answers > 0 || attempt.goals.some(({ succeeded }) => succeeded > 0)) &&
+      isCatchAll(blamed, clause),
+  );
+  const all = [...new Set([...uncut.slice(0, 1), ...likely, ...entered, ...guarded])];
+  const asked = inquiry.confirm
+    ? MOST_ASKED.confirm
+    : Math.min(MOST_ASKED.plain, likely.length + Math.min(uncut.length, 1));
+  return all.map(({ attempt, clause }, index) => {
+    const cut = hasCut(clause);
+    const failed =
+      cut && attempt.mismatch === null
+        ? [...failureSlice(clause, attempt, inspection.call)]
+        : [{ term: clause.head }];
+    const kind = verdict.kind === 'loop' ? 'loop' : cut ? 'missing-case' : 'wrong-clause';
+    const finding = verdictOn(program, clause, kind, {
+      reasons: [{ kind: cut ? 'should-apply' : 'should-commit' }],
+      instance: describeInstance(inspection.call.instance),
+      convicted: verdict.convicted,
+      slice: failed.flatMap(({ term }) => subterms(term)).map(({ id }) => id),
+      attempts: describeAttempts(program, inspection).filter((each) => cut && each.clause === clause.id),
+      related: verdict.kind === 'missing-case' ? [] : [remark(program, blamed, { kind: 'used-instead' })],
+    });
+    const node: Child['node'] = {
+      questions: Lazy.of([clauseQuestion(program, inspection.call, clause)]),
+      open: () => leaf(finding),
+      reason: { kind: cut ? 'guard' : 'overlap' },
+      clause: clause.id,
+    };
+    return {
+      node,
+      standing: index < asked ? 'optional' : 'latent',
+      clause: clause.id,
+      share: 1 / (index + 1),
+    };
+  });
+}

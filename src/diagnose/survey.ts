@@ -1,0 +1,207 @@
+/** Sorts the nodes inside a wrong one: into suspects, evidence, and what a verdict would leave unchecked. */
+import type { Program } from '../program/program.js';
+import type { Answers } from './answers.js';
+import type { Children, Inside, Lazy, Node } from './node.js';
+import type { Exchange, Status } from './question.js';
+import type { Ruled, Rulings } from './rulings.js';
+import { Suspects } from './strategies/suspects.js';
+
+/** Where a node is. */
+export interface Spot {
+  inside: Inside;
+  children: Children;
+  index: number;
+}
+
+/** A node that stays suspect though it is not asked about, and why not. */
+export interface Doubt extends Spot {
+  why: 'skipped' | 'long' | 'trusted';
+}
+
+export interface Unopened {
+  inside: Lazy<Inside>;
+  cost: number;
+  /** 1 along the likeliest path from the root, and less off it. */
+  reach: number;
+  /** It could not be judged, so only what is under it can be. */
+  needed: boolean;
+}
+
+interface Region {
+  inside: Inside;
+  children: Children;
+  reach: number;
+  /** Whether these are the root's own children. */
+  own: boolean;
+}
+
+/** After this many nodes of one clause were skipped, its others are passed over too. */
+const MOST_SKIPPED = 5;
+
+/** Of the nodes that are not asked about, this many are kept track of. */
+const MOST_LISTED = 2000;
+
+export class Survey {
+  readonly suspects: Suspects;
+  readonly evidence: Exchange[] = [];
+  readonly doubts: Doubt[] = [];
+  /** The root's own children that only a confirmation asks about. */
+  readonly unchecked: Spot[] = [];
+  /** Other nodes that are not asked about. */
+  readonly pruned: Spot[] = [];
+  readonly latent: Spot[] = [];
+  readonly unopened: Unopened[] = [];
+  /** What has been spent on looking ahead. */
+  readonly opened: Unopened[] = [];
+  omitted = 0;
+  private readonly regions: Region[] = [];
+  private readonly indices: number[] = [];
+  private readonly live = new Map<Children, Uint8Array>();
+  private readonly trusted: Int8Array;
+
+  constructor(
+    program: Program,
+    private readonly root: Inside,
+    private readonly rulings: Rulings,
+    private readonly answers: Answers,
+    private readonly confirm: boolean,
+  ) {
+    this.trusted = trustedClauses(program, answers);
+    this.suspects = new Suspects(program, root.own ?? null, {
+      share: (suspect) => {
+        const { children, reach } = this.regions[suspect];
+        const index = this.indices[suspect];
+        return reach * children.share(index) * (lookedInto(children, index)?.own?.share() ?? 1);
+      },
+      size: (suspect) => this.regions[suspect].children.size(this.indices[suspect]),
+    });
+  }
+
+  spot(suspect: number): Spot {
+    return { ...this.regions[suspect], index: this.indices[suspect] };
+  }
+
+  add(children: Children): void {
+    this.omitted += children.omitted ?? 0;
+    this.walk({ inside: this.root, children, reach: 1, own: true });
+  }
+
+  /** Of a node of the proof that `children` are from. */
+  status(children: Children, index: number): Status {
+    const ruled = this.rulings.of(children).get(index);
+    if (index < children.from && children.end[index] >= children.to) return 'wrong';
+    if (ruled?.answer.answer === 'trust' || this.trusted[children.clause[index]] < 0) return 'trusted';
+    if (ruled)
+      return ({ right: 'right', wrong: 'wrong', bad: 'bad-call', doubt: 'skipped' } as const)[ruled.ruling];
+    return (['cleared', 'pruned', 'suspect'] as const)[this.live.get(children)?.[index] ?? 0];
+  }
+
+  private walk(region: Region): void {
+    const { inside, children, own } = region;
+    const { end, clause } = children;
+    const { suspects, trusted } = this;
+    const ruled = this.rulings.of(children);
+    const spared = this.spared(children, ruled);
+    const live = new Uint8Array(children.to);
+    this.live.set(children, live);
+    /** The suspects whose subtrees are still being listed, each with its index. */
+    const above: number[] = [];
+    let nextOwn = 0;
+    for (let index = children.from; ; index++) {
+      while (above.length > 0 && index >= end[this.indices[above[above.length - 1]]])
+        suspects.close(above.pop() as number);
+      if (index >= children.to) return;
+      const standing = trusted[clause[index]]
+        ? trusted[clause[index]] < 0
+          ? 'out'
+          : 'through'
+        : children.standing(index);
+      live[index] = standing === 'out' ? 0 : 1;
+      if (standing === 'out') index = end[index] - 1;
+      if (standing === 'out' || standing === 'through') continue;
+      const isOwn = own && index >= nextOwn;
+      if (index >= nextOwn) nextOwn = end[index];
+      const said = ruled.size > 0 ? ruled.get(index) : undefined;
+      const why = spared.size > 0 && !said && children.alike(index) ? spared.get(clause[index]) : undefined;
+      if (said) {
+        const { question, answer, ruling } = said;
+        if (isOwn || ruling === 'doubt') this.evidence.push({ question, answer });
+        if (ruling === 'right' || ruling === 'bad') index = end[index] - 1;
+        if (ruling !== 'doubt' || standing === 'optional') continue;
+        this.doubts.push({ inside, children, index, why: answer.answer === 'skip' ? 'skipped' : 'long' });
+        this.lookAhead(region, index, true);
+      } else if (standing === 'pruned') {
+        if (isOwn) this.unchecked.push({ inside, children, index });
+        else if (this.pruned.length < MOST_LISTED) this.pruned.push({ inside, children, index });
+      } else if (
+        why ||
+        standing === 'latent' ||
+        ((standing === 'optional' || !own) && this.isAbsent(region, index))
+      ) {
+        if (why) this.doubts.push({ inside, children, index, why });
+        if (why === 'trusted' && isOwn) this.unchecked.push({ inside, children, index });
+        if (this.latent.length < MOST_LISTED) this.latent.push({ inside, children, index });
+        if (why) index = end[index] - 1;
+        else this.lookAhead(region, index, false);
+      } else {
+        live[index] = 2;
+        above.push(suspects.add(lookedInto(children, index)?.own?.clause ?? clause[index]));
+        this.regions.push(region);
+        this.indices.push(index);
+        this.lookAhead(region, index, false);
+      }
+    }
+  }
+
+  private lookAhead({ children, reach }: Region, index: number, needed: boolean): void {
+    const ahead = children.proof ? undefined : children.node(index).ahead;
+    if (!ahead) return;
+    const inside = ahead.inside.value;
+    reach *= children.share(index);
+    (inside ? this.opened : this.unopened).push({ ...ahead, reach, needed });
+    if (inside) this.walk({ inside, children: inside.children, reach, own: false });
+  }
+
+  /** Whether there is nobody to ask about a node. */
+  private isAbsent({ children }: Region, index: number): boolean {
+    const { stock } = this.answers;
+    return !!stock?.closed && !children.made.get(index)?.questions.value?.some((each) => stock.peek(each));
+  }
+
+  /** The clauses whose further instances go unasked, as enough were right, or were skipped. */
+  private spared(children: Children, ruled: ReadonlyMap<number, Ruled>): Map<number, Doubt['why']> {
+    const sums = new Map<string, number>();
+    const spared = new Map<number, Doubt['why']>();
+    const seen = new Set<string>();
+    for (const [index, { ruling, question }] of ruled) {
+      const credit = index < children.from || index >= children.to ? 0 : children.credit(index);
+      if (credit === 0 || seen.size === seen.add(question.text).size) continue;
+      const why = ruling === 'doubt' ? 'skipped' : 'trusted';
+      const key = `${children.clause[index]} ${why}`;
+      const sum = (sums.get(key) ?? 0) + (why === 'skipped' ? 1 / MOST_SKIPPED : this.confirm ? 0 : credit);
+      sums.set(key, sum);
+      if (sum > 0.999) spared.set(children.clause[index], why);
+    }
+    return spared;
+  }
+}
+
+export const nodeAt = ({ children, index }: Spot): Node => children.node(index);
+
+const lookedInto = (children: Children, index: number): Inside | undefined =>
+  children.proof ? undefined : children.node(index).ahead?.inside.value;
+
+/** -1 for a clause that is trusted with all that it calls; 1 for one that may call back into the program. */
+function trustedClauses(program: Program, answers: Answers): Int8Array {
+  const marks = new Int8Array(program.clauses.length);
+  for (const predicate of answers.trusted(program)) {
+    const { clauses } = program.predicates[predicate];
+    const callsBack = clauses.some((id) =>
+      program.clauses[id].goals.some(
+        ({ role }) => role === 'closure' || role === 'library' || role === 'collect',
+      ),
+    );
+    for (const id of clauses) marks[id] = callsBack ? 1 : -1;
+  }
+  return marks;
+}
