@@ -117,16 +117,21 @@ async function wrongAnswer(calls: ReferenceCalls, run: Run): Promise<FoundSympto
 
 /**
  * Whether the reference, recorded too, gets past the answer at which a run was stopped. If not, the run may only be
- * long. Time and inferences vary a little from run to run, so it must have some to spare.
+ * long. Inferences vary a little from run to run, and time a lot, so it must have some to spare.
  */
-async function fitsLimits(calls: ReferenceCalls, { goal, answers, limits, outcome }: Run): Promise<boolean> {
-  if (outcome.kind === 'limit' && outcome.limit === 'loop') return true;
-  const spare = { ...limits, seconds: limits.seconds / 2, inferences: Math.ceil(limits.inferences / 2) };
-  const options = { answer: answers + 1, limits: spare };
-  return calls.once(
-    [goal, options],
-    async () => (await calls.reference.run(goal, options)).outcome.kind !== 'limit',
-  );
+async function fitsLimits(calls: ReferenceCalls, run: Run): Promise<boolean> {
+  const { goal, answers, limits, outcome } = run;
+  const passed = outcome.kind === 'limit' && outcome.limit;
+  const fits = (spare: Partial<Limits>): Promise<boolean> => {
+    const options = { answer: answers + 1, limits: { ...limits, ...spare } };
+    return calls.once(
+      [goal, options],
+      async () => (await calls.reference.run(goal, options)).outcome.kind !== 'limit',
+    );
+  };
+  if (passed === 'loop') return true;
+  if (passed !== 'seconds') return fits({ inferences: Math.ceil(limits.inferences / 2) });
+  return (await fits({ seconds: limits.seconds / 10 })) || fits({ calls: Math.max(1, run.calls - 1) });
 }
 
 /** A reference that reads the clock can differ from itself. */
