@@ -1,106 +1,139 @@
 // `npm run bench [NAME...]`: the speed and memory targets, each as a ratio within this run.
+// ROUNDS (3) is how often each is measured, SMALLEST (1000) and LARGEST (10000000) bound the sizes; see also clock.js.
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { measureStartUp } from './start-up.js';
 
-const PROGRAMS = fileURLToPath(new URL('../programs/', import.meta.url));
-const ONE_RUN = fileURLToPath(new URL('one-run.js', import.meta.url));
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
-
-/** A constraint solver does thousands of inferences for each call of the program, so these get fewer calls. */
-const LARGEST = { queens: 2000, mortgage: 2000 };
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const setting = (name, otherwise) => Number(process.env[name] ?? otherwise);
+const ROUNDS = setting('ROUNDS', 3);
 const MILLION = 1_000_000;
+const SIZES = [1e3, 1e4, 1e5, 1e6, 1e7].filter(
+  (size) => size >= setting('SMALLEST', 0) && size <= setting('LARGEST', Infinity),
+);
+
+/** A solver does thousands of inferences for each call of the program, so those programs get fewer calls. */
+const GROUPS = [
+  { kind: 'proof', folder: '../programs/', sizes: SIZES },
+  { kind: 'failing', folder: '../programs/failing/', sizes: SIZES },
+  { kind: 'constraints', folder: '../programs/constraints/', sizes: SIZES.filter((size) => size <= 1e4) },
+];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const times = (ratio) => `${ratio.toFixed(ratio < 1 ? 2 : 1)}x`;
+const whole = (number) => Math.round(number).toLocaleString('en-US');
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const heading = (...cells) => [cells, cells.map(() => '---')].forEach((each) => row(...each));
+const output = (script, ...args) => JSON.parse(execFileSync(process.execPath, [here(script), ...args]));
 
-function measure(name, calls, flags = []) {
-  const args = [ONE_RUN, `${PROGRAMS}${name}.pl`, calls, ...flags];
-  const runs = Array.from({ length: ROUNDS }, () => JSON.parse(execFileSync(process.execPath, args)));
+function measure(file, size, questions) {
+  const rounds = size > MILLION ? 1 : ROUNDS;
+  const flags = questions ? ['--questions'] : [];
+  const runs = Array.from({ length: rounds }, () => output('one-run.js', file, size, ...flags));
   const of = (pick) => median(runs.map(pick));
+  const total = of((run) => run.running + run.building + run.slicing);
+  const bare = output('bare-run.js', file, size);
   return {
-    nodes: runs[0].nodes,
-    plain: of((run) => run.plain),
-    recording: of((run) => run.recording),
-    peak: of((run) => run.peak),
-    grown: of((run) => run.peak - run.idle),
-    wait: of((run) => median(run.waits) ?? 0),
-    longest: of((run) => Math.max(0, ...run.waits)),
+    calls: runs[0].calls,
+    bare,
+    parts: ['running', 'building', 'slicing'].map((part) => of((run) => run[part])),
+    total,
+    ratio: total / bare,
+    bytes: (of((run) => run.sliced - run.idle) * 2 ** 20) / runs[0].calls,
+    peak: of((run) => run.debugged),
+    waits: questions && {
+      first: of((run) => run.first) / total,
+      usual: of((run) => median(run.later) ?? 0) / total,
+      longest: of((run) => Math.max(0, ...run.later)) / total,
+    },
   };
 }
 
 const chosen = process.argv.slice(2);
-const names = readdirSync(PROGRAMS).map((file) => file.replace(/\.pl$/, ''));
+const isChosen = (name) => chosen.length === 0 || chosen.includes(name);
 const results = [];
 heading(
-  'program',
-  'calls',
-  'plain ms',
-  'recorded ms',
-  'ratio',
-  '10x calls: time',
-  'memory',
-  'peak MB',
-  'next question',
-  'longest',
+  ...['program', 'calls', 'bare ms', 'run ms', 'tree ms', 'slice ms', 'ratio', 'bytes a call', 'peak MB'],
+  'waits: first, usual, longest',
 );
-for (const name of names.filter((each) => chosen.length === 0 || chosen.includes(each))) {
-  const calls = LARGEST[name] ?? MILLION;
-  const small = measure(name, calls / 10);
-  const large = measure(name, calls, ['--questions']);
-  const result = {
-    million: calls === MILLION,
-    ratio: large.recording / large.plain,
-    time: large.recording / small.recording,
-    memory: large.grown / Math.max(1, small.grown),
-    peak: large.peak,
-    wait: large.wait / large.recording,
-    longest: large.longest / large.recording,
-  };
-  results.push(result);
-  const { ratio, time, memory, peak, wait, longest } = result;
-  const scale = result.million
-    ? [times(time), times(memory), peak.toFixed(0), times(wait), times(longest)]
-    : Array(5).fill('');
-  row(
-    name,
-    large.nodes.toLocaleString('en-US'),
-    large.plain.toFixed(0),
-    large.recording.toFixed(0),
-    times(ratio),
-    ...scale,
-  );
+for (const { kind, folder, sizes } of GROUPS) {
+  const names = readdirSync(here(folder)).flatMap((file) => /^(.*)\.pl$/.exec(file)?.[1] ?? []);
+  for (const name of names.filter(isChosen)) {
+    let smaller = null;
+    for (const size of sizes) {
+      const result = measure(here(`${folder}${name}.pl`), size, kind === 'proof' && size >= MILLION);
+      const { calls, bare, parts, ratio, bytes, peak, waits } = result;
+      results.push({ ...result, kind, size, growth: smaller && result.total / smaller.total });
+      smaller = result;
+      row(
+        ...[name, whole(calls), bare.toFixed(1), ...parts.map(whole), times(ratio)],
+        size >= MILLION ? whole(bytes) : '',
+        whole(peak),
+        waits ? Object.values(waits).map(times).join(', ') : '',
+      );
+    }
+  }
 }
 
 console.log();
 heading('what', 'measured', 'target', 'met');
-const target = (what, value, most, show = times) => {
-  row(what, show(value), show(most), value <= most ? 'yes' : 'NO');
-  if (value > most) process.exitCode = 1;
-};
-const worst = (key) => Math.max(...results.filter(({ million }) => million).map((result) => result[key]));
-if (results.length > 0) {
-  const mean = Math.exp(results.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / results.length);
-  target('record, transfer and first slice against the plain run, geometric mean', mean, 15);
+function target(what, values, most, { show = times, combine = Math.max } = {}) {
+  if (values.length === 0) return;
+  const value = combine(...values);
+  row(what, show(value), most === null ? '' : show(most), most === null ? '' : value <= most ? 'yes' : 'NO');
+  if (most !== null && value > most) process.exitCode = 1;
 }
-if (results.some(({ million }) => million)) {
-  target('ten times the calls: time, worst program', worst('time'), 13);
-  target('ten times the calls: memory, worst program', worst('memory'), 12);
-  target(
-    'peak memory at a million calls, worst program',
-    worst('peak'),
-    1024,
-    (size) => `${size.toFixed(0)} MB`,
-  );
-  target('answer to next question against recording, median of the worst program', worst('wait'), 0.1);
-}
-if (chosen.length === 0 || chosen.includes('start-up')) {
+const mean = (...values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const at = (kind, size) => results.filter((each) => each.kind === kind && each.size === size);
+const ratios = (kind, size) => at(kind, size).map(({ ratio }) => ratio);
+const bytes = { show: (count) => `${whole(count)} bytes` };
+const steps = results.filter(({ kind, size, growth }) => kind !== 'constraints' && size > 1e4 && growth);
+const million = at('proof', MILLION);
+
+target('run, tree and first slice at a million calls, geometric mean', ratios('proof', MILLION), 10, {
+  combine: mean,
+});
+target('the same, worst program', ratios('proof', MILLION), 20);
+target('a million calls that are backtracked over, worst program', ratios('failing', MILLION), 5);
+target('constraint programs at 10,000 calls, worst program', ratios('constraints', 1e4), null);
+target(
+  'ten times the calls, worst step from 10,000',
+  steps.map(({ growth }) => growth),
+  13,
+);
+target(
+  'memory for each of a million calls, worst program',
+  million.map((each) => each.bytes),
+  250,
+  bytes,
+);
+target(
+  'memory for each of ten million failed calls',
+  at('failing', 1e7).map((each) => each.bytes),
+  null,
+  bytes,
+);
+target(
+  'ten million calls sliced and debugged, worst program',
+  at('proof', 1e7).map(({ peak }) => peak),
+  3072,
+  {
+    show: (size) => `${whole(size)} MB`,
+  },
+);
+target(
+  'answer to next question against recording, worst',
+  million.map(({ waits }) => waits.longest),
+  0.1,
+);
+if (isChosen('start-up')) {
   const { boot, plain, screen } = await measureStartUp(2 * ROUNDS + 1);
-  const against = `against a bare engine boot (${median(boot).toFixed(0)} ms)`;
-  target(`start to first question with --plain, ${against}`, median(plain) / median(boot), 1.6);
-  if (screen.length > 0)
-    target('start to first question on the screen, against the same', median(screen) / median(boot), 1.6);
+  const against = (found) => (found.length > 0 ? [median(found) / median(boot)] : []);
+  target(
+    `start to first question on the screen, against a bare boot (${whole(median(boot))} ms)`,
+    against(screen),
+    1.5,
+  );
+  target('the same with --plain', against(plain), null);
 }

@@ -1,7 +1,7 @@
 import { Cancelled, WhittleError } from '../program/errors.js';
 import { refusal, type CommandStart, type WireRefusal } from './effects.js';
 import type { EngineName, Host } from './host.js';
-import { readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
+import { CODES, readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
 import type { Transport } from './transport.js';
 
 /** The engine has stopped. The program has to be loaded again, on a new one. */
@@ -27,8 +27,8 @@ function isHeavy(reply: unknown): boolean {
 export interface Listeners {
   /** The engine asks for the text of a source file. */
   source?(path: string): Argument;
-  /** A piece of a proof's log. */
-  log?(codes: number[]): void;
+  /** The log of a proof. */
+  log?(text: string): void;
   progress?(calls: number): void;
   /** Called before a shell command or process starts. Without it, the run ends there. */
   command?(start: CommandStart): void;
@@ -73,7 +73,7 @@ export class Connection {
     });
     signal?.addEventListener('abort', this.cancel);
     if (signal?.aborted) this.cancel();
-    this.request('start', [this.transport.scratch]).then(
+    this.request('start', [this.transport.scratch, CODES]).then(
       (version) =>
         version < 90000 && this.fail(new WhittleError('--engine native needs SWI-Prolog 9.0 or later.')),
       (error: Error) => this.fail(error),
@@ -132,7 +132,9 @@ export class Connection {
       // Other lines are stray output, from foreign code.
       for (const line of lines) {
         const tag = /^@(reply|fault|source|log|progress|command|refused|input|starved) /.exec(line);
-        if (tag && !this.failure) this.handle(tag[1], readJson(line.slice(tag[0].length)));
+        if (!tag || this.failure) continue;
+        const text = line.slice(tag[0].length);
+        this.handle(tag[1], tag[1] === 'log' ? text : readJson(text));
       }
     } catch (error) {
       this.fail(
@@ -147,7 +149,7 @@ export class Connection {
     const request = this.queue.at(0);
     if (!request) return; // a thread that has outlived its run
     this.watch();
-    if (tag === 'log') request.log?.(payload as number[]);
+    if (tag === 'log') request.log?.(payload as string);
     else if (tag === 'progress') request.progress?.(payload as number);
     else if (tag === 'source') this.answer(request.source?.(payload as string) ?? false);
     else if (tag === 'refused') request.refused ??= refusal(payload as WireRefusal);

@@ -31,14 +31,14 @@ export class Conversation {
   async hold<Reply>(run: (listeners: Listeners) => Promise<Reply>, log: Listeners['log']): Promise<Reply> {
     for (;;) {
       const wanted: string[] = [];
-      const pieces: number[][] = [];
+      let logged = '';
       const reply = await run({
-        log: (codes) => pieces.push(codes),
+        log: (text) => (logged = text),
         wantsLine: (printed) => wanted.push(printed),
         line: (printed) => this.type(printed),
       });
       if (wanted.length === 0) {
-        for (const codes of pieces) log?.(codes);
+        log?.(logged);
         return reply;
       }
       await this.type(wanted[0]);

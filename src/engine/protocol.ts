@@ -1,8 +1,9 @@
 /**
  * What the host and the recorder (prolog/server.pl) say to each other. Requests are Prolog terms. Messages
- * are lines of `@tag` and JSON, but for Prolog's escapes in strings.
+ * are lines of `@tag` and JSON, but for Prolog's escapes in strings. A `@log` line is plain text: see tree/log.ts.
  */
 import type { Goal, Origin, Path, StateUse } from '../program/program.js';
+import { Code, Probe } from '../tree/log.js';
 import type { Behaviour, Binding, GoalTrace, Limits, Outcome } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
 import type { TestCase, TestResult, TestText } from './tests.js';
@@ -124,6 +125,7 @@ export interface Replies {
   inspect: WireInspection | null;
   inspect_node: WireInspection | null;
   without: boolean;
+  call_numbers: number[];
   labels: string[];
   reshape: WireVisit | null;
   visit: WireVisit | null;
@@ -141,6 +143,9 @@ export interface Replies {
 export type Argument = string | number | boolean | Argument[] | { name: string; args: Argument[] };
 
 export const term = (name: string, ...args: Argument[]): Argument => ({ name, args });
+
+/** The codes of the log, as the engine is told them. */
+export const CODES = Object.entries({ ...Code, ...Probe }).map(([name, code]) => term('-', term(name), code));
 
 export const limitsTerm = ({ calls, seconds, inferences }: Limits): Argument =>
   term('limits', Math.floor(calls), seconds, Math.floor(inferences));

@@ -3,8 +3,8 @@ import { buildTree } from '../tree/build.js';
 import { argumentBit, NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import type { Inspection, Proof, Thrown, Visit } from '../tree/run.js';
 import { NONE } from '../tree/steps.js';
-import type { Listeners } from './connection.js';
-import { term, type Argument, type WireVisit } from './protocol.js';
+import { KeptNodes, type Recording } from './recorded-nodes.js';
+import { term, type Argument, type Replies, type WireVisit } from './protocol.js';
 import {
   callOf,
   Diverged,
@@ -13,55 +13,42 @@ import {
   LISTED_CALLS,
   Memo,
   seesChanges,
-  sessionTerm,
   type Session,
 } from './session.js';
 
 /** Past this many subterms that are not ground, running again is as quick as describing them. */
 const LARGEST_SHAPE = 2_000_000;
 
-/** Gathers the pieces of a log as they arrive. */
-export class LogBuffer implements Listeners {
-  private codes = new Int32Array(1024);
-  private length = 0;
-
-  readonly log = (piece: number[]): void => {
-    if (this.length + piece.length > this.codes.length) {
-      const larger = new Int32Array(2 * (this.length + piece.length));
-      larger.set(this.codes);
-      this.codes = larger;
-    }
-    this.codes.set(piece, this.length);
-    this.length += piece.length;
-  };
-
-  all(): Int32Array {
-    return this.codes.subarray(0, this.length);
-  }
-}
-
 /** A proof whose terms are kept in the engine. */
 export class RecordedProof implements Proof {
   private built: ProofTree | undefined;
   private readonly memo = new Memo();
+  private readonly session: Session;
+  private readonly id: number;
+  private readonly nodes: KeptNodes;
 
   constructor(
-    private readonly session: Session,
-    private readonly id: number,
-    private readonly codes: Int32Array,
+    private readonly recording: Recording,
     readonly error: Thrown | null = null,
-  ) {}
+  ) {
+    ({ session: this.session, id: this.id } = recording);
+    this.nodes = new KeptNodes(recording);
+  }
 
   get tree(): ProofTree {
-    return (this.built ??= buildTree(this.session.program, this.codes));
+    return (this.built ??= buildTree(this.session.program, this.recording.codes));
   }
 
   async labels(nodes: number[], width = 200): Promise<string[]> {
-    const calls = nodes.filter((node) => node > 0 || this.hasGoal);
-    const pairs = calls.map((node) => term('-', this.tree.skeleton.event[node], this.predicate(node)));
-    const texts = await this.session.request('labels', [this.id, pairs, Math.ceil(width / 2)]);
-    let next = 0;
-    return nodes.map((node) => (node > 0 || this.hasGoal ? texts[next++] : '...'));
+    const byIndex = new Map(nodes.map((node) => [this.index(node), node]));
+    const texts = new Map<number, string>();
+    const indices = [...byIndex.keys()].filter((index) => index > 0);
+    await this.nodes.holding(indices, async (held) => {
+      const pairs = held.map((index) => term('-', index, this.predicate(byIndex.get(index) ?? 0)));
+      const found = await this.session.request('labels', [this.id, pairs, Math.ceil(width / 2)]);
+      held.forEach((index, i) => texts.set(index, found[i]));
+    });
+    return nodes.map((node) => texts.get(this.index(node)) ?? '...');
   }
 
   visit(node: number): Promise<Visit> {
@@ -85,20 +72,31 @@ export class RecordedProof implements Proof {
 
   inspect(node: number, most = LISTED_CALLS): Promise<Inspection> {
     return this.memo.get(['inspect', node, most], async () => {
-      const args = [
-        sessionTerm(this.session),
+      const wire = await this.about(node, 'inspect_node', (index) => [
+        this.nodes.numbering,
         this.id,
-        this.tree.skeleton.event[node],
+        index,
         this.tree.isOpen(node),
         most,
-      ];
-      return inspectionOf(this.session, await this.session.request('inspect_node', args));
+      ]);
+      return inspectionOf(this.session, wire);
     });
   }
 
-  /** False for the proof of one call, whose root stands for the rest of the run. */
-  private get hasGoal(): boolean {
-    return this.tree.skeleton.event[0] >= 0;
+  /** A node's place among those that the engine keeps, from 1. It has no root for the proof of one call. */
+  private index(node: number): number {
+    return this.tree.ofOneCall ? node : node + 1;
+  }
+
+  private async about<Name extends keyof Replies>(
+    node: number,
+    name: Name,
+    args: (index: number) => Argument[],
+  ): Promise<Replies[Name]> {
+    const [reply] = await this.nodes.holding([this.index(node)], ([index]) =>
+      this.session.request(name, args(index)),
+    );
+    return reply;
   }
 
   private predicate(node: number): number {
@@ -106,15 +104,8 @@ export class RecordedProof implements Proof {
   }
 
   private revisit(node: number): Promise<WireVisit | null> {
-    const { tree, session } = this;
-    const args = [
-      sessionTerm(session),
-      this.id,
-      tree.skeleton.event[node],
-      this.predicate(node),
-      tree.isOpen(node),
-    ];
-    return session.request('visit', args);
+    const rest = [this.predicate(node), this.tree.isOpen(node)];
+    return this.about(node, 'visit', (index) => [this.nodes.numbering, this.id, index, ...rest]);
   }
 
   /**
@@ -139,9 +130,9 @@ export class RecordedProof implements Proof {
       : shape(flow.argumentsAt(flow.base[node]), skeleton.groundAtExit[node], flow.finish[node]);
     if (!before || !after) return null;
     return (detail) =>
-      session.request('reshape', [
+      this.about(node, 'reshape', (index) => [
         this.id,
-        skeleton.event[node],
+        index,
         this.predicate(node),
         before,
         after,

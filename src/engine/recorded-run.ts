@@ -1,10 +1,10 @@
 import type { Program } from '../program/program.js';
+import { decodeLog } from '../tree/log.js';
 import type { Binding, CallId, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
 import { term, type Argument, type WireRun } from './protocol.js';
 import { repeatsItself } from './repetition.js';
-import { LogBuffer, RecordedProof } from './recorded-proof.js';
+import { RecordedProof } from './recorded-proof.js';
 import {
-  CAREFUL_CALLS,
   Diverged,
   inspectionOf,
   LISTED_CALLS,
@@ -18,6 +18,8 @@ import {
 /** A run is first given this many calls, to see if it is in a loop that can be proved. */
 const FIRST_TRY = 1000;
 
+const LAST_CALLS = 2000;
+
 /** Runs the session's goal, recording. */
 export async function record(session: Session): Promise<Run> {
   let run = await recordWithin(
@@ -28,8 +30,11 @@ export async function record(session: Session): Promise<Run> {
     if (await repeatsItself(await run.proofAfter(FIRST_TRY))) return run.provedEndless();
     run = await recordWithin(session, session.limits.calls);
   }
-  if (run.outcome.kind === 'error' && run.calls >= CAREFUL_CALLS && !session.careful) {
-    run = await recordWithin({ ...session, careful: true }, session.limits.calls);
+  // A lean twin does not see which goal raises an error. Most often it is one of the last calls.
+  for (const fullFrom of new Set([Math.max(0, run.calls - LAST_CALLS), 0])) {
+    if (run.outcome.kind !== 'error' || run.wire.raise !== 0) break;
+    const again = await recordWithin({ ...session, fullFrom }, session.limits.calls);
+    if (again.outcome.kind === 'error') run = again;
   }
   if (run.outcome.kind === 'error') {
     run.proof = await run.proofOfRaise(0, run.wire.raise ?? 0, run.calls);
@@ -39,16 +44,29 @@ export async function record(session: Session): Promise<Run> {
 }
 
 async function recordWithin(session: Session, calls: number): Promise<RecordedRun> {
-  const log = new LogBuffer();
-  const wire = await session.request(
-    'run',
-    [sessionTerm({ ...session, limits: { ...session.limits, calls } })],
-    log,
-  );
-  const run = new RecordedRun(session, wire, log.all());
-  if (wire.outcome.kind === 'answer' && wire.proof !== null)
-    run.proof = new RecordedProof(session, wire.proof, log.all());
+  const within = sessionTerm({ ...session, limits: { ...session.limits, calls } });
+  const { reply: wire, codes } = await logging((log) => session.request('run', [within], { log }));
+  const run = new RecordedRun(session, wire, codes);
+  if (wire.outcome.kind === 'answer') run.proof = run.keptProof();
   return run;
+}
+
+async function logging<T>(
+  request: (log: (text: string) => void) => Promise<T>,
+): Promise<{ reply: T; codes: Int32Array }> {
+  let logged = '';
+  const reply = await request((text) => (logged = text));
+  return { reply, codes: decodeLog(logged) };
+}
+
+/** The session in which to look inside a run. One that the clock stopped would stop elsewhere each time. */
+function replayOf(session: Session, { outcome, calls }: WireRun): Session {
+  const stopped = outcome.kind === 'limit' && outcome.limit !== 'calls' && outcome.limit !== 'loop';
+  return {
+    ...session,
+    limits: stopped ? { ...session.limits, calls } : session.limits,
+    replay: { calls, stopped },
+  };
 }
 
 class RecordedRun implements Run {
@@ -65,6 +83,7 @@ class RecordedRun implements Run {
   outcome: Outcome;
   proof: Proof | null = null;
   private readonly memo = new Memo();
+  private readonly looking: Session;
   /** For each call that was seen to raise an error, its number in the run. */
   private readonly raises = new Map<CallId, number>();
 
@@ -78,6 +97,16 @@ class RecordedRun implements Run {
     ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
     ({ output: this.output, calls: this.calls, recent: this.recent } = wire);
     this.outcome = outcomeOf(session, wire.outcome);
+    this.looking = session.narrowings.length > 0 ? session : replayOf(session, wire);
+  }
+
+  /** The proof that the run itself left. */
+  keptProof(): Proof | null {
+    const { looking: session, codes, wire } = this;
+    const action = term('prove', this.answer);
+    return wire.proof === null
+      ? null
+      : new RecordedProof({ session, call: 0, action, id: wire.proof, codes });
   }
 
   /** The same run, known never to get further. Looking inside it stops where it did. */
@@ -102,7 +131,7 @@ class RecordedRun implements Run {
     { answers = -1, most = LISTED_CALLS, calls = this.limits.calls } = {},
   ): Promise<Inspection> {
     return this.memo.get(['inspect', call, answers, most, calls], async () => {
-      const session = sessionTerm({ ...this.session, limits: { ...this.limits, calls } });
+      const session = sessionTerm(this.upTo(calls));
       const wire = await this.session.request('inspect', [session, call, answers, most]);
       if (wire?.self.raise !== null) this.raises.set(call, wire?.self.raise ?? 0);
       return inspectionOf(this.session, wire);
@@ -110,11 +139,11 @@ class RecordedRun implements Run {
   }
 
   async proofOf(call: CallId, answer: number | 'error'): Promise<Proof> {
-    if (answer !== 'error') return this.prove(this.session, call, term('prove', answer));
-    if (this.calls >= CAREFUL_CALLS && !this.session.careful) {
-      const careful = async (): Promise<Run> =>
-        new RecordedRun({ ...this.session, careful: true }, this.wire, this.codes);
-      return (await this.memo.get(['careful'], careful)).proofOf(call, answer);
+    if (answer !== 'error') return this.prove(this.looking, call, term('prove', answer));
+    if ((this.session.fullFrom ?? Infinity) > call) {
+      const full = async (): Promise<Run> =>
+        new RecordedRun({ ...this.session, fullFrom: call }, this.wire, this.codes);
+      return (await this.memo.get(['full', call], full)).proofOf(call, answer);
     }
     await this.inspect(call);
     return this.proofOfRaise(call, this.raises.get(call) ?? 0, call);
@@ -123,34 +152,34 @@ class RecordedRun implements Run {
   /** No goal raises an error of head unification; the proof of that ends at the call `last`. */
   proofOfRaise(call: CallId, raise: number, last: CallId): Promise<Proof> {
     return this.prove(
-      this.session,
+      this.looking,
       call,
       raise > 0 ? term('raise', raise) : term('halt_at', Math.max(last, 1)),
     );
   }
 
   async proofAfter(calls: number): Promise<Proof> {
-    if (calls >= this.calls && this.wire.proof !== null) return this.spinning(this.wire.proof);
+    // A run that ended in library code has no call to stop at.
+    const kept = calls >= this.calls && (await this.memo.get(['kept'], async () => this.keptProof()));
     const last = Math.max(1, Math.min(calls, this.calls));
-    return this.prove({ ...this.session, limits: { ...this.limits, calls: last } }, 0, term('halt_at', last));
+    return kept || this.prove(this.upTo(last), 0, term('halt_at', last));
   }
 
-  /** The log of a run that ended in library code. Looking inside waits only a little past its last call. */
-  private spinning(id: number): Promise<Proof> {
-    return this.memo.get(['spinning'], async () => {
-      const started = performance.now();
-      if (this.calls > 0) await this.prove(this.session, 0, term('halt_at', this.calls));
-      const seconds = Math.min(this.limits.seconds, 0.3 + (performance.now() - started) / 250);
-      return new RecordedProof({ ...this.session, limits: { ...this.limits, seconds } }, id, this.codes);
-    });
+  private upTo(calls: number): Session {
+    const { looking } = this;
+    return {
+      ...looking,
+      limits: { ...looking.limits, calls: looking.replay?.stopped ? Math.min(calls, this.calls) : calls },
+    };
   }
 
   private prove(session: Session, call: CallId, action: Argument): Promise<Proof> {
     return this.memo.get(['prove', call, JSON.stringify(action)], async () => {
-      const log = new LogBuffer();
-      const { proof, error } = await session.request('prove', [sessionTerm(session), call, action], log);
-      if (proof === null) throw new Diverged();
-      return new RecordedProof(session, proof, log.all(), error && thrownOf(session, error));
+      const args = [sessionTerm(session), call, action];
+      const { reply, codes } = await logging((log) => session.request('prove', args, { log }));
+      if (reply.proof === null) throw new Diverged();
+      const error = reply.error && thrownOf(session, reply.error);
+      return new RecordedProof({ session, call, action, id: reply.proof, codes }, error);
     });
   }
 

@@ -35,21 +35,31 @@ export interface Session {
   answer: number;
   limits: Limits;
   narrowings: [call: number, text: string][];
-  /** Whether all calls, and not only the first `CAREFUL_CALLS`, can say which goal raised an error. */
-  careful?: boolean;
+  /** How many of the first calls run as full twins, which log each goal. */
+  fullCalls?: number;
+  /** The call from which on they all do again. */
+  fullFrom?: number;
+  /** For a look inside a run: the calls that it made, and whether a limit other than that on calls stopped it. */
+  replay?: { calls: number; stopped: boolean };
 }
 
-export const CAREFUL_CALLS = 5000;
+const FULL_CALLS = 5000;
 
-export function sessionTerm({ program, answer, limits, narrowings, careful }: Session): Argument {
+/** See prolog/inspect/plan.pl. */
+export function sessionTerm(session: Session, terms: Argument = false): Argument {
+  const { program, answer, limits, narrowings, fullCalls = FULL_CALLS, fullFrom, replay } = session;
   const pairs = narrowings.map(([call, text]) => term('-', call, text));
+  const care = term('care', fullCalls, fullFrom ?? Math.floor(limits.calls) + 1);
+  const known = replay ? term('replay', replay.calls, replay.stopped) : false;
   return term(
     'session',
     program.predicates.length - 1,
     answer,
     limitsTerm(limits),
     pairs,
-    careful ? limits.calls + 1 : CAREFUL_CALLS,
+    care,
+    known,
+    terms,
   );
 }
 

@@ -28,12 +28,18 @@ function nextRequest(): string {
 
 const printed: string[] = [];
 const wasm = await bootWasm((line) => printed.push(line));
-openChannel(wasm, new Inbox(nextRequest), (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]));
+const inbox = new Inbox(nextRequest);
+openChannel(wasm, inbox, (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]));
 if (existsSync(compiled)) loadRecorder(wasm, readFileSync(compiled));
 else {
   copyRecorder(wasm, recorder);
   wasm.prolog.call(`load_files('${RECORDER}/server.pl')`);
 }
 showHostFiles(wasm.FS);
-wasm.prolog.call(`whittle_server:serve_device('${CHANNEL}')`);
+// V8 optimises the engine while it runs, but only a new call into it gets the new code. So it yields between requests.
+let serving = wasm.prolog.call(`whittle_server:serve_yielding('${CHANNEL}')`, { async: true });
+while (serving.resume) {
+  inbox.add(nextRequest());
+  serving = serving.resume('true');
+}
 throw new Error(printed.slice(-3).join(' '));

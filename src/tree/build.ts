@@ -4,7 +4,7 @@ import { Flag, Flow } from './flow.js';
 import { routineOf, type Instruction, type Routine, type Site } from './instructions.js';
 import { layoutOf } from './layout.js';
 import { LibraryGoals } from './library-goals.js';
-import { Code, END, LEAN, LogReader } from './log.js';
+import { clauseOf, Code, END, isCall, kindOf, LogReader } from './log.js';
 import { argumentBit, NodeFlag, ProofTree, type Skeleton } from './proof-tree.js';
 import { NONE, Step, TEST } from './steps.js';
 import { Unifier } from './unifier.js';
@@ -18,7 +18,8 @@ export function buildTree(program: Program, codes: Int32Array): ProofTree {
 interface Waiting {
   site: Site;
   code: number;
-  values: Int32Array;
+  /** Where its digits are in the log. */
+  digits: number;
   inner: number[];
 }
 
@@ -56,7 +57,7 @@ class Builder {
       end: table(),
       site: table(),
       flags: new Uint8Array(nodes),
-      event: table(),
+      event: Int32Array.of(codes[0] === Code.callback ? -1 : 0),
       groundAtCall: table(),
       groundAtExit: table(),
     };
@@ -66,7 +67,7 @@ class Builder {
     this.log = new LogReader(codes);
     this.flow = new Flow(layoutOf(program), nodes, cells);
     this.unifier = new Unifier(this.flow);
-    this.library = new LibraryGoals(program, this.flow, this.unifier);
+    this.library = new LibraryGoals(program, this.log, this.flow, this.unifier);
     this.qualifier = this.flow.layout.symbolOf(':/2');
   }
 
@@ -81,8 +82,8 @@ class Builder {
     let callback = false;
     for (let code = log.next(); code !== END; code = log.next()) {
       if (code === Code.callback) callback = true;
-      if (code < 0 && code !== Code.pending) continue;
-      const routine = this.routine(code < 0 ? log.value(0) : code % LEAN);
+      if (!isCall(code)) continue;
+      const routine = this.routine(clauseOf(code));
       nodes++;
       cells += routine.cells + (callback ? routine.headArguments.length : 0);
       callback = false;
@@ -93,7 +94,8 @@ class Builder {
   build(): ProofTree {
     const { log, skeleton, flow } = this;
     let node: number;
-    if (log.peek() === Code.callback) {
+    const ofOneCall = log.peek() === Code.callback;
+    if (ofOneCall) {
       const goal = this.program.clauses.length - 1;
       node = this.addNode(goal, NONE, NONE, 0);
       this.counter[node] = this.routine(goal).instructions.length - 1;
@@ -110,7 +112,7 @@ class Builder {
         open = skeleton.parent[open];
       }
     }
-    return new ProofTree(this.program, skeleton, flow);
+    return new ProofTree(this.program, skeleton, flow, ofOneCall);
   }
 
   /** Follows one instruction. Returns the node to go on with, or `NONE` at the end of the log. */
@@ -142,7 +144,7 @@ class Builder {
         const code = log.peek();
         if (code === END) return NONE;
         flow.flags[base + site.offset] |= Flag.ran;
-        if (code >= 0 || code === Code.modes || code === Code.pending) return this.call(node, site);
+        if (isCall(code) || code === Code.modes) return this.call(node, site);
         this.goal(node, site);
         return node;
       }
@@ -167,21 +169,18 @@ class Builder {
     let inner: number[] | undefined;
     if (this.program.clauses[this.skeleton.clause[node]].origin === 'asserted') {
       log.next();
-      inner = [this.library.madeBy(node, log.value(0))];
+      inner = [this.library.madeBy(node, log.number())];
     }
     const code = log.next();
     if (site.goal.role === 'unify' && code === Code.done) {
       this.settled(base, site, code);
     } else if (code === Code.running || code === END || log.peek() === Code.callback) {
-      this.waiting.set(node, { site, code, values: log.values(), inner: inner ?? [] });
-    } else {
-      const values = code === Code.probed || code === Code.stamped ? log.values() : null;
-      this.library.ran(site, base, code, values, inner);
-    }
+      this.waiting.set(node, { site, code, digits: log.digits, inner: inner ?? [] });
+    } else this.library.ran(site, base, code, log.digits, inner);
   }
 
   private settled(base: number, site: Site, code: number): void {
-    if (site.goal.role !== 'unify') return this.library.ran(site, base, code, null);
+    if (site.goal.role !== 'unify') return this.library.ran(site, base, code, NONE);
     const context = this.flow.steps.add(Step.match, base + site.offset, base + site.offset, 0);
     this.unifier.unify(base + site.arguments[0], base + site.arguments[1], context);
   }
@@ -192,7 +191,7 @@ class Builder {
     if (!goal) return true;
     if (goal.code === Code.running || goal.code === END) return false;
     this.waiting.delete(node);
-    this.library.ran(goal.site, this.flow.base[node], goal.code, goal.values, goal.inner);
+    this.library.ran(goal.site, this.flow.base[node], goal.code, goal.digits, goal.inner);
     return true;
   }
 
@@ -204,7 +203,6 @@ class Builder {
     skeleton.clause[node] = clause;
     skeleton.parent[node] = parent;
     skeleton.site[node] = site;
-    skeleton.event[node] = this.log.events - 1;
     flow.start[node] = flow.steps.count;
     let cell = flow.base[node];
     for (let i = 0; i < termCount; i++) term[cell++] = firstTerm + i;
@@ -218,10 +216,10 @@ class Builder {
     const { log, skeleton } = this;
     let code = log.next();
     const probed = code === Code.modes;
-    const ground = probed ? log.value(0) : 0;
+    const ground = probed ? log.number() : 0;
     if (probed) code = log.next();
     if (code === END) return NONE;
-    const clause = code < 0 ? log.value(0) : code % LEAN;
+    const clause = clauseOf(code);
     const node = this.addNode(
       clause,
       parent,
@@ -230,8 +228,8 @@ class Builder {
     );
     skeleton.groundAtCall[node] = ground;
     if (probed) this.probed[node] = 1;
-    if (code >= LEAN) this.lean[node] = 1;
-    if (code < 0) skeleton.flags[node] |= NodeFlag.pending;
+    if (kindOf(code) === Code.lean) this.lean[node] = 1;
+    if (kindOf(code) === Code.pending) skeleton.flags[node] |= NodeFlag.pending;
     return node;
   }
 
@@ -309,7 +307,7 @@ class Builder {
   private callback(parent: number): number {
     const { log, flow, unifier, skeleton } = this;
     log.next();
-    const [ground, fresh] = log.values();
+    const [ground, fresh] = [log.number(0), log.number(1)];
     const goal = this.waiting.get(parent);
     const node = this.readCall(parent, goal ? goal.site.goal.index : this.lastGoal(parent), true);
     if (node === NONE) return NONE;
@@ -340,7 +338,7 @@ class Builder {
     let known = 0;
     for (let left = this.probed[node] + Number(isCallback); left > 0; left--) {
       if (log.next() === END) return NONE;
-      known |= log.value(0);
+      known |= log.number();
     }
     const { headArguments } = this.routine(skeleton.clause[node]);
     const all = skeleton.groundAtCall[node] === (argumentBit(headArguments.length) - 1 || NONE);

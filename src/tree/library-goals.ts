@@ -2,7 +2,7 @@ import type { Program } from '../program/program.js';
 import { stateUsers, type StateUsers } from '../program/state.js';
 import type { Flow } from './flow.js';
 import type { Site } from './instructions.js';
-import { Code, Probe } from './log.js';
+import { Code, Probe, type LogReader } from './log.js';
 import { NONE, Step, TEST } from './steps.js';
 import type { Unifier } from './unifier.js';
 
@@ -50,6 +50,7 @@ export class LibraryGoals {
 
   constructor(
     program: Program,
+    private readonly log: LogReader,
     private readonly flow: Flow,
     private readonly unifier: Unifier,
   ) {
@@ -58,19 +59,20 @@ export class LibraryGoals {
     this.listCell = flow.layout.symbolOf("'[|]'/2");
   }
 
-  /** A goal has run with this code and these values, after the steps in `inner`. */
-  ran(site: Site, base: number, code: number, values: Int32Array | null, inner?: number[]): void {
+  /** A goal has run with this code and the digits at this place of the log, after the steps in `inner`. */
+  ran(site: Site, base: number, code: number, digits: number, inner?: number[]): void {
     const { unifier } = this;
     const { steps } = this.flow;
     const { variables, untouched } = site;
     if (site.goal.role === 'print' && site.goal.uses.length === 0 && !inner) return;
-    const probes = code === Code.probed ? values : null;
+    const probed = code === Code.probed;
     let binds = false;
     for (let i = 0; i < variables.length; i++) {
       const cell = base + variables[i];
       if (unifier.freeIn(cell) === NONE) continue;
       const read = untouched.has(variables[i]);
-      if (probes ? probes[i] === Probe.groundBefore : code === Code.ground && read) unifier.settle(cell);
+      if (probed ? this.log.codeAt(digits + i) === Probe.groundBefore : code === Code.ground && read)
+        unifier.settle(cell);
       else if (!read) binds = true;
     }
     const counts = site.indicator === 'length/2' && this.isList(base + site.arguments[0]);
@@ -80,19 +82,20 @@ export class LibraryGoals {
     if (inner) for (const step of inner) steps.dependOn(effect, step);
     if (binds && code === Code.ground) for (const cell of variables) unifier.close(base + cell, effect);
     else if (counts) unifier.close(base + site.arguments[1], effect);
-    else if (binds && probes) this.bind(site, base, probes, effect);
-    if (code === Code.stamped && values) this.asserts.set(values[0], effect);
+    else if (binds && probed) this.bind(site, base, digits, effect);
+    if (code === Code.stamped) this.asserts.set(this.log.number(0, digits), effect);
     if (this.state.users.size > 0 || this.state.mutates) this.useState(site, effect, code === Code.stamped);
   }
 
-  private bind(site: Site, base: number, probes: Int32Array, effect: number): void {
+  private bind(site: Site, base: number, digits: number, effect: number): void {
     const { unifier } = this;
     const result = GROUND_RESULT.get(site.indicator);
     const determined =
       result !== undefined &&
       site.arguments.every((at, i) => i === result || unifier.freeIn(base + at) === NONE);
     site.variables.forEach((cell, i) => {
-      const ground = probes[i] === Probe.ground || (probes[i] === Probe.large && determined);
+      const probe = this.log.codeAt(digits + i);
+      const ground = probe === Probe.groundAfter || (probe === Probe.large && determined);
       if (ground && !site.untouched.has(cell)) unifier.close(base + cell, effect);
     });
     for (const cell of site.variables) if (!site.untouched.has(cell)) unifier.absorb(base + cell, effect);

@@ -1,78 +1,123 @@
 /**
- * The engine's log of a proof: its events in preorder, as numbers.
+ * The engine's log of a proof: its events in preorder, as character codes. The engine is told these codes when it
+ * starts.
  *
- * A number from 0 is a call, and names the clause that answered it. The events of the clause's goals follow,
- * but for cuts and `true`. Calls from library code and woken goals follow the event that caused them, each
- * between `callback` and `return`. The codes marked "with values" are followed by a count and that many values.
+ * A call names the clause that answered it. The events of the clause's goals follow, but for cuts and `true`. Calls
+ * from library code and woken goals follow the event that caused them, each between `callback` and `return`. Some
+ * codes are followed by digits, and a number is five of those.
  */
 export const Code = {
   /** The goal ran. If it is not a unification, it bound nothing. */
-  done: -1,
+  done: 33,
   /** The goal ran, and left its variables ground. */
-  ground: -2,
-  /** With values: a `Probe` for each distinct variable of the goal. */
-  probed: -3,
-  /** With values: the number of this assert, or of the one that made this clause (0 if unknown). */
-  stamped: -4,
+  ground: 34,
+  /** A `Probe` follows for each distinct variable of the goal, and then `done`. */
+  probed: 35,
+  /** The number of this assert follows, or of the one that made this clause (0 if unknown). */
+  stamped: 36,
   /** The first or the second branch of a disjunction, if-then-else or catch. */
-  left: -5,
-  right: -6,
-  /** With values: bit sets of the ground arguments, and of those that are fresh variables. */
-  callback: -7,
-  /** With values: the ground arguments. */
-  return: -8,
-  /** With values: the ground arguments. Comes before a call and after it, or not at all. */
-  modes: -9,
-  /** The goal had not finished when the log was taken. */
-  running: -10,
-  /** With values: a call that no clause had matched yet, and its predicate's first clause. */
-  pending: -11,
+  left: 37,
+  right: 38,
+  /** Two numbers follow: bit sets of the ground arguments, and of those that are fresh variables. */
+  callback: 39,
+  /** The ground arguments follow. */
+  return: 40,
+  /** The ground arguments follow. Comes before a call and after it, or not at all. */
+  modes: 41,
+  /** Stands for each code of a goal that had not finished when the log was taken. */
+  running: 42,
+  /** The first of the 64 digits. */
+  digit: 48,
+  /** These three, plus three times the id of a clause, are a call. */
+  full: 112,
+  /** The clause's silent goals are not in the log. */
+  lean: 113,
+  /** No clause had matched yet. This is the predicate's first. */
+  pending: 114,
 } as const;
 
-/** Added to a call's clause if the clause's silent goals are not in the log. */
-export const LEAN = 1 << 24;
-
-export const Probe = { open: 0, ground: 1, groundBefore: 2, large: 3 } as const;
-
-const hasValues = (code: number): boolean =>
-  code === Code.probed ||
-  code === Code.stamped ||
-  code === Code.pending ||
-  (code <= Code.callback && code >= Code.modes);
+/** What a library goal made of a variable. */
+export const Probe = {
+  open: Code.digit,
+  groundAfter: Code.digit + 1,
+  groundBefore: Code.digit + 2,
+  /** Too large to look at. */
+  large: Code.digit + 3,
+} as const;
 
 /** What `peek` gives at the end of the log. */
-export const END = -100;
+export const END = 0;
+
+const NUMBER = 5;
+const SURROGATES = { first: 0xd800, count: 0x800 };
+
+export const isCall = (code: number): boolean => code >= Code.full;
+export const clauseOf = (call: number): number => ((call - Code.full) / 3) | 0;
+/** `Code.full`, `Code.lean` or `Code.pending`. */
+export const kindOf = (call: number): number => Code.full + ((call - Code.full) % 3);
+
+/** The codes of a log that was sent as text, where they step over the surrogates. */
+export function decodeLog(text: string): Int32Array {
+  const codes = new Int32Array(text.length + 1);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    let code = text.charCodeAt(at);
+    if (code >= SURROGATES.first) {
+      code = text.codePointAt(at) ?? END;
+      if (code > 0xffff) at++;
+      code -= SURROGATES.count;
+    }
+    codes[length++] = code;
+  }
+  codes[length] = END;
+  return codes;
+}
 
 export class LogReader {
-  /** The number of events read. */
-  events = 0;
   private at = 0;
-  private valuesAt = 0;
+  private digitsAt = 0;
 
   constructor(private readonly codes: Int32Array) {}
 
   peek(): number {
-    return this.at < this.codes.length ? this.codes[this.at] : END;
+    return this.codes[this.at];
   }
 
+  /** Reads an event, with its digits. */
   next(): number {
-    const code = this.peek();
+    const { codes } = this;
+    const code = codes[this.at];
     if (code === END) return END;
-    this.events++;
+    this.digitsAt = ++this.at;
+    if (isCall(code)) return code;
+    while (codes[this.at] >= Code.digit && !isCall(codes[this.at])) this.at++;
+    if (code !== Code.probed) return code;
+    if (codes[this.at] !== Code.done) return this.unfinished();
     this.at++;
-    if (code < 0 && hasValues(code)) {
-      this.valuesAt = this.at + 1;
-      this.at = this.valuesAt + this.codes[this.at];
-    }
     return code;
   }
 
-  /** A value of the event that was read last. */
-  value(index: number): number {
-    return this.codes[this.valuesAt + index];
+  /** Only calls that the goal made can follow it. */
+  private unfinished(): number {
+    while (this.peek() === Code.running || (this.peek() >= Code.digit && !isCall(this.peek()))) this.at++;
+    return Code.running;
   }
 
-  values(): Int32Array {
-    return this.codes.subarray(this.valuesAt, this.at);
+  /** Where the digits of the last event are. */
+  get digits(): number {
+    return this.digitsAt;
+  }
+
+  /** The code at a place, such as a `Probe`. */
+  codeAt(place: number): number {
+    return this.codes[place];
+  }
+
+  /** A number of the event whose digits are there; of the last event by default. */
+  number(index = 0, digits = this.digitsAt): number {
+    let value = 0;
+    for (let i = NUMBER - 1; i >= 0; i--)
+      value = value * 64 + this.codes[digits + index * NUMBER + i] - Code.digit;
+    return value;
   }
 }

@@ -14,7 +14,7 @@ export interface Skeleton {
   site: Int32Array;
   /** A set of `NodeFlag`s. */
   flags: Uint8Array;
-  /** The node's entry in the engine's log. */
+  /** @deprecated Its one entry is -1 if `ProofTree.ofOneCall`. */
   event: Int32Array;
   /** Bit `i` is set if argument `i`, from 0, was ground at the call. The last bit serves all later ones. */
   groundAtCall: Int32Array;
@@ -39,6 +39,8 @@ export class ProofTree {
     readonly skeleton: Skeleton,
     /** How values moved between the tree's positions. */
     readonly flow: Flow,
+    /** Whether it is the proof of one call, the only child of a root that stands for the rest of the run. */
+    readonly ofOneCall: boolean,
   ) {}
 
   /** The number of nodes, with the root and the hidden ones. */

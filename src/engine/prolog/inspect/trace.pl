@@ -1,17 +1,24 @@
 :- module(whittle_trace,
-          [ inspection/1,               % -Json
-            as_written/3,               % +Predicate, +Goal, -Written
-            call_json/6                 % +Id, +Predicate, +Goal, +Given, +Detail, -Json
+          [ inspect/6,                  % +Until, +Most, +Predicate, +Node, +State, +Plan
+            inner_call/6,               % +Site, +Predicate, +Node, +State, +Plan, +Clauses
+            entered/3,                  % +Trace, +Place, -Attempt
+            answered/1,                 % +Attempt
+            committed/1,                % +Attempt
+            reached/4,                  % +Attempt, +ClauseId, +Index, +State
+            passed/2,                   % +Attempt, +Index
+            failed/3                    % +Attempt, +Index, +Goal
           ]).
 :- set_module(base(system)).
-:- use_module('../load/clauses').
-:- use_module('../record/instrument').
-:- use_module('../run/limits').
-:- use_module('../load/program').
-:- use_module('../record/record').
-:- use_module(show).
-:- use_module('../run/changes').
-:- use_module(watch).
+:- use_module('../load/clauses', [body_goals/2]).
+:- use_module('../load/program', [program_clause/5, stub/2]).
+:- use_module('../record/errors', [raise_number/2]).
+:- use_module('../record/instrument', [traced_goal/6]).
+:- use_module('../record/proofs', [same_proof/3]).
+:- use_module('../record/record', [remember/2, stop/1]).
+:- use_module('../run/changes', [current_changes/1, new_tracker/2, own_changes/2, track_redo/1]).
+:- use_module('../run/limits', [ball_outcome/2]).
+:- use_module(show, [much_shared/1]).
+:- use_module(watch, [logged/4]).
 
 /** <module> One call, seen from inside
 
@@ -21,40 +28,38 @@ each goal, and their first answers, are kept, so a search of any size
 takes bounded memory.
 */
 
-:- dynamic
-    ended/3,                            % Call, Ending, Changes
-    exhausted_call/1.                   % hash of a call whose answers are all known
+:- dynamic exhausted_call/1.                % hash of a call whose answers are all known
 
 kept_answers(100).
 
-%!  inspect(+Until, +Most, +Predicate, +Event, +State, +Plan) is nondet.
+%!  inspect(+Until, +Most, +Predicate, +Node, +State, +Plan) is nondet.
 %
-%   Until is answers(N), or proof(Kept) for the answer that has that proof.
+%   Until is answers(N), or proof(Id, Index) for the answer that it has there.
 
-inspect(Until, Most, Predicate, Event, State, Plan) :-
-    retractall(ended(_, _, _)),
+inspect(Until, Most, Predicate, Node, State, Plan) :-
     retractall(exhausted_call(_)),
-    Event = e(_, _, Goal, _),
+    Node = e(_, _, Goal),
     findall(Attempt, new_attempt(Predicate, Attempt), Attempts),
     Fresh =.. [attempts|Attempts],
     nb_setval('$whittle_trace', trace(Fresh, Most, 0, [])),
     nb_getval('$whittle_trace', Whole),
     arg(1, Whole, Trace),
-    traced_goal(Predicate, Goal, State, Event, Trace, Traced),
-    new_tally(Event, Predicate, none, Tally),
+    traced_goal(Predicate, Goal, State, Node, Trace, Traced),
+    new_tally(Node, Predicate, none, Tally),
+    arg(3, State, Before),
     Clauses = ( setarg(4, State, at(-1, -1, goal(0, 0, false, 0))),     % goals that a head match wakes
                 whittle_trace:observed(Tally, Goal, Traced),
                 setarg(4, State, false),
-                whittle_trace:enough(Until, Tally, Event)
+                whittle_trace:enough(Until, Tally, Before)
               ),
-    (   catch(logged(Event, State, Plan, Clauses), _, stop(done))
+    (   catch(logged(Node, State, Plan, Clauses), _, stop(done))
     ;   stop(done)
     ).
 
-enough(Until, tally(_, _, _, Count, _, _), Event) :-
+enough(Until, tally(_, _, _, Count, _, _), at(_, Nodes)) :-
     (   (   Until = answers(Count)
-        ;   Until = proof(Kept),
-            same_proof(Event, Kept)
+        ;   Until = proof(Id, Index),
+            same_proof(Nodes, Id, Index)
         )
     ->  stop(done)
     ;   true
@@ -76,6 +81,15 @@ increment(Index, Term) :-
 counter(attempt(_, _, _, _, Goals), Index, Counter) :-
     Place is Index + 1,
     arg(Place, Goals, Counter).
+
+%!  entered(+Trace, +Place, -Attempt) is det.
+%!  answered(+Attempt) is det.
+%!  committed(+Attempt) is det.
+%!  reached(+Attempt, +ClauseId, +Index, +State) is det.
+%!  passed(+Attempt, +Index) is det.
+%!  failed(+Attempt, +Index, +Goal) is failure.
+%
+%   A traced twin says what becomes of its clauses and their goals.
 
 entered(Trace, Place, Attempt) :-
     arg(Place, Trace, Attempt),
@@ -104,24 +118,24 @@ failed(Attempt, Index, Goal) :-
     remember(failed(Clause, Index), Goal),
     fail.
 
-%!  inner_call(+Site, +Predicate, +Event, +State, +Plan, :Clauses) is nondet.
+%!  inner_call(+Site, +Predicate, +Node, +State, +Plan, +Clauses) is nondet.
 
-inner_call(Site, Predicate, Event, State, Plan, Clauses) :-
+inner_call(Site, Predicate, Node, State, Plan, Clauses) :-
     Site = at(Clause, Index, Counter),
-    Event = e(_, _, Goal, _),
+    Node = e(_, _, Goal),
     nb_getval('$whittle_trace', Trace),
     setarg(4, State, false),
     (   arg(2, Trace, Most),
         arg(4, Counter, Listed),
         Listed >= Most
     ->  increment(3, Trace),
-        logged(Event, State, Plan, Clauses)
+        logged(Node, State, Plan, Clauses)
     ;   call_hash(Clause-Index, Goal, Hash),
         (   exhausted_call(Hash)
-        ->  logged(Event, State, Plan, Clauses)
+        ->  logged(Node, State, Plan, Clauses)
         ;   increment(4, Counter),
-            new_tally(Event, Predicate, Clause-Index, Tally),
-            (   logged(Event, State, Plan, whittle_trace:observed(Tally, Goal, Clauses))
+            new_tally(Node, Predicate, Clause-Index, Tally),
+            (   logged(Node, State, Plan, whittle_trace:observed(Tally, Goal, Clauses))
             ;   assertz(exhausted_call(Hash)),
                 fail
             )
@@ -141,7 +155,7 @@ call_hash(Site, Goal, Hash) :-
     ).
 
 % tally(Call, Predicate, Site, Answers, Choice, Tracker). It is linked, not copied, to outlive backtracking.
-new_tally(e(_, Call, Goal, _), Predicate, Site, Tally) :-
+new_tally(e(_, Call, Goal), Predicate, Site, Tally) :-
     current_changes(Given),
     remember(call(Call), Goal-Given),
     nb_getval('$whittle_trace', Trace),
@@ -167,7 +181,7 @@ observed(Tally, Goal, Clauses) :-
         ;   true
         )
     ;   own_changes(Tracker, Changes),
-        assertz(ended(Call, exhausted, Changes)),
+        remember(ended(Call), exhausted-Changes),
         fail
     ).
 
@@ -185,129 +199,7 @@ escaped(Call, Ball) :-
     (   Outcome = error(_)
     ->  remember(ball(Call), Ball),
         raise_number(Ball, Number),
-        assertz(ended(Call, error(Number), []))
-    ;   assertz(ended(Call, unfinished, []))
+        remember(ended(Call), error(Number)-[])
+    ;   remember(ended(Call), unfinished-[])
     ),
     throw(Ball).
-
-		 /*******************************
-		 *            REPORT            *
-		 *******************************/
-
-%!  inspection(-Json) is semidet.
-%
-%   What the last run saw. Fails if it never reached the call.
-
-inspection({"self":Self, "attempts":Attempts, "calls":Calls, "omitted":Omitted}) :-
-    nb_current('$whittle_trace', trace(Trace, _, Omitted, Latest)),
-    '$reverse'(Latest, [], [Own|Inner]),
-    findall(Key-Term, recall(Key, Term), Unsorted),
-    keysort(Unsorted, Kept),
-    behaviour(Kept, Own, Self),
-    findall(Json, ( '$member'(Tally, Inner), behaviour(Kept, Tally, Json) ), Calls),
-    arg(1, Own, Call),
-    memberchk(call(Call)-(Goal-_), Kept),
-    tried(Trace, Call, Tried),
-    findall(Json, ( '$member'(Attempt, Tried), attempt_json(Kept, Goal, Attempt, Json) ), Attempts).
-
-behaviour(Kept, tally(Call, Predicate, Site, Total, Choice, Tracker),
-          { "call":CallJson, "answers":Answers, "total":Total, "ending":Ending, "choice":Choice,
-            "error":Error, "raise":Raise, "changes":ChangeTexts, "site":SiteJson, "disturbed":Disturbed }) :-
-    ( disturbed(Tracker, Disturbed) -> true ; Disturbed = null ),
-    memberchk(call(Call)-(Goal-Given), Kept),
-    call_json(Call, Predicate, Goal, Given, full, CallJson),
-    findall(Json,
-            ( '$member'(answer(Call)-(Answer-Changes), Kept),
-              as_written(Predicate, Answer, Written),
-              predicate_module(Predicate, Module),
-              instance_json(Module:Written, Given, Changes, full, Json)
-            ),
-            Answers),
-    (   ended(Call, How, Left)
-    ->  true
-    ;   How = pending, Left = Given
-    ),
-    functor(How, Name, _),
-    atom_string(Name, Ending),
-    (   How = error(Raise)
-    ->  memberchk(ball(Call)-Ball, Kept),
-        thrown_json(Ball, none, Error)
-    ;   Error = null, Raise = null
-    ),
-    (   How == exhausted
-    ->  change_texts(Given, Left, ChangeTexts)
-    ;   ChangeTexts = []
-    ),
-    (   Site = Clause-Index
-    ->  SiteJson = [Clause, Index]
-    ;   SiteJson = null
-    ).
-
-%!  call_json(+Id, +Predicate, +Goal, +Given, +Detail, -Json) is det.
-
-call_json(Call, Predicate, Goal, Given, Detail,
-          {"id":Call, "predicate":Predicate, "instance":Instance, "given":GivenTexts}) :-
-    as_written(Predicate, Goal, Written),
-    predicate_module(Predicate, Module),
-    instance_json(Module:Written, Given, Given, Detail, Instance),
-    change_texts([], Given, GivenTexts).
-
-%!  as_written(+Predicate, +Goal, ?Written) is semidet.
-%
-%   The run's goal is logged as the head of its clause.
-
-as_written(Predicate, Goal, Written) :-
-    (   goal_head(Predicate, Goal, Body)
-    ->  Written = Body
-    ;   Written = Goal
-    ).
-
-% The clauses after the last one entered were tried only if the call ran out without a cut.
-tried(Trace, Call, Tried) :-
-    Trace =.. [_|Attempts],
-    (   ended(Call, exhausted, _),
-        \+ memberchk(attempt(_, _, _, true, _), Attempts)
-    ->  Tried = Attempts
-    ;   '$reverse'(Attempts, [], Backwards),
-        from_entered(Backwards, Last),
-        '$reverse'(Last, [], Tried)
-    ).
-
-from_entered([], []).
-from_entered([Attempt|Attempts], Rest) :-
-    (   arg(2, Attempt, 0)
-    ->  from_entered(Attempts, Rest)
-    ;   Rest = [Attempt|Attempts]
-    ).
-
-attempt_json(Kept, Goal, attempt(Id, Entered, Answers, _, Goals),
-             {"clause":Id, "mismatch":Mismatch, "answers":Answers, "goals":GoalJsons}) :-
-    (   Entered > 0
-    ->  Mismatch = null
-    ;   program_clause(Id, _, _, clause(_, Neck, Head, _, _), _),
-        mismatch(Neck, Head, Goal, 1, Mismatch)
-    ),
-    findall({"goal":Index, "reached":Reached, "succeeded":Passed, "failed":Failed},
-            ( arg(Place, Goals, goal(Reached, Passed, _, _)),
-              Reached > 0,
-              Index is Place - 1,
-              (   memberchk(failed(Id, Index)-Instance, Kept)
-              ->  short_text(Instance, 200, Failed)
-              ;   Failed = null
-              )
-            ),
-            GoalJsons).
-
-% 0 if no argument is to blame: the clause had been retracted.
-mismatch(Neck, Head, Goal, Index, Mismatch) :-
-    (   compound(Head),
-        arg(Index, Head, Pattern)
-    ->  arg(Index, Goal, Arg),
-        (   ( Neck == (=>) -> subsumes_term(Pattern, Arg) ; true ),
-            catch(Pattern = Arg, _, fail)
-        ->  Next is Index + 1,
-            mismatch(Neck, Head, Goal, Next, Mismatch)
-        ;   Mismatch = Index
-        )
-    ;   Mismatch = 0
-    ).

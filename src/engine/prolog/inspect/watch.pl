@@ -1,306 +1,189 @@
 :- module(whittle_watch,
-          [ watched/3,                  % +Predicate, +Event, +State
-            logged/4,                   % +Event, +State, +Plan, :Clauses
-            same_proof/2                % +Event, +Kept
+          [ watched/3,                  % +Predicate, +Node, +State
+            logged/4,                   % +Node, +State, +Plan, +Clauses
+            at_raise/3,                 % +Count, +Ball, +Goal
+            left_out/2,                 % +Site, +State
+            passed_limit/2              % +Which, +Idle
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module('../load/program').
-:- use_module('../record/record').
-:- use_module('../run/changes').
+:- use_module('../load/program', [predicate/5, program_clause/5]).
+:- use_module('../record/codes', [call_code/3]).
+:- use_module('../record/log', [left/2, log_call/2]).
+:- use_module('../record/probe', [log_callback/3, log_exit/3, log_modes/3, log_return/3]).
+:- use_module('../record/proofs', [keep_log/2, log_length/2, recent_clauses/2, same_proof/3]).
+:- use_module('../record/record', [remember/2, stop/1, stopped/1]).
+:- use_module('../run/changes', [current_changes/1, disturbed/2, new_tracker/2, own_changes/2, track_redo/1]).
+:- use_module(inspection, [as_written/3]).
+:- use_module(plan, [schedule/3]).
+:- use_module(trace, [inner_call/6, inspect/6]).
 
 /** <module> The calls that a run takes a closer look at
 
-A goal is run again for each look inside it, and calls are known by their
-number. What a run is for is its plan:
+The run's plan (see plan.pl) has a list of Call-Term to be unified, and an
+action for call number Target:
 
-    plan(Limit, care(Careful, Probed), Narrowings, Target, Action)
-
-Calls up to number Careful log all their goals, and so can say which one
-raised an error. Those up to Probed log which arguments are ground.
-Narrowings is a list of Call-Term, to be unified. At call number Target, Action is one of
-
-  - `none`
   - prove(N): keep the proof of its Nth answer
   - raise(N): keep the log from this call to the run's Nth error
   - halt_at(Call): keep the log from this call to that one
-  - visit(Kept): keep the call, and the answer whose proof is Kept
+  - visit(Until): keep the call, and unless Until is `open`, the answer that
+    it has at proof(Id, Index)
   - inspect(Until, Most): see trace.pl
   - without(Sites): see if it has an answer without these goals
 */
 
-%!  watched(+Predicate, +Event, +State) is nondet.
+%!  watched(+Predicate, +Node, +State) is nondet.
 
-watched(Predicate, Event, State) :-
+watched(Predicate, Node, State) :-
     b_getval('$whittle_plan', Plan),
-    Plan = plan(Limit, _, Narrowings, Target, Action),
-    Event = e(_, Call, Goal, _),
-    nb_getval('$whittle_stop', Stopped),
-    (   Stopped \== none
-    ->  stop(Stopped)
+    Plan = plan(Limit, _, Narrowings, Target, Action, _, _),
+    Node = e(_, Call, Goal),
+    (   stopped(Reason)
+    ->  stop(Reason)
     ;   Call > Limit
-    ->  passed_limit(calls)
+    ->  passed_limit(calls, false)
     ;   Action == halt_at(Call)
-    ->  append_event(State, Event),
-        keep_log,
-        stop(done)
+    ->  once(program_clause(First, Predicate, _, _, _)),
+        call_code(pending, First, Code),
+        log_call(State, e(Code, Call, Goal)),
+        finish_log
     ;   true
     ),
     schedule(Call, Plan, State),
     narrow(Narrowings, Call, Predicate, Goal),
-    Clauses = whittle_code:clauses(Predicate, Goal, State, Event),
+    Clauses = whittle_twins:full_clauses(Predicate, Goal, State, Node),
     (   Call == Target
-    ->  act(Action, Predicate, Event, State, Plan, Clauses)
+    ->  act(Action, Predicate, Node, State, Plan, Clauses)
     ;   arg(4, State, Site),
         Site \== false,
         \+ predicate(Predicate, _, _, _, model)
-    ->  whittle_trace:inner_call(Site, Predicate, Event, State, Plan, Clauses)
-    ;   logged(Event, State, Plan, Clauses)
+    ->  inner_call(Site, Predicate, Node, State, Plan, Clauses)
+    ;   logged(Node, State, Plan, Clauses)
     ).
-
-schedule(Call, plan(Limit, care(Careful, _), Narrowings, Target, Action), State) :-
-    (   Call < Careful,
-        ( exits_left ; Careful > Limit )
-    ->  true
-    ;   (   arg(2, State, 0)
-        ->  whittle_instrument:instrument_lean
-        ;   true
-        ),
-        long_run(Long),
-        (   Call == Long
-        ->  whittle_limits:make_room
-        ;   true
-        ),
-        Stop is Limit + 1,
-        (   Action = halt_at(Last)
-        ->  true
-        ;   Last = Stop
-        ),
-        earliest([Target-_, Last-_, Long-_|Narrowings], Call, Stop, Next),
-        nb_setarg(2, State, Next)
-    ).
-
-long_run(20 000).
-
-earliest([], _, Next, Next).
-earliest([Call-_|Calls], After, Next0, Next) :-
-    (   Call > After
-    ->  Next1 is min(Call, Next0)
-    ;   Next1 = Next0
-    ),
-    earliest(Calls, After, Next1, Next).
 
 narrow([], _, _, _).
 narrow([At-Term|Narrowings], Call, Predicate, Goal) :-
     (   At \== Call
     ->  true
-    ;   whittle_trace:as_written(Predicate, Goal, Term)
+    ;   as_written(Predicate, Goal, Term)
     ->  true
     ;   stop(mismatch)
     ),
     narrow(Narrowings, Call, Predicate, Goal).
 
-%!  logged(+Event, +State, +Plan, :Clauses) is nondet.
+%!  logged(+Node, +State, +Plan, +Clauses) is nondet.
 
-logged(Event, State, plan(_, care(_, ProbeUntil), _, _, _), Clauses) :-
-    Event = e(_, Call, Goal, _),
+logged(Node, State, plan(_, Probed, _, _, _, _, _), Clauses) :-
+    Node = e(_, Call, Goal),
     (   Call == 0
     ->  log_modes(State, Goal, 100 000 000),
-        append_event(State, Event),
+        log_call(State, Node),
         call(Clauses),
         log_modes(State, Goal, 100 000 000)
-    ;   Call =< ProbeUntil,
-        exits_left
+    ;   Call =< Probed,
+        left(exits, _)
     ->  log_modes(State, Goal, 300),
-        append_event(State, Event),
+        log_call(State, Node),
         call(Clauses),
         log_exit(State, Goal, 300)
-    ;   append_event(State, Event),
+    ;   log_call(State, Node),
         call(Clauses)
     ).
 
-act(inspect(Until, Most), Predicate, Event, State, Plan, _) :-
+act(inspect(Until, Most), Predicate, Node, State, Plan, _) :-
     !,
-    whittle_trace:inspect(Until, Most, Predicate, Event, State, Plan).
-act(visit(Kept), _, Event, State, Plan, Clauses) :-
+    inspect(Until, Most, Predicate, Node, State, Plan).
+act(visit(Until), _, Node, State, Plan, Clauses) :-
     !,
-    Event = e(_, _, Goal, _),
+    Node = e(_, _, Goal),
     current_changes(Given),
     remember(call, Goal-Given),
     new_tracker(Given, Tracker),
-    (   Kept == open
-    ->  stop(done)
-    ;   logged(Event, State, Plan, (Clauses, whittle_watch:at_exit(Event, Kept, Tracker)))
+    (   Until = proof(Id, Index)
+    ->  arg(3, State, at(_, Nodes)),
+        logged(Node, State, Plan, Clauses),
+        own_changes(Tracker, Changes),
+        (   same_proof(Nodes, Id, Index)
+        ->  remember(exit, Goal-Changes),
+            ( disturbed(Tracker, _) -> remember(disturbed, true) ; true ),
+            stop(done)
+        ;   track_redo(Tracker)
+        )
+    ;   stop(done)
     ).
-act(without(_), _, Event, State, Plan, Clauses) :-
+act(without(_), _, Node, State, Plan, Clauses) :-
     !,
-    (   logged(Event, State, Plan, Clauses)
+    (   logged(Node, State, Plan, Clauses)
     ->  stop(done)
     ;   stop(failed)
     ).
-act(Action, _, Event, State, Plan, Clauses) :-
-    Event = e(_, Call, Goal, _),
+act(Action, _, Node, State, Plan, Clauses) :-
+    Node = e(_, Call, Goal),
     (   Call == 0
     ->  true
-    ;   arg(3, State, Last),
-        b_setval('$whittle_root', Last),
+    ;   arg(3, State, Root),
+        b_setval('$whittle_root', Root),
         log_callback(State, Goal, 100 000 000)
     ),
     Answers = count(0),
-    logged(Event, State, Plan, Clauses),
+    logged(Node, State, Plan, Clauses),
     (   Action = prove(Wanted),
         arg(1, Answers, Before),
         Count is Before + 1,
         nb_setarg(1, Answers, Count),
         Count == Wanted
-    ->  (   Call == 0
-        ->  true
-        ;   log_return(State, Goal, 100 000 000)
-        ),
-        keep_log,
-        stop(done)
+    ->  ( Call == 0 -> true ; log_return(State, Goal, 100 000 000) ),
+        finish_log
     ;   true
     ).
 
-at_exit(Event, Kept, Tracker) :-
-    own_changes(Tracker, Changes),
-    (   same_proof(Event, Kept)
-    ->  arg(3, Event, Goal),
-        remember(exit, Goal-Changes),
-        ( disturbed(Tracker, _) -> remember(disturbed, true) ; true ),
-        stop(done)
-    ;   track_redo(Tracker)
-    ).
+finish_log :-
+    keep_log,
+    stop(done).
 
-%!  same_proof(+Event, +Kept) is semidet.
-%
-%   The call of Event has just given the answer that it has in the kept log.
-
-same_proof(Event, Kept) :-
-    same_events(Event, Kept),
-    (   feature(mutate)
-    ->  true
-    ;   arg(3, Event, Goal),
-        arg(3, Kept, Final),
-        copy_term_nat(Goal, Now),
-        copy_term_nat(Final, Later),
-        (   Now = Later
-        ->  true
-        ;   acyclic_term(Now),
-            alike(Now, Later)
-        )
-    ).
-
-% Each run opens streams of its own.
-alike(Now, Later) :-
-    (   blob(Now, Type),
-        Type \== text,
-        Type \== reserved_symbol,
-        Type \== ucs_text
-    ->  ( var(Later) -> true ; blob(Later, Type) )
-    ;   compound(Now),
-        compound(Later)
-    ->  compound_name_arguments(Now, Name, Args),
-        compound_name_arguments(Later, Name, Others),
-        all_alike(Args, Others)
-    ;   Now = Later
-    ).
-
-all_alike([], []).
-all_alike([Arg|Args], [Other|Others]) :-
-    alike(Arg, Other),
-    all_alike(Args, Others).
-
-% Only calls are compared: a clause logs less when it is lean.
-same_events(Event, Kept) :-
-    (   var(Event)
-    ->  true
-    ;   Event = e(_, 0, 0, Next)
-    ->  same_events(Next, Kept)
-    ;   nonvar(Kept),
-        (   Kept = e(_, 0, 0, KeptNext)
-        ->  same_events(Event, KeptNext)
-        ;   Event = e(Code, Call, _, Next),
-            Kept = e(KeptCode, Call, _, KeptNext),
-            nonvar(KeptCode),
-            code_clause(Code, Clause),
-            code_clause(KeptCode, Clause),
-            same_events(Next, KeptNext)
-        )
-    ).
-
+% The clock must not stop the run halfway through this.
 keep_log :-
-    b_getval('$whittle_root', Before),
-    arg(4, Before, Log),
-    remember(log, Log).
+    set_prolog_flag(heartbeat, 0),
+    b_getval('$whittle_root', Root),
+    b_getval('$whittle_plan', plan(_, _, _, _, _, Terms, _)),
+    keep_log(Root, Terms).
 
 %!  at_raise(+Count, +Ball, +Goal) is det.
+%
+%   Goal has raised the run's Countth error.
 
 at_raise(Count, Ball, Goal) :-
-    b_getval('$whittle_plan', plan(_, _, _, _, Action)),
+    b_getval('$whittle_plan', plan(_, _, _, _, Action, _, _)),
     (   Action == raise(Count)
-    ->  keep_log,
-        remember(raised, Ball-Goal),
-        stop(done)
+    ->  remember(raised, Ball-Goal),
+        finish_log
     ;   true
     ).
 
 %!  left_out(+Site, +State) is semidet.
 
 left_out(Site, State) :-
-    b_getval('$whittle_plan', plan(_, _, _, Target, without(Sites))),
+    b_getval('$whittle_plan', plan(_, _, _, Target, without(Sites), _, _)),
     arg(1, State, Calls),
     Calls >= Target,
     memberchk(Site, Sites).
 
-%!  passed_limit(+Which)
+%!  passed_limit(+Which, +Idle)
 %
-%   Stops the run. A first run notes the clauses that it was in. If it is
-%   library code that does not end, there is no call to stop a second run
-%   at, so the log is kept now.
+%   Stops the run. A first run notes the clauses that it was in. If it has
+%   been Idle, making no calls, it is library code that does not end. There
+%   is no call to stop a second run at, so the log is kept now.
 
-passed_limit(Which) :-
-    (   nb_getval('$whittle_stop', none),
-        nb_current('$whittle_plan', plan(_, _, _, 0, prove(_)))
-    ->  set_prolog_flag(heartbeat, 0),
+passed_limit(Which, Idle) :-
+    (   \+ stopped(_),
+        nb_current('$whittle_plan', plan(_, _, _, 0, prove(_), _, _))
+    ->  current_prolog_flag(heartbeat, Beat),
+        set_prolog_flag(heartbeat, 0),
         b_getval('$whittle_root', Root),
-        recent_clauses(Root, Length, Recent),
+        recent_clauses(Root, Recent),
         remember(recent, Recent),
-        (   Length < 500 000,
-            Which \== calls
-        ->  keep_log
-        ;   true
-        ),
-        set_prolog_flag(heartbeat, 2000)
+        ( Idle == true, log_length(Root, Length), Length < 2 000 000 -> \+ \+ keep_log ; true ),
+        set_prolog_flag(heartbeat, Beat)
     ;   true
     ),
     stop(limit(Which)).
-
-recent_clauses(Root, Length, Recent) :-
-    log_length(Root, 0, Length),
-    Skip is max(0, Length - 400),
-    clauses_after(Root, Skip, Ids),
-    sort(Ids, Recent).
-
-log_length(Event, Length0, Length) :-
-    (   var(Event)
-    ->  Length = Length0
-    ;   Event = e(_, _, _, Next),
-        Length1 is Length0 + 1,
-        log_length(Next, Length1, Length)
-    ).
-
-clauses_after(Event, Skip, Ids) :-
-    (   var(Event)
-    ->  Ids = []
-    ;   Event = e(Code, _, _, Next),
-        Left is Skip - 1,
-        (   Skip =< 0,
-            integer(Code),
-            Code >= 0
-        ->  code_clause(Code, Id),
-            Ids = [Id|More]
-        ;   Ids = More
-        ),
-        clauses_after(Next, Left, More)
-    ).

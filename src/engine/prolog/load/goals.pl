@@ -9,9 +9,9 @@
 :- use_module('../record/models', [models/3]).
 :- use_module('../record/purity', [impure_goal/2, redirects/1]).
 :- use_module('../record/roles',
-              [builtin_role/3, commitment/2, constraint_module/1, counts_steps/1, settled/2, state_use/2]).
+              [builtin_role/3, commitment/2, constraint_module/1, counts_steps/1, settled/2, state_use/2, wakes/1]).
 :- use_module(clauses, [body_goals/2]).
-:- use_module(program, [feature/1, model_predicate/2, predicate/5, predicate_of/3, without_goal/3]).
+:- use_module(program, [feature/1, model_predicate/2, predicate/5, predicate_of/3]).
 
 /** <module> What each goal of the program does
 
@@ -83,6 +83,7 @@ goal_feature(goal(_, Module, _, _, Expanded, Role), Feature) :-
     inner_goal(Module:Expanded, _:Inner),
     (   counts_steps(Inner) -> Feature = counts_steps
     ;   redirects(Inner) -> Feature = redirects
+    ;   wakes(Inner) -> Feature = wakes
     ).
 goal_feature(Goal, Use) :-
     Goal \= goal(_, _, _, _, _, inert),
@@ -118,11 +119,9 @@ goal_commitment(goal(_, Module, Goal, _, _, Role), Commitment) :-
 
 %!  silent(+Role, +Goal, -Outcome) is semidet.
 %
-%   A lean clause need not log this goal. It must if the goal can wake
-%   others, or be where an endless run is found.
+%   A lean twin need not log this goal. It must if that can be where an
+%   endless run is found.
 
 silent(Role, Goal, Outcome) :-
     settled(Role, Outcome),
-    Goal \= between(_, _, _),
-    without_goal(_, _, Features),
-    \+ memberchk(constraints, Features).
+    Goal \= between(_, _, _).

@@ -47,7 +47,7 @@ stands for the rest.
 %!  feature(?Feature) is nondet.
 %
 %   The program has a use of state (see goal_uses/3), `constraints`, `counts_steps`,
-%   `redirects` (its printing), or `open`: a goal that can leave variables in
+%   `redirects` (its printing), `wakes`, or `open`: a goal that can leave variables in
 %   a state that only the engine knows.
 
 %!  collect_program(+MainFile) is det.

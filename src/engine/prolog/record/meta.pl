@@ -1,6 +1,7 @@
 :- module(whittle_meta,
           [ inner_goal/2,               % +Goal, -Inner
             home_of/2,                  % +Goal, -Home
+            first_order/1,              % +Goal
             first_order_library/1       % ?Module
           ]).
 :- set_module(base(system)).
@@ -70,6 +71,20 @@ extended(Spec, Argument, Called) :-
 home_of(Goal, Home) :-
     predicate_property(Goal, visible),
     predicate_property(Goal, implementation_module(Home)).
+
+%!  first_order(+Goal) is semidet.
+%
+%   Goal is known to be of a library predicate that is given no goals.
+
+first_order(Module:Goal) :-
+    home_of(Module:Goal, Home),
+    (   first_order_library(Home)
+    ->  true
+    ;   \+ module_property(Home, class(user)),
+        '$get_predicate_attribute'(Home:Goal, defined, 1),
+        \+ '$get_predicate_attribute'(Home:Goal, transparent, 1),
+        \+ '$get_predicate_attribute'(Home:Goal, meta_predicate, _)
+    ).
 
 %!  first_order_library(?Module) is nondet.
 %

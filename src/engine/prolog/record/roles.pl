@@ -4,6 +4,7 @@
             constraint_module/1,        % ?Module
             reads_clock/1,              % +Goal
             counts_steps/1,             % +Goal
+            wakes/1,                    % +Goal
             commitment/2,               % +Goal, -Commitment
             state_use/2                 % +Term, -Use
           ]).
@@ -100,6 +101,15 @@ clock_function(Term) :-
 
 counts_steps(call_with_depth_limit(_, _, _)).
 counts_steps(call_with_inference_limit(_, _, _)).
+
+%!  wakes(+Goal) is semidet.
+%
+%   After Goal, a unification can call the program's predicates.
+
+wakes(freeze(_, _)).
+wakes(when(_, _)).
+wakes(put_attr(_, _, _)).
+wakes(put_attrs(_, _)).
 
 %!  commitment(+Goal, -Commitment) is semidet.
 %

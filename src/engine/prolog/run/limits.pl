@@ -1,14 +1,21 @@
 :- module(whittle_limits,
           [ within_limits/2,            % +Limits, :Goal
+            replaying/2,                % +Calls, +Stopped
+            check_heap/0,
             ball_outcome/2              % +Ball, -Outcome
           ]).
 :- set_module(base(system)).
-:- use_module('../channel').
+:- set_prolog_flag(optimise, true).
+:- use_module('../channel', [send/2]).
+:- use_module('../inspect/watch', [passed_limit/2]).
 
 /** <module> Limits on time, inferences and memory
 
 They are checked on the engine's heartbeat, so they hold inside library
-code too. Limits is limits(Calls, Seconds, Inferences).
+code too. Limits is limits(Calls, Seconds, Inferences). While they hold,
+there is a term
+
+    deadline(Start, End, LastInference, NextReport, CallsAtLastBeat, Heap, Replay)
 */
 
 :- meta_predicate within_limits(+, 0).
@@ -24,14 +31,14 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
     get_time(Now),
     statistics(inferences, Before),
     End is Now + Seconds,
-    (   Inferences > 0
-    ->  Last is Before + Inferences
-    ;   Last = none
-    ),
+    ( Inferences > 0 -> Last is Before + Inferences ; Last = none ),
     Report is Now + 0.2,
+    heap_used(Used),
+    current_prolog_flag(stack_limit, Stacks),
+    Heap is Used + Stacks // 4,
     nb_setval('$whittle_stop', none),
     setup_call_cleanup(
-        ( nb_setval('$whittle_deadline', deadline(End, Last, Report)),
+        ( nb_setval('$whittle_deadline', deadline(Now, End, Last, Report, none, Heap, false)),
           set_prolog_flag(heartbeat, 2000)
         ),
         once(Goal),
@@ -39,40 +46,106 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
           nb_setval('$whittle_deadline', none)
         )).
 
+%!  replaying(+Calls, +Stopped) is det.
+%
+%   This run repeats one that made so many Calls, and gets the time that it
+%   takes to make them again. If a limit Stopped that one, it waits only a
+%   little after them, as what follows may be library code that never ends.
+
+replaying(Calls, Stopped) :-
+    nb_getval('$whittle_deadline', Deadline),
+    Deadline = deadline(Start, End, _, _, _, Heap, _),
+    Later is Start + 10 * (End - Start) + 10,
+    Larger is Heap * 2,
+    nb_setarg(2, Deadline, Later),
+    nb_setarg(6, Deadline, Larger),
+    (   Stopped == true
+    ->  nb_setarg(3, Deadline, none),
+        nb_setarg(7, Deadline, replay(Calls, briefly))
+    ;   Seconds is End - Start,
+        nb_setarg(7, Deadline, replay(Calls, Seconds))
+    ).
+
+end_replay(Deadline, Calls, Now) :-
+    (   Deadline = deadline(Start, _, _, _, _, _, replay(Known, Wait)),
+        Calls >= Known
+    ->  ( Wait == briefly -> End is Now + 0.3 + min(Now - Start, 3) ; End is Now + Wait ),
+        nb_setarg(2, Deadline, End),
+        nb_setarg(7, Deadline, false)
+    ;   true
+    ).
+
 beat :-
     nb_current('$whittle_deadline', Deadline),
-    Deadline = deadline(End, Last, Report),
+    Deadline = deadline(_, End, _, Report, Before, _, _),
     !,
     get_time(Now),
-    (   Now > End
+    calls_made(Calls),
+    nb_setarg(5, Deadline, Calls),
+    end_replay(Deadline, Calls, Now),
+    (   passed(Deadline, Now, Which)
     ->  (   Now > End + 1               % the program catches the ball: throw one at every chance
         ->  set_prolog_flag(heartbeat, 1)
         ;   true
         ),
-        whittle_watch:passed_limit(seconds)
-    ;   Last \== none,
-        statistics(inferences, Inferences),
-        Inferences > Last
-    ->  whittle_watch:passed_limit(inferences)
-    ;   statistics(localused, Frames),  % stop a runaway recursion before the slow last doubling
-        current_prolog_flag(stack_limit, Limit),
-        Frames > Limit * 0.35
-    ->  whittle_watch:passed_limit(memory)
+        ( Calls == Before -> Idle = true ; Idle = false ),
+        passed_limit(Which, Idle)
     ;   Now > Report
     ->  Next is Now + 0.2,
-        nb_setarg(3, Deadline, Next),
-        report_progress
+        nb_setarg(4, Deadline, Next),
+        send(progress, Calls)
     ;   true
     ).
 beat.
 
-report_progress :-
+passed(deadline(_, End, _, _, _, _, _), Now, seconds) :-
+    Now > End.
+passed(deadline(_, _, Last, _, _, _, _), _, inferences) :-
+    Last \== none,
+    statistics(inferences, Inferences),
+    Inferences > Last.
+passed(_, _, memory) :-                 % stop a runaway recursion before the slow last doubling
+    statistics(localused, Frames),
+    current_prolog_flag(stack_limit, Limit),
+    Frames > Limit * 0.35.
+passed(deadline(_, _, _, _, _, Heap, _), _, memory) :-
+    heap_full(Heap).
+
+calls_made(Calls) :-
     (   nb_current('$whittle_state', State),
-        State = state(Calls, _, _, _, _)
+        State = state(Calls, _, _, _, _, _)
     ->  true
     ;   Calls = 0
-    ),
-    send(progress, Calls).
+    ).
+
+%!  check_heap is det.
+%
+%   Atoms and clauses live outside the stacks, where to run out of memory
+%   ends the engine. An atom can double in size with each call.
+
+check_heap :-
+    (   nb_getval('$whittle_deadline', deadline(_, _, _, _, _, Heap, _)),
+        statistics(atom_space, Atoms),
+        Atoms > Heap,
+        heap_full(Heap)
+    ->  passed_limit(memory, false)
+    ;   true
+    ).
+
+heap_full(Most) :-
+    heap_used(Used),
+    Used > Most,
+    garbage_collect_clauses,
+    garbage_collect_atoms,
+    heap_used(Alive),
+    Alive > Most * 0.8.
+
+heap_used(Bytes) :-
+    statistics(atom_space, Text),
+    statistics(atoms, Atoms),
+    statistics(codes, Codes),
+    statistics(clauses, Clauses),
+    Bytes is Text + 64 * Atoms + 8 * Codes + 100 * Clauses.
 
 %!  ball_outcome(+Ball, -Outcome) is det.
 
@@ -91,20 +164,3 @@ out_of_memory(Ball) :-
         atom(What),
         memberchk(What, [memory, no_memory, c_stack, private_table_space, shared_table_space, table_space])
     ).
-
-%!  make_room is det.
-%
-%   Grows the stacks for a long run in one step. Each step leaves the old
-%   stack behind in the embedded engine's memory. Nearly all of a log stays
-%   alive, so garbage is collected only when they are full.
-
-make_room :-
-    forall(room(Stack, Cells),
-           ( set_prolog_stack(Stack, min_free(Cells)),
-             set_prolog_stack(Stack, low(Cells))
-           )),
-    garbage_collect,
-    forall(room(Stack, _), set_prolog_stack(Stack, min_free(1024))).
-
-room(global, 10 000 000).
-room(trail, 2 200 000).

@@ -4,19 +4,24 @@
             run_plainly/4               % +Limits, :Goal, -Outcome, ?Output
           ]).
 :- set_module(base(system)).
-:- use_module('../channel').
-:- use_module('../effects/effects').
-:- use_module('../record/instrument').
-:- use_module(limits).
-:- use_module('../load/program').
-:- use_module('../record/record').
-:- use_module(state).
+:- use_module('../channel', [send/2]).
+:- use_module('../effects/effects', [with_effects/3]).
+:- use_module('../inspect/plan', [first_twins/2, new_plan/5]).
+:- use_module('../load/program', [goal_head/3, goal_module/1]).
+:- use_module('../record/callbacks', [install_callbacks/0, remove_callbacks/0]).
+:- use_module('../record/errors', [forget_errors/0]).
+:- use_module('../record/instrument', [instrument_program/0]).
+:- use_module('../record/log', [new_state/2]).
+:- use_module('../record/record', [start_record/0, stop/1, stopped/1]).
+:- use_module('../record/stored', [forget_asserts/0]).
+:- use_module('../record/twins', [twin/5]).
+:- use_module(database, [redefined/1]).
+:- use_module(limits, [ball_outcome/2, replaying/2, within_limits/2]).
+:- use_module(state, [restore_state/0]).
 
 /** <module> Run a goal from the loaded state
 
-A session is session(Predicate, Answer, Limits, Narrowings, Careful): the
-goal, the answer at which to stop, a list of Call-Text, and the number of
-calls that log all their goals.
+A recorded run is of a session: see plan.pl.
 */
 
 :- meta_predicate run_plainly(+, 0, -, ?).
@@ -45,35 +50,36 @@ read_goal(Text, Goal, Options) :-
 %   Counts is counts(Calls, Answers). Nothing of the run stays but what it
 %   has remembered.
 
-execute(session(Predicate, Wanted, Limits, Texts, Careful), Target, Action, Outcome, counts(Calls, Answers), Output) :-
+execute(Session, Target, Action, Outcome, counts(Calls, Answers), Output) :-
+    Session = session(_, _, Limits, Texts, _, _, _),
     findall(Call-Term, ( '$member'(Call-Text, Texts), catch(read_goal(Text, Term, []), _, Term = []) ), Narrowings),
     restore_state,
     instrument_program,
     install_callbacks,
-    new_state(State),
+    start_record,
+    forget_errors,
+    forget_asserts,
     nb_delete('$whittle_trace'),
-    arg(1, Limits, Limit),
-    (   feature(open)
-    ->  ProbeUntil = 5000
-    ;   ProbeUntil = 0
-    ),
-    Plan = plan(Limit, care(Careful, ProbeUntil), Narrowings, Target, Action),
+    first_twins(Session, Twins),
+    new_state(Twins, State),
+    new_plan(Session, Narrowings, Target, Action, Plan),
     Count = count(0),
-    guarded(Limits, drive(Predicate, Wanted, State, Plan, Count), Outcome, Output),
+    guarded(Limits, drive(Session, State, Plan, Count), Outcome, Output),
     (   Outcome == process
     ->  throw(format('to look inside this run, it would have to start the program\'s process again', []))
+    ;   redefined(Indicator)
+    ->  throw(format('the run redefines ~q, and no clause of the program names it or its file', [Indicator]))
     ;   true
     ),
     arg(1, State, Made),
+    arg(1, Limits, Limit),
     Calls is max(0, min(Made, Limit)),
     arg(1, Count, Answers).
 
-drive(Predicate, Wanted, State, Plan, Count) :-
+drive(session(Predicate, Wanted, _, _, _, Replay, _), State, Plan, Count) :-
+    ( Replay = replay(Calls, Stopped) -> replaying(Calls, Stopped) ; true ),
     goal_head(Predicate, Head, _),
-    Head =.. [_|Vars],
-    '$append'(Vars, [State], Args),
-    atom_concat(e, Predicate, Name),
-    Entry =.. [Name|Args],
+    twin(e, Predicate, Head, [State], Entry),
     arg(3, State, Root),
     b_setval('$whittle', State),
     b_setval('$whittle_state', State),
@@ -116,7 +122,7 @@ run_plainly(Limits, Goal, Outcome, Output) :-
 allowed(Allowance, Limits, Goal, UsedUp, Outcome, Output) :-
     restore_state,
     remove_callbacks,
-    new_state(_),
+    start_record,
     guarded(Limits, within_allowance(Allowance, Goal, UsedUp), Outcome, Output).
 
 % The count is checked afterwards, as the program may have caught the ball.
@@ -138,13 +144,10 @@ guarded(Limits, Goal, Outcome, Output) :-
                        Ball,
                        ball_outcome(Ball, Ended)),
                  Output),
-    nb_getval('$whittle_stop', Stopped),
-    (   Stopped == none
-    ->  Outcome = Ended
-    ;   Outcome = Stopped
-    ),
+    ( stopped(Reason) -> Outcome = Reason ; Outcome = Ended ),
     (   Outcome = limit(_)              % or the stacks would stay full for the next run
     ->  garbage_collect,
-        trim_stacks
+        trim_stacks,
+        garbage_collect_atoms
     ;   true
     ).

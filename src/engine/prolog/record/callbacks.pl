@@ -1,0 +1,184 @@
+:- module(whittle_callbacks,
+          [ install_callbacks/0,
+            remove_callbacks/0,
+            remove_callback/1,          % +Indicator
+            without_callbacks/1,        % +Goal
+            unrecorded/1,               % +Goal
+            opaque/4,                   % +Goal, +Code, +Node, +State
+            modelled/2,                 % +Goal, +State
+            last_modelled_call/1,       % -Call
+            closure/5,                  % +Closure, +Args, +Written, +Vars, +State
+            enter/4                     % +Caller, +Home, +Goal, +State
+          ]).
+:- set_module(base(system)).
+:- use_module('../load/program', [feature/1, predicate/5]).
+:- use_module(collect, [collect_proof/4, collector_full/1]).
+:- use_module(probe, [log_callback/3, log_return/3, probed/4]).
+:- use_module(twins, [entry/4]).
+:- use_module(wrap, [can_unwrap/0, unwrap/2, wrap/4]).
+
+/** <module> Calls of the program's predicates that no clause spells out
+
+A wrapper on each predicate leads calls from library code, and from woken
+goals, into its twin. Closures are looked up.
+*/
+
+:- dynamic wrapped/1.                   % Module:Name/Arity
+
+%!  install_callbacks is det.
+%!  remove_callbacks is det.
+%!  remove_callback(+Indicator) is det.
+
+install_callbacks :-
+    feature(counts_steps),
+    \+ can_unwrap,                      % the wrappers would be counted
+    !.
+install_callbacks :-
+    forall(( predicate(_, Module, Name, Arity, Kind),
+             memberchk(Kind, [static, dynamic, opaque]),
+             \+ wrapped(Module:Name/Arity),
+             functor(Goal, Name, Arity)
+           ),
+           ( wrap(Module:Goal, whittle, Original,
+                  (   nb_current('$whittle', State),
+                      State \== off
+                  ->  context_module(Caller),
+                      whittle_callbacks:callback(Caller, Module, Goal, State)
+                  ;   Original
+                  )),
+             assertz(wrapped(Module:Name/Arity))
+           )).
+
+remove_callbacks :-
+    forall(wrapped(Indicator), remove_callback(Indicator)).
+
+remove_callback(Indicator) :-
+    (   retract(wrapped(Indicator))
+    ->  unwrap(Indicator, whittle)
+    ;   true
+    ).
+
+callback(Caller, Home, Goal, State) :-
+    State = state(Calls, Watch, At, _, Collector, _),
+    (   At == off                       % such as portray/1, from a goal that a lean twin does not log
+    ->  setarg(3, State, at(_, _)),
+        enter(Caller, Home, Goal, State),
+        setarg(3, State, off)
+    ;   setarg(5, State, false),
+        (   Watch > Calls + 1,          % late in a long run, a proof that will not be kept is not probed
+            collector_full(Collector)
+        ->  Shown = unknown
+        ;   Shown = Goal
+        ),
+        log_callback(State, Shown, 300),
+        enter(Caller, Home, Goal, State),
+        log_return(State, Shown, 300),
+        setarg(5, State, Collector),
+        arg(3, State, End),
+        collect_proof(Collector, Goal, At, End)
+    ).
+
+%!  without_callbacks(+Goal) is nondet.
+%
+%   Runs Goal on the program's own clauses alone, so that it counts none of the recorder's steps.
+
+without_callbacks(Goal) :-
+    ( remove_callbacks ; install_callbacks, fail ),
+    catch(call_cleanup(Goal, Finished = true), Ball, ( install_callbacks, throw(Ball) )),
+    (   Finished == true
+    ->  !,
+        install_callbacks
+    ;   ( install_callbacks ; remove_callbacks, fail )
+    ).
+
+%!  unrecorded(+Goal) is nondet.
+%!  opaque(+Goal, +Code, +Node, +State) is nondet.
+%
+%   A predicate that is not looked into runs as it is, with all that it calls.
+
+unrecorded(Goal) :-
+    b_getval('$whittle', State),
+    b_setval('$whittle', off),
+    call(Goal),
+    b_setval('$whittle', State).
+
+opaque(Module:Goal, Code, e(Code, _, _), State) :-
+    Goal =.. [_|Args],
+    probed(whittle_callbacks:unrecorded(Module:Goal), Goal, Args, State).
+
+%!  modelled(+Goal, +State) is semidet.
+%!  last_modelled_call(-Call) is det.
+%
+%   Goal is to be recorded through its model. Late in a long run it is not,
+%   so that library code cannot use up the run's calls or memory.
+
+modelled(Module:Goal, state(Calls, _, _, _, _, _)) :-
+    (   Goal = phrase(Rule, List)
+    ->  plain_phrase(Module:Rule, List, [])
+    ;   Goal = phrase(Rule, List, Rest)
+    ->  plain_phrase(Module:Rule, List, Rest)
+    ;   last_modelled_call(Last),
+        Calls =< Last
+    ).
+
+last_modelled_call(99 999).
+
+plain_phrase(Rule, List, Rest) :-
+    \+ \+ ( var(List) ; List = [] ; List = [_|_] ),
+    \+ \+ ( var(Rest) ; Rest = [] ; Rest = [_|_] ),
+    own_goal(Rule, [_, _], _, _, _).
+
+%!  closure(+Closure, +Args, +Written, +Vars, +State) is nondet.
+%
+%   The goal Written, with these Vars, is call/N of Closure and Args.
+
+closure(Closure, Args, Written, Vars, State) :-
+    (   own_goal(Closure, Args, Caller, Home, Goal)
+    ->  enter(Caller, Home, Goal, State)
+    ;   Run =.. [call, Closure|Args],
+        probed(Run, Written, Vars, State)
+    ).
+
+own_goal(Closure, Args, Caller, Home, Goal) :-
+    strip_module(Closure, Caller, Plain),
+    callable(Plain),
+    (   atom(Plain)
+    ->  Goal =.. [Plain|Args]
+    ;   compound_name_arguments(Plain, Name, Given),
+        '$append'(Given, Args, All),
+        compound_name_arguments(Goal, Name, All)
+    ),
+    entry(Goal, Home, _, _),
+    (   Home == Caller
+    ->  true
+    ;   predicate_property(Caller:Goal, implementation_module(Home))
+    ),
+    !.
+
+%!  enter(+Caller, +Home, +Goal, +State) is nondet.
+%
+%   Calls the twin of Home:Goal, from the module Caller.
+
+enter(Caller, Home, Goal0, State) :-
+    qualified(Caller, Home, Goal0, Goal),
+    entry(Goal, Home, State, Entry),
+    !,
+    whittle_code:Entry.
+
+qualified(Caller, Home, Goal0, Goal) :-
+    (   '$get_predicate_attribute'(Home:Goal0, meta_predicate, Declared)
+    ->  Goal0 =.. [Name|Args0],
+        Declared =.. [_|Specs],
+        qualified_arguments(Specs, Args0, Caller, Args),
+        Goal =.. [Name|Args]
+    ;   Goal = Goal0
+    ).
+
+qualified_arguments([], [], _, []).
+qualified_arguments([Spec|Specs], [Arg0|Args0], Caller, [Arg|Args]) :-
+    (   ( integer(Spec) ; memberchk(Spec, [:, ^, //]) )
+    ->  strip_module(Caller:Arg0, Module, Plain),
+        Arg = Module:Plain
+    ;   Arg = Arg0
+    ),
+    qualified_arguments(Specs, Args0, Caller, Args).
