@@ -57,7 +57,6 @@ class Builder {
       end: table(),
       site: table(),
       flags: new Uint8Array(nodes),
-      event: Int32Array.of(codes[0] === Code.callback ? -1 : 0),
       groundAtCall: table(),
       groundAtExit: table(),
     };

@@ -14,8 +14,6 @@ export interface Skeleton {
   site: Int32Array;
   /** A set of `NodeFlag`s. */
   flags: Uint8Array;
-  /** @deprecated Its one entry is -1 if `ProofTree.ofOneCall`. */
-  event: Int32Array;
   /** Bit `i` is set if argument `i`, from 0, was ground at the call. The last bit serves all later ones. */
   groundAtCall: Int32Array;
   groundAtExit: Int32Array;

@@ -8,7 +8,7 @@ export const isOneCall = (body: Body): boolean =>
 
 /** The call under the root that stands for all of the goal, or else the root. */
 export function symptomNode(tree: ProofTree): number {
-  if (tree.skeleton.event[0] < 0) return 1;
+  if (tree.ofOneCall) return 1;
   const children = isOneCall(tree.clause(0).body) ? tree.children(0) : [];
   return children.length === 1 && !(tree.skeleton.flags[children[0]] & NodeFlag.callback) ? children[0] : 0;
 }
