@@ -92,7 +92,7 @@ export class EngineWorkshop implements Workshop {
   }
 
   async survey(patch: Patch, { call, allowance }: Trial, predicates: number[]): Promise<Survey | null> {
-    type Found = { calls: { call: WireCall; count: number }[]; cycle: string[] };
+    type Found = Omit<Survey, 'calls'> & { calls: { call: WireCall; count: number }[] };
     const [found] = await this.each<Found>([patch], term('survey', writtenTerm(call), predicates, allowance));
     return found && { ...found, calls: found.calls.map((each) => ({ ...each, call: callOf(each.call) })) };
   }

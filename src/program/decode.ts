@@ -13,7 +13,7 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
 ];
 
 /** Where it differs from Latin-1: 0x80 to 0x9f. Some releases of Node decode these wrongly. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 const LATIN_1_DIRECTIVE = /(?:^|[\r\n])[ \t]*:-\s*encoding\(\s*'?(?:iso_latin_1|octet|iso-8859-1)'?\s*\)/i;
 

@@ -65,6 +65,8 @@ export interface Survey {
   calls: { call: Call; count: number }[];
   /** Calls of which each led to the next, where the last is the first again. */
   cycle: string[];
+  /** False if it ran out of inferences before its first answer. */
+  ended: boolean;
 }
 
 /** The variables of a clause, as one of its goals was called or left. */

@@ -1,5 +1,5 @@
 /** Changes to the text of a source file. */
-import type { Program } from '../program.js';
+import type { Program, SourceFile } from '../program.js';
 
 export const EDIT_KINDS = [
   'constant',
@@ -34,17 +34,36 @@ export type Patch = (Splice & { file: number })[];
 export const applyEdits = (text: string, splices: Splice[]): string =>
   splices.toSorted((a, b) => a.from - b.from || a.to - b.to).reduceRight(applyEdit, text);
 
+export const splicesByFile = ({ files }: Program, patch: Patch): [SourceFile, Splice[]][] =>
+  [...new Set(patch.map(({ file }) => file))].map((index) => [
+    files[index],
+    patch.filter(({ file }) => file === index),
+  ]);
+
 /** The text of each file that a patch changes, by path. */
-export function patchedSources({ files }: Program, patch: Patch): Record<string, string> {
-  const edited = (index: number): string =>
-    applyEdits(
-      files[index].text,
-      patch.filter(({ file }) => file === index),
-    );
-  return Object.fromEntries(
-    [...new Set(patch.map(({ file }) => file))].map((i) => [files[i].path, edited(i)]),
+export const patchedSources = (program: Program, patch: Patch): Record<string, string> =>
+  Object.fromEntries(
+    splicesByFile(program, patch).map(([{ path, text }, splices]) => [path, applyEdits(text, splices)]),
   );
-}
 
 export const overlap = (a: Patch, b: Patch): boolean =>
   a.some((x) => b.some((y) => x.file === y.file && ((x.from < y.to && y.from < x.to) || x.from === y.from)));
+
+/** The same change, without the words at either end of a splice that stay as they were. */
+export const tightened = ({ files }: Program, patch: Patch): Patch =>
+  patch
+    .map(({ file, from, to, after }) => {
+      const [old, put] = [files[file].text.slice(from, to), after].map(
+        (text) => text.match(/[\p{L}\p{N}_]+|[-+*/\\^<>=~:?@#&$]+|[^]/gu) ?? [],
+      );
+      const shorter = Math.min(old.length, put.length);
+      let [start, end] = [0, 0];
+      while (start < shorter && old[start] === put[start]) start++;
+      while (start + end < shorter && old.at(-1 - end) === put.at(-1 - end)) end++;
+      const [head, tail] = [old.slice(0, start), old.slice(old.length - end)].map(
+        (words) => words.join('').length,
+      );
+      return { file, from: from + head, to: to - tail, after: after.slice(head, after.length - tail) };
+    })
+    .filter(({ from, to, after }) => from < to || after !== '')
+    .sort((a, b) => a.file - b.file || a.from - b.from || a.to - b.to);

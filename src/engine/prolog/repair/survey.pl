@@ -22,15 +22,16 @@ most_calls(40).
 
 %!  survey(+Call, +Predicates, +Allowance, -Json) is det.
 
-survey(Call, Predicates, Allowance, {"calls":Calls, "cycle":Cycle}) :-
+survey(Call, Predicates, Allowance, {"calls":Calls, "cycle":Cycle, "ended":Ended}) :-
     findall(Module:Name/Arity, ( '$member'(Id, Predicates), predicate(Id, Module, Name, Arity, _) ), Watched),
     setup_call_cleanup(forall('$member'(Indicator, Watched), watch(Indicator)),
-                       behaviour(Call, 10, Allowance, ==(none), _),
+                       behaviour(Call, 10, Allowance, ==(none), did(Answers, Ending, _, _)),
                        forall('$member'(Indicator, Watched), unwrap(Indicator, whittle_survey))),
     findall({"call":Json, "count":Count},
             ( retract(made(Hash, Made)), retract(count(Hash, Count)), call_json(Made, Json) ),
             Calls),
-    ( retract(cycle(Cycle)) -> true ; Cycle = [] ).
+    ( retract(cycle(Cycle)) -> true ; Cycle = [] ),
+    ( Ending == limit, Answers == [] -> Ended = false ; Ended = true ).
 
 watch(Module:Name/Arity) :-
     functor(Head, Name, Arity),

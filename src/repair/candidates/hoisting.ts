@@ -1,0 +1,80 @@
+/** A value that has to be worked out by a goal of its own, before it is used. */
+import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
+import { variablesIn } from '../../program/edits/tokens.js';
+import type { Compound } from '../../program/program.js';
+import { brief } from '../values.js';
+import { itemsOf } from './arguments.js';
+import type { Candidate, Generator } from './candidate.js';
+
+/** Writes a new variable at a place, and the goal that gives it its value: before the place, or last for a head. */
+export function hoisted(
+  draft: Draft,
+  place: Place,
+  make: (name: string) => string,
+  cost: number,
+): Candidate[] {
+  const name = draft.fresh(variablesIn(draft.source(place))[0] ?? 'Value');
+  const goal = make(name);
+  const summary = `Add ${brief(goal)}, and use ${name}`;
+  const step = draft.stepAt(place);
+  if (step?.from === place.from) return [{ patch: draft.put(place, `${goal}, ${name}`), summary, cost }];
+  const steps = step ? [step] : [undefined, ...draft.body.slice(0, 1)];
+  return steps.map((each, index) => ({
+    patch: [...draft.put(place, name), ...draft.before(each, goal)],
+    summary,
+    cost: cost + index,
+  }));
+}
+
+export const isExpression = ({ name, args }: Compound): boolean =>
+  args.length === 2 && /^([-+*/]|\/\/|mod|max|min|\*\*)$/.test(name);
+
+/** Expressions that stand where nothing evaluates them. */
+export const idleExpressions = (draft: Draft): Place<Compound>[] =>
+  draft.compounds.filter(
+    ({ term, parent, evaluated }) => parent && !evaluated && isExpression(term) && !isExpression(parent),
+  );
+
+export const evaluation = (draft: Draft, place: Place): Candidate[] =>
+  hoisted(draft, place, (name) => `${name} is ${draft.source(place)}`, 4);
+
+/** A result that should have gone through one more goal. */
+function finished(draft: Draft, place: Place): Candidate[] {
+  const text = draft.source(place);
+  const goal = (make: (name: string) => string, cost: number) => hoisted(draft, place, make, cost);
+  return [
+    ...['+', '-'].flatMap((sign) => goal((name) => `${name} is ${text} ${sign} 1`, 5.5)),
+    ...['reverse', 'sort', 'msort', 'list_to_set'].flatMap((verb, index) =>
+      goal((name) => `${verb}(${text}, ${name})`, 6 + index / 2),
+    ),
+    ...draft.names
+      .filter((other) => other !== text)
+      .flatMap((other) =>
+        ['+', '*'].flatMap((sign) => goal((name) => `${name} is ${text} ${sign} ${other}`, 7.5)),
+      ),
+  ];
+}
+
+/** `[Xs|X]` or `[X|Xs]` where the item belongs at the end, or where two lists were to be joined. */
+function appended(draft: Draft, place: Place<Compound>): Candidate[] {
+  const { items, rest } = itemsOf(draft, place.term);
+  const parts = [...items, ...(rest ? [rest] : [])].map((part) => draft.source(part));
+  if (parts.length !== 2) return [];
+  const [a, b] = parts;
+  return [`${a}, [${b}]`, `${b}, [${a}]`, `${a}, ${b}`].flatMap((lists) =>
+    hoisted(draft, place, (name) => `append(${lists}, ${name})`, 5.5),
+  );
+}
+
+export const hoistingEdits: Generator = (draft) => [
+  ...idleExpressions(draft).flatMap((place) => evaluation(draft, place)),
+  ...draft.variables
+    .filter(
+      ({ term, goal, parent }) =>
+        term.name !== '_' && (goal ? goal.role === 'call' : parent === draft.clause.head),
+    )
+    .flatMap((place) => finished(draft, place)),
+  ...draft.compounds.flatMap((place) =>
+    place.term.name === LIST && place.parent ? appended(draft, place) : [],
+  ),
+];

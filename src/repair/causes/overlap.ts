@@ -1,0 +1,26 @@
+/** Two clauses that both took one call, as no cut or test keeps them apart. */
+import { cuts } from '../candidates/goals.js';
+import { fromSibling } from '../candidates/guards.js';
+import { asRemedies, type Detector, lineOf, momentOf } from '../scene.js';
+import { brief } from '../values.js';
+
+export const overlap: Detector = ({ passage, convicted, call, lexicon, wrong }) => {
+  if (!wrong && passage.ending === 'failed') return [];
+  const family = lexicon.family(convicted);
+  const last = family.findLast((draft) => momentOf(passage, draft, null, 'call'));
+  const answer = passage.answers.find(({ moment }) => moment.clause !== last?.clause.id);
+  const first = family.find(({ clause }) => clause.id === answer?.moment.clause);
+  if (!first || !last || !answer || (!first.neck && !last.neck && first.variables.length === 0)) return [];
+  const guards = fromSibling(last, first);
+  return [
+    {
+      kind: 'overlapping-clauses',
+      text:
+        `The clauses on lines ${lineOf(first)} and ${lineOf(last)} overlap: both took ${brief(call.instance.text)}. ` +
+        `After the first had answered, no cut or test kept Prolog from backtracking into the second.`,
+      draft: last,
+      at: last.clause.head.span ?? last.clause.span,
+      remedies: asRemedies([...guards.filter(({ cost }) => cost < 4.5), ...cuts(first)], 2),
+    },
+  ];
+};

@@ -1,0 +1,91 @@
+/** Turns the symptom and the answers into checks that an edited program must pass. */
+import type { Exchange } from '../diagnose/question.js';
+import type { Symptom } from '../diagnose/verdict.js';
+import type { Run } from '../tree/run.js';
+import type { Instance } from '../tree/value.js';
+import type { Check, Written } from '../tree/workshop.js';
+import { isOpen } from './values.js';
+
+/** A check, before it is known how many inferences it needs. */
+export interface Claim extends Omit<Check, 'allowance'> {
+  /** How much it tells of what the call should do: 2 for a value, 1 for yes or no, 0 for "not this". */
+  weight: number;
+}
+
+/** How many answers of a call are searched for one. */
+const SEARCHED = 60;
+
+export async function writtenOf({ source }: Instance): Promise<Written | null> {
+  const text = await source?.();
+  return text ? { source: text } : null;
+}
+
+const claim = (kind: Check['kind'], call: Written, weight: number, rest: Partial<Check> = {}): Claim => ({
+  kind,
+  call,
+  weight,
+  answers: [],
+  left: [],
+  most: kind === 'succeeds' || kind === 'fails' ? 1 : SEARCHED,
+  ...rest,
+});
+
+export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]> {
+  const call = await writtenOf(question.call.instance);
+  if (!call || (answer.answer !== 'yes' && answer.answer !== 'no')) return [];
+  const yes = answer.answer === 'yes';
+  const told = isOpen(question.call.instance.value) ? 2 : 1;
+  const about = async (
+    kind: Check['kind'],
+    weight: number,
+    instances: Instance[],
+    rest: Partial<Check> = {},
+  ) => {
+    const answers = (await Promise.all(instances.map(writtenOf))).filter((each) => each !== null);
+    return answers.length === instances.length ? [claim(kind, call, weight, { answers, ...rest })] : [];
+  };
+  const wrong = (instance: Instance) =>
+    about('wrong', told === 1 && instance.changes.length === 0 ? 1 : 0, [instance]);
+  const expected = answer.expected
+    ? [claim('gives', call, told, { answers: [{ text: answer.expected }] })]
+    : [];
+  switch (question.kind) {
+    case 'answer':
+      return [
+        ...expected,
+        ...(await (yes ? about('right', told, [question.answer]) : wrong(question.answer))),
+      ];
+    case 'succeed':
+      return yes && expected.length > 0 ? expected : [claim(yes ? 'succeeds' : 'fails', call, 1)];
+    case 'complete': {
+      const { answers, total, ending, changes: left } = question.behaviour;
+      const isAll = ending === 'exhausted' && total === answers.length;
+      const most = isAll ? total + 1 : answers.length;
+      if (yes && isAll && !question.ordered) return about('only', 2, answers, { left, most: 2 * total + 20 });
+      if (yes) return about(isAll ? 'exactly' : 'starts', 2, answers, { left, most });
+      if (answer.wrong) return [...expected, ...(await wrong(answers[answer.wrong - 1]))];
+      return expected.length > 0 || total > answers.length
+        ? expected
+        : about('differs', 0, answers, { left, most });
+    }
+    case 'error':
+      return yes ? [...expected, claim('runs', call, 0, { most: question.answers + 1 })] : [];
+    default:
+      return [];
+  }
+}
+
+export async function symptomClaims(run: Run, symptom: Symptom): Promise<Claim[]> {
+  const call = { text: run.goal };
+  const told = run.program.clauses[run.program.clauses.length - 1].variables > 0 ? 2 : 1;
+  if (symptom.kind === 'wrong') {
+    const answer = (await run.proof?.visit(0))?.answer;
+    const wrong = answer && (await writtenOf(answer));
+    return wrong
+      ? [claim('wrong', call, told === 1 ? 1 : 0, { answers: [wrong], most: run.answer + 20 })]
+      : [];
+  }
+  if (symptom.kind !== 'missing') return [claim('runs', call, 0, { most: run.answers + 1 })];
+  if (symptom.expected) return [claim('gives', call, told, { answers: [{ text: symptom.expected }] })];
+  return run.answers === 0 ? [claim('succeeds', call, 1)] : [];
+}

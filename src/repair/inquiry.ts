@@ -1,0 +1,164 @@
+/** Searches and asks in turn, until one fix stands out or the questions are used up. */
+import type { Exchange } from '../diagnose/question.js';
+import type { Call } from '../tree/run.js';
+import { describeInstance, type Value } from '../tree/value.js';
+import type { Written } from '../tree/workshop.js';
+import type { Bench } from './bench.js';
+import type { Candidate } from './candidates/candidate.js';
+import { candidatesFor } from './candidates/index.js';
+import { findings } from './causes/index.js';
+import { claimsOf, symptomClaims, writtenOf } from './evidence.js';
+import type { Asker, Conviction, FixQuestion } from './fix.js';
+import type { Probe } from './probes.js';
+import { checkQuestions, resultQuestion } from './questions.js';
+import { type Ranked, Ranking, shareOfFirst, slackOf } from './ranking.js';
+import type { Scene } from './scene.js';
+import { pooled, Search } from './search.js';
+import { farTargets, nearTargets } from './targets.js';
+import { isOpen } from './values.js';
+
+export const MOST_QUESTIONS = 3;
+
+/** No question is asked of a fix that has `slack` bits to spare, and this share of the odds. */
+const SETTLED = { slack: 2.5, share: 0.85 };
+
+/** Up to this many remedies, of up to this cost, are easier to say yes or no to than a result is to type. */
+const FEW_REMEDIES = { count: 3, cost: 3.5 };
+
+/** Pairs of edits are tried unless one edit scores this well. The second may be in any clause if it is this cheap. */
+const PAIRS = { unless: 7, far: 6 };
+
+const keyOf = ({ instance, given }: Call): string => [describeInstance(instance), ...given].join();
+
+const nameOf = (value: Value): string => (value.kind === 'compound' ? value.name : '');
+
+export class Inquiry {
+  readonly asked: Exchange[] = [];
+  /** How many answers the candidates are run against. */
+  answers = 0;
+  private readonly search: Search;
+  private readonly ranking: Ranking;
+  private readonly goal: Written;
+  /** The calls of which something positive is known. */
+  private readonly judged = new Set<string>();
+  /** The calls that are not to be asked about again. */
+  private readonly closed = new Set<string>();
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly scene: Scene,
+    private readonly conviction: Conviction,
+    private asker?: Asker,
+  ) {
+    this.goal = { text: conviction.run.goal };
+    this.search = new Search(conviction.run.program, bench);
+    this.ranking = new Ranking(bench, scene, this.goal);
+  }
+
+  /** The candidates that agree with every answer, best first. */
+  async choose(): Promise<Ranked[]> {
+    const { bench, conviction } = this;
+    const { run, symptom, exchanges } = conviction;
+    await bench.add(await symptomClaims(run, symptom), true);
+    if (symptom.kind === 'missing') await this.expect(symptom.expected);
+    for (const exchange of exchanges) await this.learn(exchange);
+
+    const working = await this.search.all(pooled(run.program, this.remedies()));
+    const isLikely =
+      working.length <= FEW_REMEDIES.count && working.some(({ cost }) => cost < FEW_REMEDIES.cost);
+    if (!isLikely) await this.askResult();
+    for (;;) {
+      const ranked = await this.round();
+      if (ranked.length === 0 || !this.mayAsk) return ranked;
+      if (slackOf(ranked[0], bench) >= SETTLED.slack && shareOfFirst(ranked) >= SETTLED.share) return ranked;
+      const question = await this.nextQuestion(ranked);
+      if (!question) return ranked;
+      await this.ask(question);
+    }
+  }
+
+  private get mayAsk(): boolean {
+    return this.asker !== undefined && this.asked.length < MOST_QUESTIONS;
+  }
+
+  private remedies(): Candidate[] {
+    return findings(this.scene).flatMap(({ remedies }) => remedies);
+  }
+
+  private async learn(exchange: Exchange): Promise<void> {
+    const claims = await claimsOf(exchange);
+    await this.bench.add(claims);
+    if (claims.length > 0) this.answers++;
+    if (claims.some(({ weight }) => weight > 0)) this.judged.add(keyOf(exchange.question.call));
+    if ('expected' in exchange.answer) await this.expect(exchange.answer.expected);
+  }
+
+  private async expect(text: string | undefined): Promise<void> {
+    const answer = text ? await this.bench.workshop.read({ text }) : null;
+    if (answer) this.scene.expected.unshift(answer.instance.value);
+  }
+
+  private async ask(question: FixQuestion): Promise<void> {
+    const answer = await this.asker?.(question);
+    if (!answer) return (this.asker = undefined);
+    // One right answer does not say that there are no others.
+    if (!question.wantsResult || !('expected' in answer)) this.closed.add(keyOf(question.call));
+    this.asked.push({ question, answer });
+    await this.learn({ question, answer });
+  }
+
+  /** "No" is weak evidence, as any edit that makes the call fail agrees with it. */
+  private async askResult(): Promise<void> {
+    const { bench, scene } = this;
+    for (const call of [scene.call, await bench.workshop.read(this.goal)]) {
+      const written = call && (await writtenOf(call.instance));
+      if (!call || !written || !this.mayAsk || this.closed.has(keyOf(call)) || !isOpen(call.instance.value))
+        return;
+      const [{ distinct }] = await bench.original([written]);
+      const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
+      if (isTold || bench.tests.symptom !== null || distinct > (scene.wrong ? 1 : 0)) return;
+      await this.ask(resultQuestion(this.conviction.run.program, call));
+      if (this.asked.at(-1)?.answer.answer !== 'skip') return;
+    }
+  }
+
+  private async nextQuestion(ranked: Ranked[]): Promise<FixQuestion | null> {
+    const { run, exchanges } = this.conviction;
+    // The goal may be wrong for a second reason, so it is asked about only if it calls the convicted predicate.
+    const interest = ({ call, origin }: Probe): 'none' | 'doubt' | 'any' =>
+      this.closed.has(keyOf(call)) || (origin === 'goal' && call.predicate !== this.scene.call.predicate)
+        ? 'none'
+        : this.judged.has(keyOf(call))
+          ? 'doubt'
+          : 'any';
+    for await (const question of checkQuestions(
+      run.program,
+      this.bench,
+      this.ranking.probes,
+      ranked,
+      interest,
+    ))
+      if (!exchanges.some((each) => each.question.text === question.text)) return question;
+    return null;
+  }
+
+  private async round(): Promise<Ranked[]> {
+    const { search, scene, bench, ranking } = this;
+    const { run, exchanges } = this.conviction;
+    const near = pooled(run.program, [
+      ...this.remedies(),
+      ...candidatesFor(nearTargets(scene, exchanges), scene),
+    ]);
+    let passed = await search.singles(near, ranking.bestScore);
+    if ((await ranking.bestScore(passed)) > PAIRS.unless) {
+      const far = candidatesFor(farTargets(scene, exchanges), scene).filter(({ cost }) => cost < PAIRS.far);
+      passed = await search.pairs(near, pooled(run.program, far), ranking.bestScore);
+    }
+    const local = passed.length === 0 && !bench.lenient ? search.reviveLocal() : [];
+    if (local.length > 0) {
+      bench.lenient = true;
+      passed = await search.singles(local, ranking.bestScore);
+    }
+    return ranking.final(passed);
+  }
+}

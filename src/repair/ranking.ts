@@ -1,0 +1,127 @@
+/** Orders the candidates that pass every check, by their cost and by what they do on other calls. */
+import type { Sketch, Written } from '../tree/workshop.js';
+import { type Bench, COMPARED } from './bench.js';
+import { findProbes, type Probe } from './probes.js';
+import type { Scene } from './scene.js';
+import type { Keyed } from './search.js';
+import { isOpen } from './values.js';
+
+export interface Ranked extends Keyed {
+  /** The cost, with what counts for and against it. */
+  score: number;
+  /** What it does on each probe. */
+  sketches: Sketch[];
+  /** How many more of the failing tests pass with it. */
+  cured: number;
+}
+
+export const isTrouble = ({ ending }: Sketch): boolean => ending === 'error' || ending === 'limit';
+
+export const differ = (a: Sketch, b: Sketch): boolean =>
+  a.digest !== b.digest || isTrouble(a) !== isTrouble(b);
+
+export const behaveAlike = (a: Ranked, b: Ranked): boolean =>
+  a.sketches.every((sketch, index) => !differ(sketch, b.sketches[index]));
+
+/** Signs of an edit that only fits the example, each with its cost in bits. */
+const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe) => boolean][] = [
+  [2, (after, { origin }) => origin !== 'nearby' && isTrouble(after)],
+  [1, (after, { before }) => isTrouble(after) && !isTrouble(before)],
+  [1.5, (after, { before }) => after.count > after.distinct && before.count === before.distinct],
+  [1.5, (after, { before, origin }) => origin !== 'nearby' && after.open && !before.open],
+  [1, (after, { before }) => after.distinct > 1 && before.distinct === 1],
+  [
+    2,
+    (after, { before, origin, call }) =>
+      origin === 'goal' && isOpen(call.instance.value) && after.count === 0 && before.count > 0,
+  ],
+];
+
+const NEVER_SUCCEEDS = 4;
+const CURED_TEST = 1.5;
+
+async function rank(bench: Bench, probes: Probe[], candidates: Keyed[]): Promise<Ranked[]> {
+  const all = await bench.workshop.sketch(
+    candidates.map(({ patch }) => patch),
+    probes.map(({ written }) => bench.trial(written)),
+    COMPARED,
+  );
+  const cured = await bench.cured(candidates);
+  return candidates.flatMap((candidate, index) => {
+    const sketches = all[index];
+    if (!sketches) return [];
+    const flaws = FLAWS.filter(([, shows]) => probes.some((probe, at) => shows(sketches[at], probe)));
+    const isBarren = probes.length > 3 && sketches.every(({ count }) => count === 0);
+    const against = flaws.reduce((sum, [cost]) => sum + cost, isBarren ? NEVER_SUCCEEDS : 0);
+    return {
+      ...candidate,
+      sketches,
+      cured: cured[index],
+      score: candidate.cost + against - CURED_TEST * Math.min(3, cured[index]),
+    };
+  });
+}
+
+export const oddsOf = ({ score }: Ranked): number => 2 ** -score;
+
+/** The chance that the first is right, or as good as right, if one of them is. */
+export function shareOfFirst(ranked: Ranked[]): number {
+  const kinds = ranked.filter(
+    (each, index) => ranked.findIndex((other) => behaveAlike(each, other)) === index,
+  );
+  return oddsOf(ranked[0]) / kinds.reduce((sum, each) => sum + oddsOf(each), 0);
+}
+
+/** Ranks candidates, each once for each set of probes. */
+export class Ranking {
+  probes: Probe[] = [];
+  private readonly ranks = new Map<string, Ranked>();
+  /** The candidate whose run gave the probes. */
+  private probed: string | null = null;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly scene: Scene,
+    private readonly goal: Written,
+  ) {}
+
+  readonly bestScore = async (passed: Keyed[]): Promise<number> =>
+    (await this.sorted(passed))[0]?.score ?? Infinity;
+
+  /** Best first, on the calls that are made with the best. */
+  async final(passed: Keyed[]): Promise<Ranked[]> {
+    const [best] = await this.sorted(passed);
+    if (best && best.key !== this.probed) await this.probe(best);
+    return this.sorted(passed);
+  }
+
+  private async sorted(passed: Keyed[]): Promise<Ranked[]> {
+    const { ranks } = this;
+    if (this.probed === null && passed.length > 0) await this.probe(passed[0]);
+    const fresh = passed.filter(({ key }) => !ranks.has(key));
+    for (const each of fresh.length > 0 ? await rank(this.bench, this.probes, fresh) : [])
+      ranks.set(each.key, each);
+    return passed.flatMap(({ key }) => ranks.get(key) ?? []).sort((a, b) => a.score - b.score);
+  }
+
+  private async probe({ key, patch }: Keyed): Promise<void> {
+    const { lexicon, convicted, call } = this.scene;
+    const edited = lexicon.clauses.filter(({ span }) =>
+      patch.some(({ file, from, to }) => file === span.file && from <= span.to && span.from <= to),
+    );
+    const predicates = [...new Set([convicted.clause, ...edited].map(({ predicate }) => predicate!))];
+    const probes = await findProbes(this.bench, this.goal, call, predicates, patch);
+    const texts = (all: Probe[]): string => all.map(({ written }) => JSON.stringify(written)).join();
+    if (texts(probes) !== texts(this.probes)) this.ranks.clear();
+    [this.probes, this.probed] = [probes, key];
+  }
+}
+
+/** The highest score of a fix: with nothing but a "no" behind it, and for each unit of support. */
+const BEARABLE = { bare: 2.5, base: 3.5, more: 1.5 };
+
+/** How many bits a candidate has to spare, before it is too far-fetched for the evidence. */
+export function slackOf({ score, cured }: Ranked, bench: Bench): number {
+  const support = bench.support + 2 * Math.min(cured, 2);
+  return (support === 0 ? BEARABLE.bare : BEARABLE.base + BEARABLE.more * support) - score;
+}

@@ -1,0 +1,60 @@
+/** Runs the convicted call again, to see inside it. */
+import { convicts } from '../diagnose/questions.js';
+import type { Call } from '../tree/run.js';
+import type { Instance } from '../tree/value.js';
+import type { Workshop } from '../tree/workshop.js';
+import type { Bench } from './bench.js';
+import { Lexicon } from './candidates/lexicon.js';
+import { writtenOf } from './evidence.js';
+import type { Conviction } from './fix.js';
+import type { Scene } from './scene.js';
+
+async function culpritOf(
+  workshop: Workshop,
+  { run, verdict, exchanges }: Conviction,
+): Promise<{ call: Call; answer: Instance | null } | null> {
+  const found = [...verdict.evidence, ...exchanges.toReversed()].find(
+    ({ question, answer }) => question.predicate === verdict.predicate && convicts(question, answer),
+  );
+  if (found) {
+    const { question, answer } = found;
+    const wrong =
+      question.kind === 'complete' && 'wrong' in answer && answer.wrong
+        ? question.behaviour.answers[answer.wrong - 1]
+        : null;
+    return { call: question.call, answer: question.kind === 'answer' ? question.answer : wrong };
+  }
+  const id = run.program.clauses[verdict.clause].predicate!;
+  const call = (await workshop.survey([], { call: { text: run.goal }, allowance: 100000 }, [id]))?.calls[0]
+    ?.call;
+  const answer = verdict.kind === 'wrong-clause' ? ((await run.proof?.visit(1))?.answer ?? null) : null;
+  return call ? { call, answer } : null;
+}
+
+export async function sceneOf(bench: Bench, conviction: Conviction): Promise<Scene | null> {
+  const { run, verdict } = conviction;
+  const lexicon = new Lexicon(run.program);
+  const clause = lexicon.clauses.find(({ id }) => id === verdict.clause);
+  const culprit = await culpritOf(bench.workshop, conviction);
+  const written = culprit && (await writtenOf(culprit.call.instance));
+  if (!clause || !culprit || !written) return null;
+  const { call, answer } = culprit;
+  await bench.original([written]);
+  const { allowance } = bench.trial(written);
+  const trial = { call: written, allowance: 5 * allowance };
+  const until = [(answer && (await writtenOf(answer))) ?? []].flat();
+  const passage = await bench.workshop.follow(trial, clause.predicate!, until);
+  const survey = await bench.workshop.survey([], trial, [clause.predicate!]);
+  const convicted = lexicon.draft(clause);
+  return {
+    lexicon,
+    expected: [],
+    wrong: answer?.value ?? null,
+    verdict,
+    call,
+    passage: passage ?? { moments: [], answers: [], ending: 'limit', error: null },
+    survey: survey ?? { calls: [], cycle: [], ended: false },
+    convicted,
+    drafts: [convicted, ...(answer ? [] : lexicon.siblings(convicted))],
+  };
+}
