@@ -10,12 +10,13 @@ import type { Surroundings } from '../session/workspace.js';
 import { canOpenScreen, openPlain, openScreen } from '../ui/index.js';
 import { attend, overhear } from './attend.js';
 import { surroundingsOf } from './loading.js';
-import { addExamples, addRunOptions, addSearchOptions } from './options.js';
-import { diagnosisText, print, printJson, warn } from './output.js';
+import { addExamples, addFixOptions, addRunOptions, addSearchOptions } from './options.js';
+import { diagnosisText, print, printJson, printPatch, warn } from './output.js';
 
 interface Flags extends DebugOptions {
   plain?: boolean;
   json?: boolean;
+  patch?: boolean;
 }
 
 export function debugCommand(): Command {
@@ -39,7 +40,7 @@ export function debugCommand(): Command {
     .option('--test <name>', 'the failing test to debug, as NAME or UNIT:NAME')
     .option('--write-tests <file>', 'write the answers as plunit tests, to a new file')
     .option('--plain', 'line-by-line prompts; without a terminal, answers come from standard input');
-  addRunOptions(addSearchOptions(command));
+  addRunOptions(addFixOptions(addSearchOptions(command)));
   addExamples(
     command,
     "whittle debug sort.pl 'isort([3,1,2], S)'",
@@ -47,22 +48,24 @@ export function debugCommand(): Command {
     "whittle debug sort.pl 'isort([3,1,2], S)' --reference right.pl --json",
     'whittle debug sort.pl --test sorts_three --write-tests found.plt',
     'whittle debug sort.whittle',
+    'whittle debug sort.pl --patch < /dev/null > fix.patch',
   );
   return command.action(debug);
 }
 
 export async function debug(file: string, goal: string | undefined, options: Flags): Promise<void> {
-  const { plain, json, reference, tests, input } = options;
+  const { plain, json, patch, reference, tests, input } = options;
   for (const path of [file, reference, tests, input]) if (path) rememberPath(path);
   const firstTest = json || !process.stdin.isTTY;
   const start = (edit?: Surroundings['edit']) =>
     debugSession({ ...surroundingsOf(options), edit }, file, goal, { ...options, firstTest });
-  const open = !plain && !json && canOpenScreen() ? openScreen : openPlain;
+  const open = !plain && !json && !patch && canOpenScreen() ? openScreen : openPlain;
   const { diagnosis, program, fixed, test, wrote } = await (reference === undefined
     ? attend(start, open)
     : overhear(start()));
   process.exitCode = diagnosis.verdict ? 0 : 1;
-  if (json) printJson({ ...diagnosisJson(disk, diagnosis), ...test });
+  if (patch) process.exitCode = printPatch(diagnosis, program) ? 0 : 1;
+  else if (json) printJson({ ...diagnosisJson(disk, diagnosis), ...test });
   else print(diagnosisText(diagnosis, program) + (fixed ? `\n${printable(fixed)}` : ''));
   if (wrote) warn(printable(wrote));
 }

@@ -64,3 +64,10 @@ export function positiveNumber(text: string): number {
 
 const toNumber = (text: string): number =>
   /^[\d_]*\.?\d+(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
+
+export const addFixOptions = (command: Command): Command =>
+  command
+    .addOption(
+      new Option('--patch', 'print the first fix as a patch that git apply takes').conflicts(['json', 'fix']),
+    )
+    .option('--no-fix', 'stop at the verdict: look for no cause and no fix');

@@ -1,8 +1,9 @@
 /** Results go to standard output; warnings and errors to standard error. */
-import type { Diagnosis } from '../diagnose/verdict.js';
 import { disk, rememberPath } from '../host/files.js';
 import { type Diagnostic, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
+import { patchOf } from '../session/fix-files.js';
+import type { Report } from '../session/view/blocks.js';
 import { wantsColour } from '../ui/paint.js';
 import { formatDiagnosis, formatDiagnostic } from '../ui/report.js';
 
@@ -32,11 +33,20 @@ export function printWarnings(warnings: Diagnostic[]): void {
 }
 
 /** For standard output. */
-export const diagnosisText = (diagnosis: Diagnosis, program: Program): string =>
+export const diagnosisText = (diagnosis: Report, program: Program): string =>
   formatDiagnosis(diagnosis, program, {
     colour: wantsColour(process.stdout),
     width: process.stdout.columns || undefined,
   });
+
+/** Prints the first fix as a patch, and the report on standard error. False if there is no fix. */
+export function printPatch(diagnosis: Report, program: Program): boolean {
+  warn(formatDiagnosis(diagnosis, program, { colour: wantsColour(process.stderr) }));
+  const fix = diagnosis.repair?.fixes[0];
+  if (!fix) warn('There is no fix to print.');
+  else for (const diff of patchOf(disk, program, fix)) process.stdout.write(diff);
+  return fix !== undefined;
+}
 
 function diagnosticOf(error: unknown): Diagnostic {
   if (error instanceof WhittleError) return { severity: 'error', message: error.message, place: error.place };

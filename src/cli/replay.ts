@@ -15,13 +15,21 @@ import { transcript } from '../session/view/transcript.js';
 import { canOpenScreen, openScreen } from '../ui/index.js';
 import { attend, overhear } from './attend.js';
 import { surroundingsOf } from './loading.js';
-import { addSearchOptions, addExamples, addLimitOptions, engineOption, jsonOption } from './options.js';
+import {
+  addExamples,
+  addFixOptions,
+  addSearchOptions,
+  addLimitOptions,
+  engineOption,
+  jsonOption,
+} from './options.js';
 import {
   describeError,
   displayPath,
   errorJson,
   print,
   printJson,
+  printPatch,
   rememberPath,
   warn,
   diagnosisText,
@@ -33,7 +41,9 @@ export function replayCommand(): Command {
     .argument('[paths...]', 'scripts, or folders of them (default: the bundled scenarios)')
     .addOption(new Option('--step', 'play on the screen, one answer a key').conflicts('json'))
     .option('--fill', "have the script's reference answer what the script cannot, and save those answers");
-  addLimitOptions(addSearchOptions(command)).addOption(engineOption()).addOption(jsonOption());
+  addLimitOptions(addFixOptions(addSearchOptions(command)))
+    .addOption(engineOption())
+    .addOption(jsonOption());
   addExamples(
     command,
     'whittle replay sort.whittle',
@@ -43,21 +53,28 @@ export function replayCommand(): Command {
   return command.action(replay);
 }
 
-export async function replay(paths: string[], options: ReplayOptions & { json?: boolean }): Promise<void> {
+export async function replay(
+  paths: string[],
+  options: ReplayOptions & { json?: boolean; patch?: boolean },
+): Promise<void> {
   if (options.step && !canOpenScreen()) throw new WhittleError('--step needs a terminal.');
   const scripts = findScripts(disk, paths.length > 0 ? paths : [SCENARIOS_FOLDER]);
   if (paths.length > 0) scripts.forEach(rememberPath);
   const alone = scripts.length === 1;
+  if (options.patch && !alone) throw new WhittleError('--patch takes one script.');
+  // The summary of many scripts has no room for fixes.
+  const fix = options.fix !== false && Boolean(alone || options.json || options.fill);
   const reports: { ok: boolean }[] = [];
   let status = 0;
   for (const path of scripts) {
     const script = displayPath(path);
     try {
-      const start = () => replaySession(surroundingsOf({}), path, options);
+      const start = () => replaySession(surroundingsOf({}), path, { ...options, fix });
       const result = await (options.step ? attend(start, openScreen) : overhear(start(), { quiet: !alone }));
       reports.push(Object.assign({ script }, replayJson(result)));
       process.exitCode = status = Math.max(status, result.ok ? 0 : 1);
-      if (!options.json) print([...(alone ? story(result) : []), ...summary(script, result)].join('\n'));
+      if (options.patch) process.exitCode = printPatch(result.diagnosis, result.run.program) ? status : 1;
+      else if (!options.json) print([...(alone ? story(result) : []), ...summary(script, result)].join('\n'));
       if (result.left) break;
     } catch (error) {
       if (error instanceof Cancelled) throw error;

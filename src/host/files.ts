@@ -1,7 +1,10 @@
 /** The disk, with the system's errors put in plain words. */
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
+  fchmodSync,
   fsyncSync,
   openSync,
   readdirSync,
@@ -103,8 +106,11 @@ export function writeAtomically(file: string, content: Uint8Array | string): voi
   const temporary = `${target}.${process.pid}.tmp`;
   let descriptor: number | undefined;
   try {
+    // Renaming would replace a file that is read-only.
+    if (old) accessSync(target, constants.W_OK);
     descriptor = openSync(temporary, 'w', old?.mode);
     try {
+      if (old) fchmodSync(descriptor, old.mode);
       writeFileSync(descriptor, content);
       fsyncSync(descriptor);
     } finally {

@@ -82,11 +82,13 @@ export const NO_REPAIR: Repair = {
   questions: [],
 };
 
-/**
- * A question of the kind `succeed` or `complete`, so that every oracle can answer it. With `wantsResult`, a "yes" is
- * of use only with its `expected`: it is put as "What should it have been?".
- */
-export type FixQuestion = Question & { wantsResult: boolean };
+/** A question of the kind `succeed` or `complete`, so that every oracle can answer it. */
+export type FixQuestion = Question & {
+  /** A "yes" is of use only with its `expected`: it is put as "What should it have been?". */
+  wantsResult: boolean;
+  /** Why a text cannot be an answer of the call, if it cannot. */
+  problemWith(expected: string): Promise<string | null>;
+};
 
 /** Null ends the questions. */
 export type Asker = (question: FixQuestion) => Promise<Answer | null>;

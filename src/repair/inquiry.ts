@@ -1,5 +1,5 @@
 /** Searches and asks in turn, until one fix stands out or the questions are used up. */
-import type { Exchange } from '../diagnose/question.js';
+import type { Exchange, Question } from '../diagnose/question.js';
 import type { Call } from '../tree/run.js';
 import { describeInstance, type Value } from '../tree/value.js';
 import type { Written } from '../tree/workshop.js';
@@ -8,14 +8,14 @@ import type { Candidate } from './candidates/candidate.js';
 import { candidatesFor } from './candidates/index.js';
 import { findings } from './causes/index.js';
 import { claimsOf, symptomClaims, writtenOf } from './evidence.js';
-import type { Asker, Conviction, FixQuestion } from './fix.js';
+import type { Asker, Conviction } from './fix.js';
 import type { Probe } from './probes.js';
 import { checkQuestions, resultQuestion } from './questions.js';
 import { type Ranked, Ranking, shareOfFirst, slackOf } from './ranking.js';
 import type { Scene } from './scene.js';
 import { pooled, Search } from './search.js';
 import { farTargets, nearTargets } from './targets.js';
-import { isOpen } from './values.js';
+import { isInstance, isOpen } from './values.js';
 
 export const MOST_QUESTIONS = 3;
 
@@ -98,11 +98,19 @@ export class Inquiry {
     if (answer) this.scene.expected.unshift(answer.instance.value);
   }
 
-  private async ask(question: FixQuestion): Promise<void> {
-    const answer = await this.asker?.(question);
+  private async ask(question: Question, wantsResult = false): Promise<void> {
+    const problemWith = async (text: string): Promise<string | null> => {
+      const typed = await this.bench.workshop.read({ text });
+      if (!typed) return 'That is not Prolog. Is a bracket or a quote left open?';
+      const fits =
+        typed.instance.text !== question.call.instance.text &&
+        isInstance(typed.instance.value, question.call.instance.value);
+      return fits ? null : 'That is not the call with values for its variables.';
+    };
+    const answer = await this.asker?.({ ...question, wantsResult, problemWith });
     if (!answer) return (this.asker = undefined);
     // One right answer does not say that there are no others.
-    if (!question.wantsResult || !('expected' in answer)) this.closed.add(keyOf(question.call));
+    if (!wantsResult || !('expected' in answer)) this.closed.add(keyOf(question.call));
     this.asked.push({ question, answer });
     await this.learn({ question, answer });
   }
@@ -117,12 +125,12 @@ export class Inquiry {
       const [{ distinct }] = await bench.original([written]);
       const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
       if (isTold || bench.tests.symptom !== null || distinct > (scene.wrong ? 1 : 0)) return;
-      await this.ask(resultQuestion(this.conviction.run.program, call));
+      await this.ask(resultQuestion(this.conviction.run.program, call), true);
       if (this.asked.at(-1)?.answer.answer !== 'skip') return;
     }
   }
 
-  private async nextQuestion(ranked: Ranked[]): Promise<FixQuestion | null> {
+  private async nextQuestion(ranked: Ranked[]): Promise<Question | null> {
     const { run, exchanges } = this.conviction;
     // The goal may be wrong for a second reason, so it is asked about only if it calls the convicted predicate.
     const interest = ({ call, origin }: Probe): 'none' | 'doubt' | 'any' =>

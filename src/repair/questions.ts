@@ -1,9 +1,9 @@
 /** The few questions that choose among fixes. */
+import type { Question } from '../diagnose/question.js';
 import { answersQuestion } from '../diagnose/questions.js';
 import type { Program } from '../program/program.js';
 import type { Behaviour, Call } from '../tree/run.js';
 import { type Bench, COMPARED } from './bench.js';
-import type { FixQuestion } from './fix.js';
 import type { Probe } from './probes.js';
 import { differ, isTrouble, oddsOf, type Ranked } from './ranking.js';
 import { isOpen } from './values.js';
@@ -25,12 +25,12 @@ const failing = (call: Call): Behaviour => ({
 });
 
 /** "What should it have been?" Its text is its own, as the search may have asked whether the call should succeed. */
-export function resultQuestion(program: Program, call: Call): FixQuestion {
+export function resultQuestion(program: Program, call: Call): Question {
   const question = answersQuestion(program, failing(call), false);
   const made = question.text.lastIndexOf(' should succeed');
   const text =
     question.text.slice(0, made) + question.text.slice(made).replace('should succeed', 'has a right answer');
-  return { ...question, text, wantsResult: true };
+  return { ...question, text };
 }
 
 /**
@@ -43,7 +43,7 @@ export async function* checkQuestions(
   probes: Probe[],
   ranked: Ranked[],
   interest: (probe: Probe) => 'none' | 'doubt' | 'any',
-): AsyncGenerator<FixQuestion> {
+): AsyncGenerator<Question> {
   const [best] = ranked;
   const weighed = probes.flatMap((probe, at) => {
     const { call, origin, before } = probe;
@@ -72,6 +72,6 @@ export async function* checkQuestions(
     const isPlain = shown.changes.length === 0 && shown.answers.every(({ changes }) => changes.length === 0);
     const behaviour = isPlain && !isOpen(call.instance.value) ? failing(call) : { ...shown, call };
     const question = answersQuestion(program, behaviour, false, !isPlain);
-    if (question.text.length <= LONGEST.question) yield { ...question, wantsResult: false };
+    if (question.text.length <= LONGEST.question) yield question;
   }
 }

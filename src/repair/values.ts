@@ -15,6 +15,24 @@ export const argumentValues = (value: Value): Value[] => (value.kind === 'compou
 
 export const isOpen = (value: Value): boolean => partsOf(value).some(({ kind }) => kind === 'var');
 
+/** Whether a value has the shape and the constants of a pattern. Variables that repeat are not compared. */
+export function isInstance(value: Value, pattern: Value): boolean {
+  if (pattern.kind === 'var' || pattern.kind === 'more' || value.kind === 'more') return true;
+  const all = (own: Value[], others: Value[]): boolean =>
+    others.every((other, at) => isInstance(own[at], other));
+  if (pattern.kind === 'list' && value.kind === 'list') {
+    const spare = value.items.length - pattern.items.length;
+    return (pattern.tail ? spare >= 0 : spare === 0 && !value.tail) && all(value.items, pattern.items);
+  }
+  if (pattern.kind === 'compound' && value.kind === 'compound')
+    return (
+      value.name === pattern.name &&
+      value.args.length === pattern.args.length &&
+      all(value.args, pattern.args)
+    );
+  return value.kind === 'atomic' && pattern.kind === 'atomic' && value.text === pattern.text;
+}
+
 export const atomicsOf = (value: Value): string[] =>
   partsOf(value).flatMap((part) => (part.kind === 'atomic' ? [part.text] : []));
 

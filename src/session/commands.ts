@@ -7,6 +7,9 @@ import type { Selection } from './view/card.js';
 export const JUDGEMENTS = ['yes', 'no', 'skip', 'bad-call', 'trust', 'trust-file', 'marked'] as const;
 export type Judgement = (typeof JUDGEMENTS)[number];
 
+/** Each writes one of the fixes to the program's files. */
+export const FIX_KEYS = ['apply', 'apply-2', 'apply-3'] as const;
+
 export type Command =
   /** With `node`, it is said of that call of the proof, not of the one on the card. */
   | { action: Judgement; selection?: Selection | null; node?: number }
@@ -22,7 +25,9 @@ export type Command =
   | { action: 'complain'; symptom: Symptom }
   | { action: 'answer'; answer: Answer }
   | { action: 'missing' | 'next' | 'undo' | 'quit' }
-  | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' };
+  | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' }
+  /** `restore` takes back the fix that has just been written. */
+  | { action: (typeof FIX_KEYS)[number] | 'restore' };
 
 export type CommandName = Command['action'];
 

@@ -1,15 +1,15 @@
 /** A debugging session: run the goal, settle the symptom, search, and go round again after an edit. */
 import { diagnose, symptomOf } from '../diagnose/diagnose.js';
-import type { Oracle } from '../diagnose/question.js';
+import type { Oracle, Question } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { SavedOracle } from '../oracle/saved.js';
 import { type TestComplaint, testName, type TestSuite } from '../oracle/tests.js';
 import type { Diagnostic } from '../program/errors.js';
 import type { Program } from '../program/program.js';
+import type { Fix, Repair } from '../repair/fix.js';
 import type { Script } from '../script/script.js';
 import { expectationOf } from '../script/sites.js';
 import { statementOf } from '../script/symptom.js';
-import type { Run } from '../tree/run.js';
 import {
   type Complaint,
   noDiagnosis,
@@ -17,36 +17,38 @@ import {
   statedComplaint,
   withoutSymptom,
 } from './complaint.js';
-import { isUserError } from './errors.js';
+import { type Rewrite, undoFix, writeFix } from './fix-files.js';
+import { mend, savedFirst, type Watching } from './mending.js';
 import { Notebook } from './notebook.js';
 import { type DebugOptions, type Plan, planOf } from './plan.js';
+import { describeRerun, type Rerun, rerun } from './rerun.js';
 import { Session } from './session.js';
 import type { Stage } from './stage.js';
 import type { FailingTest } from './state.js';
+import type { Fixer } from './steps/fixes.js';
 import { keyboardOn } from './steps/keyboard.js';
 import { Person } from './steps/person.js';
 import { chooseSymptom } from './steps/symptom.js';
-import {
-  afterEdit,
-  describeFailure,
-  failingTests,
-  heldAgainst,
-  noTests,
-  pickTest,
-  presumption,
-} from './steps/tests.js';
+import { describeFailure, failingTests, heldAgainst, noTests, pickTest, presumption } from './steps/tests.js';
+import { reviewFix } from './steps/verdict.js';
 import { NewTestFile } from './test-files.js';
+import type { Report } from './view/blocks.js';
 import { count } from './view/text.js';
 import { type Surroundings, Workspace } from './workspace.js';
 import { TestWriting } from './write-tests.js';
 
 interface Finding {
-  diagnosis: Diagnosis;
+  diagnosis: Report;
   program: Program;
-  /** Says that the person edited the program after this diagnosis, and nothing was wrong then. */
+  /** Says that the program was changed after this diagnosis, and nothing was wrong then. */
   fixed?: string;
   /** The test that the session started from, its goal, and all the tests that fail. */
   test?: { test: string; goal: string; failing: FailingTest[] };
+}
+
+interface Written {
+  fix: Fix;
+  rewrites: Rewrite[];
 }
 
 export interface Result extends Finding {
@@ -193,65 +195,126 @@ class Debugging {
       suspicion,
       onAnswer: notebook.onAnswer,
     });
+    const { reference } = this.workspace;
+    const ask = reference && ((question: Question) => reference.ask(question));
+    const repair =
+      ask && this.plan.options.fix !== false
+        ? await this.mend(complaint, diagnosis, writing, {
+            ask: savedFirst(saved.known, ask, notebook.onFixAnswers),
+          })
+        : undefined;
     notebook.settle();
     if (diagnosis.verdict) notebook.update({ expect: expectationOf(diagnosis.verdict) });
     if (this.test?.result.presumed) diagnosis.verdict?.notes.push(presumption(this.test));
     if (this.plan.newTests) await this.writeTests(writing, diagnosis);
-    return { diagnosis, program: run.program };
+    return { diagnosis: { ...diagnosis, repair }, program: run.program };
   }
 
-  /** Searches with the person, and again after each edit until nothing is wrong or they leave. */
+  private mend(
+    complaint: Complaint,
+    diagnosis: Diagnosis,
+    writing: TestWriting,
+    watching: Omit<Watching, 'tell'>,
+  ): Promise<Repair> {
+    const mending = {
+      workspace: this.workspace,
+      complaint,
+      test: this.test?.test,
+      exchanges: writing.exchanges(diagnosis),
+    };
+    return mend(mending, diagnosis, { ...watching, tell: (message) => this.stage.tell(message) });
+  }
+
+  /** Searches with the person, and again after each change until nothing is wrong or they leave. */
   private async interview(complaint: Complaint): Promise<Finding> {
+    const { stage, surroundings, notebook } = this;
+    let fixed: string | undefined;
     for (;;) {
-      const writing = new TestWriting(this.workspace.loaded, complaint);
-      const person = new Person(this.stage, complaint.run, {
-        edit: this.surroundings.edit,
-        writeTests: (diagnosis) => this.writeTests(writing, diagnosis),
+      const { finding, edited, written } = await this.attend(complaint);
+      if (!edited) return { ...finding, fixed };
+      const change = written ? 'the fix' : 'your edit';
+      const { workspace, test } = this;
+      const again = await rerun(() => this.open(), { ...complaint, workspace, test, change });
+      const choice = written ? await this.showFix(complaint, finding, written, again) : 'accept';
+      if (choice === 'restore' || Array.isArray(again)) {
+        await this.goBack(again, choice === 'restore');
+        continue;
+      }
+      await workspace.close();
+      this.workspace = again.workspace;
+      if (written)
+        fixed = `Wrote the fix to ${written.rewrites.map(({ path }) => surroundings.host.display(path)).join(' and ')}.`;
+      const ending = (sentence?: string): Finding => ({
+        ...finding,
+        fixed: [fixed, sentence].filter(Boolean).join(' ') || undefined,
       });
-      const finding = await this.search(complaint, person, writing);
-      if (!person.edited) return finding;
-      const again = await this.runAgain(complaint.run);
-      if (!again) continue;
-      if (typeof again === 'string') return { ...finding, fixed: again };
-      if ('test' in again) this.adoptTest(again);
-      const next = 'test' in again ? again : await chooseSymptom(this.stage, again);
-      if (!next) return finding;
-      if (next.symptom.kind === 'none')
-        return { ...finding, fixed: 'After your edit, nothing is wrong with the goal.' };
+      let { next } = again;
+      if (choice === 'quit') return ending();
+      const { suite } = again.workspace;
+      if (typeof next === 'string' && written && test && suite?.failing.length)
+        next = (await pickTest(stage, suite, { ...this.plan.options, test: undefined })) ?? next;
+      if (typeof next === 'string') return ending(next);
+      if ('test' in next) this.adoptTest(next);
+      const found = 'test' in next ? next : await chooseSymptom(stage, next);
+      if (!found) return ending();
+      if (found.symptom.kind === 'none') return ending(`After ${change}, nothing is wrong with the goal.`);
       // Reviews name clauses by line, and the lines may have moved.
-      this.notebook.update({ reviews: [] });
-      complaint = next;
+      notebook.update({ reviews: [] });
+      fixed &&= `An earlier bug was fixed. ${fixed}`;
+      complaint = found;
     }
   }
 
-  /**
-   * Runs the goal, or the test that gave it; a sentence says that the test now passes. Uses a new engine, so that
-   * an edit that does not load leads back to the verdict and loses nothing.
-   */
-  private async runAgain(before: Run): Promise<Run | TestComplaint | string | null> {
-    let fresh: Workspace | undefined;
+  /** One search with the person, up to when they leave its verdict. */
+  private async attend(
+    complaint: Complaint,
+  ): Promise<{ finding: Finding; edited: boolean; written?: Written }> {
+    const { host, edit } = this.surroundings;
+    const { notebook } = this;
+    const writing = new TestWriting(this.workspace.loaded, complaint);
+    const { known } = new SavedOracle(notebook.script, { files: host });
+    let written: Written | undefined;
+    const fixer = (diagnosis: Diagnosis): Fixer => ({
+      mend: ({ ask, ...rest }) =>
+        this.mend(complaint, diagnosis, writing, { ...rest, ask: savedFirst(known, ask) }),
+      keep: notebook.onFixAnswers,
+    });
+    const person = new Person(this.stage, complaint.run, {
+      edit,
+      writeTests: (diagnosis) => this.writeTests(writing, diagnosis),
+      fixer: this.plan.options.fix === false ? undefined : fixer,
+      apply: (fix) => (written = { fix, rewrites: writeFix(host, complaint.run.program, fix) }),
+    });
+    const { diagnosis, program } = await this.search(complaint, person, writing);
+    const repair = person.repair && written ? { ...person.repair, fixes: [written.fix] } : person.repair;
+    return { finding: { diagnosis: { ...diagnosis, repair }, program }, edited: person.edited, written };
+  }
+
+  private async showFix(
+    { run }: Complaint,
+    { diagnosis }: Finding,
+    { rewrites }: Written,
+    again: Rerun | Diagnostic[],
+  ) {
+    const applied = Array.isArray(again) ? ['With it, the program cannot be run.'] : describeRerun(again);
+    const report = { ...diagnosis, fixing: { searching: false, asking: null, applied } };
     try {
-      fresh = await this.open();
-      const broken = fresh.loaded.program.skipped.length > this.workspace.loaded.program.skipped.length;
-      if (broken) return await this.keepVerdict(fresh, fresh.loaded.warnings);
-      const run = await (fresh.suite && this.test
-        ? afterEdit(fresh.suite, this.test.test)
-        : fresh.run(before.outcome.kind === 'answer' ? before.answer : 1));
-      await this.workspace.close();
-      this.workspace = fresh;
-      return run;
+      return await reviewFix(this.stage, run, report, () => undoFix(this.surroundings.host, rewrites));
     } catch (error) {
-      if (isUserError(error))
-        return this.keepVerdict(fresh, [{ severity: 'error', message: error.message, place: error.place }]);
-      await fresh?.close();
+      if (!Array.isArray(again)) await again.workspace.close();
       throw error;
     }
   }
 
-  private async keepVerdict(fresh: Workspace | undefined, warnings: Diagnostic[]): Promise<null> {
-    await fresh?.close();
-    this.stage.update({ warnings });
-    this.stage.tell('The edited program cannot be run, so this is the verdict from before the edit.');
-    return null;
+  private async goBack(again: Rerun | Diagnostic[], restored: boolean): Promise<void> {
+    if (!Array.isArray(again)) await again.workspace.close();
+    this.stage.update({
+      warnings: Array.isArray(again) && !restored ? again : this.workspace.loaded.warnings,
+    });
+    this.stage.tell(
+      restored
+        ? 'The file is as it was.'
+        : 'The edited program cannot be run, so this is the verdict from before the edit.',
+    );
   }
 }

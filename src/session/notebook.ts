@@ -10,6 +10,7 @@ import { sameSite, siteOf } from '../script/sites.js';
 /** With a file, every change is on disk before the next question is asked. */
 export class Notebook {
   private history: readonly Exchange[] = [];
+  private afterVerdict: readonly Exchange[] = [];
 
   constructor(
     private readonly files: Links,
@@ -18,7 +19,7 @@ export class Notebook {
   ) {}
 
   get script(): Script {
-    return withExchanges(this.base, this.history);
+    return withExchanges(this.base, [...this.history, ...this.afterVerdict]);
   }
 
   update(changes: Partial<Script>): void {
@@ -32,10 +33,16 @@ export class Notebook {
     this.file?.save(this.script);
   };
 
+  /** The same for the answers that choose a fix. */
+  readonly onFixAnswers = (answers: readonly Exchange[]): void => {
+    this.afterVerdict = answers;
+    this.file?.save(this.script);
+  };
+
   /** Ends a diagnosis: its answers can no longer be undone. */
   settle(): void {
     this.base = this.script;
-    this.history = [];
+    this.history = this.afterVerdict = [];
   }
 
   /** The same oracle, with what it says to a verdict noted. */

@@ -20,6 +20,8 @@ export interface DebugOptions
   tests?: string;
   test?: string;
   writeTests?: string;
+  /** False leaves out the search for a cause and fixes. */
+  fix?: boolean;
   /** Take the first failing test, and do not ask which. */
   firstTest?: boolean;
   /** A sentence to show at the start. */

@@ -1,7 +1,6 @@
 /** A session in which a script gives the answers. */
 import { diagnose, symptomOf } from '../diagnose/diagnose.js';
 import type { Oracle, Question } from '../diagnose/question.js';
-import type { Diagnosis } from '../diagnose/verdict.js';
 import type { ReferenceOracle } from '../oracle/reference.js';
 import { SavedOracle } from '../oracle/saved.js';
 import { WhittleError } from '../program/errors.js';
@@ -13,11 +12,13 @@ import { expectationOf, meets } from '../script/sites.js';
 import { misfit, statementOf } from '../script/symptom.js';
 import type { Run } from '../tree/run.js';
 import { type Complaint, noDiagnosis, withoutSymptom } from './complaint.js';
+import { mend, savedFirst } from './mending.js';
 import { Notebook } from './notebook.js';
 import { given, type SearchOptions } from './plan.js';
 import { Session } from './session.js';
 import type { Stage } from './stage.js';
 import { played } from './steps/person.js';
+import type { Report } from './view/blocks.js';
 import { type Running, type Surroundings, Workspace } from './workspace.js';
 
 export interface ReplayOptions extends Omit<Running, 'input'>, SearchOptions {
@@ -25,12 +26,14 @@ export interface ReplayOptions extends Omit<Running, 'input'>, SearchOptions {
   step?: boolean;
   /** Have the script's reference answer what the script cannot, and save that. */
   fill?: boolean;
+  /** False leaves out the search for a cause and fixes. */
+  fix?: boolean;
 }
 
 export interface Replay {
   script: Script;
   run: Run;
-  diagnosis: Diagnosis;
+  diagnosis: Report;
   /** The first question that the script could not answer. */
   unanswered: Question | null;
   /** The person quit while it was played. */
@@ -60,7 +63,7 @@ export function replaySession(
     const withReference = fill || !statesSymptom(script);
     const workspace = await Workspace.open(stage, surroundings, script, { engine, withReference });
     try {
-      return await play(host, script, workspace, filling, step ? stage : null);
+      return await play(host, script, workspace, filling, stage, options);
     } catch (error) {
       // A bad goal or mark is a fault of the script.
       if (error instanceof WhittleError && error.name === 'WhittleError' && !error.place)
@@ -77,12 +80,13 @@ async function play(
   script: Script,
   workspace: Workspace,
   filling: Notebook | null,
-  stage: Stage | null,
+  stage: Stage,
+  { step, fix = true }: ReplayOptions,
 ): Promise<Replay> {
   const { reference, evidence } = workspace;
   const complaint = await complaintOf(script, await workspace.run(script.answer), reference);
   const { run, symptom } = complaint;
-  const judge = (diagnosis: Diagnosis, unanswered: Question | null = null, left = false): Replay => {
+  const judge = (diagnosis: Report, unanswered: Question | null = null, left = false): Replay => {
     const met = script.expect ? meets(files, diagnosis.verdict, script.expect) : diagnosis.verdict !== null;
     return { script, run, diagnosis, unanswered, left, ok: met && !unanswered && !left };
   };
@@ -96,7 +100,7 @@ async function play(
     files,
     ...(filling && reference && { fallback: reference, inTurn: true }),
   });
-  const shown = stage ? played(stage, run, saved) : saved;
+  const shown = step ? played(stage, run, saved) : saved;
   let quit = false;
   const oracle: Oracle = {
     async ask(question, situation) {
@@ -117,7 +121,13 @@ async function play(
     onAnswer: filling?.onAnswer,
   });
   if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });
-  return judge(diagnosis, saved.unanswered, quit && !saved.unanswered);
+  const fallback = filling && reference ? (question: Question) => reference.ask(question) : undefined;
+  const ask = savedFirst(saved.known, fallback, filling?.onFixAnswers);
+  const mending = { workspace, complaint, exchanges: diagnosis.questions };
+  const repair = fix
+    ? await mend(mending, diagnosis, { ask, tell: (message) => stage.tell(message) })
+    : undefined;
+  return judge({ ...diagnosis, repair }, saved.unanswered, quit && !saved.unanswered);
 }
 
 async function complaintOf(script: Script, run: Run, reference: ReferenceOracle | null): Promise<Complaint> {

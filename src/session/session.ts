@@ -66,7 +66,8 @@ export class Session<Result = unknown> {
     return this.waiting;
   }
 
-  private change(): Promise<void> {
+  /** Resolves at the next change of state. */
+  change(): Promise<void> {
     return new Promise((resolve) => {
       const stop = this.subscribe(() => (stop(), resolve()));
     });

@@ -1,10 +1,10 @@
 /** All that a front end is shown of a session. */
 import type { Answer, Question, Situation } from '../diagnose/question.js';
-import type { Diagnosis } from '../diagnose/verdict.js';
 import type { Diagnostic } from '../program/errors.js';
-import type { Program } from '../program/program.js';
+import type { Program, Span } from '../program/program.js';
 import type { Run } from '../tree/run.js';
 import type { CommandName } from './commands.js';
+import type { Report } from './view/blocks.js';
 import type { Card } from './view/card.js';
 
 /** The source that goes with a view. */
@@ -16,6 +16,8 @@ export interface Excerpt {
   clause: number | null;
   /** The ids of the terms in the slice. */
   slice: Iterable<number>;
+  /** The goal, argument or operator at fault. */
+  place?: Span | null;
 }
 
 interface Offering {
@@ -62,7 +64,8 @@ export interface QuestionView extends Offering {
 export interface VerdictView extends Offering {
   kind: 'verdict';
   run: Run;
-  diagnosis: Diagnosis;
+  /** Its cause and fixes arrive while it is shown. */
+  diagnosis: Report;
   source: Excerpt | null;
 }
 

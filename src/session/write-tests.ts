@@ -28,16 +28,22 @@ export class TestWriting {
     };
   }
 
+  /** Every answer that a diagnosis rests on. */
+  exchanges({ questions }: Diagnosis): Exchange[] {
+    return [
+      ...new Map([
+        ...this.recalled,
+        ...questions.map((each) => [each.question.text, each] as const),
+      ]).values(),
+    ];
+  }
+
   /** Returns a sentence about what was written. */
-  async write(file: NewTestFile, { questions }: Diagnosis): Promise<string> {
-    const latest = new Map([
-      ...this.recalled,
-      ...questions.map((each) => [each.question.text, each] as const),
-    ]);
+  async write(file: NewTestFile, diagnosis: Diagnosis): Promise<string> {
     const { text, tests, faults, omitted } = await writeTests(this.loaded, {
       run: this.complaint.run,
       symptom: this.complaint.symptom,
-      exchanges: [...latest.values()],
+      exchanges: this.exchanges(diagnosis),
       raises: 'result' in this.complaint && this.complaint.result.raises,
       unit: file.unit,
       program: file.pathTo(this.loaded.program.files[0].path),

@@ -11,8 +11,10 @@ const STYLES: Record<Style, [string, string]> = {
   output: ['35', ''],
   good: ['32', ''],
   bad: ['1;31', '1'],
+  removed: ['31', ''],
   warning: ['33', ''],
   slice: ['1;4;33', '1;4'],
+  faint: ['4', '4'],
   cursor: ['7', '7'],
 };
 

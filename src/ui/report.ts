@@ -1,11 +1,12 @@
 /** Verdicts, errors and warnings, for the screen and for text that stays on the terminal. */
-import type { Diagnosis } from '../diagnose/verdict.js';
 import type { Diagnostic, Place } from '../program/errors.js';
 import type { Program } from '../program/program.js';
+import type { Block, Report } from '../session/view/blocks.js';
 import { exchangeRows } from '../session/view/exchange.js';
-import { type Block, reportOf, tallyOf } from '../session/view/report.js';
+import { reportOf, tallyOf } from '../session/view/report.js';
 import { hanging, indent, piece, spaces, wrapLine, type Line } from '../session/view/styled.js';
 import { clip, expandTabs, printableLines, widthOf } from '../session/view/text.js';
+import { cardLines } from './card.js';
 import { toText } from './paint.js';
 import { shortPath } from './paths.js';
 import { clauseRows } from './source.js';
@@ -30,6 +31,21 @@ export const sentences = (texts: string[], width: number): Line[] =>
 
 const section = (title: string, lines: Line[]): Line[] => [[piece(title, 'bold')], ...indent(lines, 2)];
 
+function diffLines({ diff }: Block & { kind: 'fix' }, { files }: Program, width: number): Line[] {
+  const digits = String(Math.max(...diff.flatMap(({ lines }) => lines.map(({ line }) => line)))).length;
+  return diff.flatMap(({ file, lines }, index) => [
+    ...(file === (diff[index - 1]?.file ?? files[0].path) ? [] : [[piece(`  ${shortPath(file)}`, 'dim')]]),
+    ...lines.flatMap(({ sign, line, text }) => {
+      const style = sign === '+' ? 'good' : 'removed';
+      const gutter = [piece(String(line).padStart(digits + 1), 'dim'), piece(` ${sign} `, style)];
+      return wrapLine([piece(expandTabs(text.trimEnd()), style)], width - digits - 4, 6).map((row, at) => [
+        ...(at === 0 ? gutter : [spaces(digits + 4)]),
+        ...row,
+      ]);
+    }),
+  ]);
+}
+
 export function blockLines(block: Block, program: Program, width: number): Line[] {
   switch (block.kind) {
     case 'headline': {
@@ -38,7 +54,23 @@ export function blockLines(block: Block, program: Program, width: number): Line[
       return wrapLine([piece(title, 'bad'), piece(' at '), piece(placeText(place), 'bold')], width);
     }
     case 'clause':
-      return clauseRows(program, block.clause, block.terms, width);
+      return clauseRows(program, block.clause, block.terms, width, block.place);
+    case 'values':
+      return hanging([piece('  with ', 'dim')], [piece(block.texts.join(', '))], width);
+    case 'cause':
+      return hanging([piece(`${block.title}  `, 'bad')], [piece(block.text)], width);
+    case 'fix':
+      return [
+        ...hanging([piece(`${block.title}  `, 'good')], [piece(block.summary, 'bold')], width),
+        ...diffLines(block, program, width),
+      ];
+    case 'ask':
+      return [
+        ...hanging([piece(`${block.title}  `, 'bold')], [piece(block.card.prompt, 'key')], width),
+        ...cardLines(block.card, width),
+      ];
+    case 'note':
+      return wrapLine([piece(block.text, 'dim')], width);
     case 'text': {
       const call = block.call ? wrapLine([piece(clip(block.call, LONGEST_CALL), 'bold')], width - 2, 2) : [];
       return [...sentences(block.sentences, width), ...indent(call, 2)];
@@ -61,14 +93,24 @@ export function blockLines(block: Block, program: Program, width: number): Line[
   }
 }
 
-export const diagnosisLines = (diagnosis: Diagnosis, program: Program, width: number): Line[] =>
-  reportOf(diagnosis)
-    .map((block) => blockLines(block, program, width))
-    .filter((lines) => lines.length > 0)
-    .flatMap((lines, index) => (index > 0 ? [[], ...lines] : lines));
+/** A blank line parts the blocks, but for those that go with the one above. */
+export const blocksLines = (blocks: Block[], program: Program, width: number): Line[] =>
+  blocks
+    .map((block) => ({ block, lines: blockLines(block, program, width) }))
+    .filter(({ lines }) => lines.length > 0)
+    .flatMap(({ block, lines }, index, all) => {
+      const follows =
+        index === 0 ||
+        block.kind === 'values' ||
+        (all[index - 1].block.kind === 'fix' && block.kind !== 'text');
+      return follows ? lines : [[], ...lines];
+    });
+
+export const diagnosisLines = (diagnosis: Report, program: Program, width: number): Line[] =>
+  blocksLines(reportOf(diagnosis), program, width);
 
 /** The verdict, or why there is none. It has no final newline. */
-export function formatDiagnosis(diagnosis: Diagnosis, program: Program, options: FormatOptions = {}): string {
+export function formatDiagnosis(diagnosis: Report, program: Program, options: FormatOptions = {}): string {
   const lines = diagnosisLines(diagnosis, program, options.width ?? UNWRAPPED);
   const tally = tallyOf(diagnosis);
   return toText(tally ? [...lines, [], [piece(tally, 'dim')]] : lines, options.colour);

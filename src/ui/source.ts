@@ -1,6 +1,6 @@
 /** Source text with a slice marked in it. */
 import { lineStarts, lineText } from '../program/location.js';
-import type { Program, SourceFile } from '../program/program.js';
+import type { Program, SourceFile, Span } from '../program/program.js';
 import { lineAt, lineCount, sliceMarks } from '../session/view/source.js';
 import {
   clamp,
@@ -23,6 +23,8 @@ export interface SourceView {
   file: SourceFile;
   /** What is in the slice. */
   marks: Stretch[];
+  /** What is at fault. Beside it, the slice is marked faintly. */
+  place?: Stretch | null;
   cursor?: Stretch | null;
   /** The clause in question. Its lines have a bar beside them, and are wrapped where others are cut. */
   focus?: Stretch | null;
@@ -33,7 +35,7 @@ export interface SourceView {
 
 /** One line of a file, split where its style changes. */
 export function markedLine(
-  { file, marks, cursor }: Pick<SourceView, 'file' | 'marks' | 'cursor'>,
+  { file, marks, place, cursor }: Pick<SourceView, 'file' | 'marks' | 'place' | 'cursor'>,
   line: number,
 ): Line {
   const start = lineStarts(file)[line - 1];
@@ -41,7 +43,8 @@ export function markedLine(
   const styles = new Array<Style>(text.length).fill('plain');
   const fill = ({ from, to }: Stretch, style: Style) =>
     styles.fill(style, Math.max(0, from - start), Math.max(0, to - start));
-  for (const mark of marks) fill(mark, 'slice');
+  for (const mark of marks) fill(mark, place ? 'faint' : 'slice');
+  if (place) fill(place, 'slice');
   if (cursor) fill(cursor, 'cursor');
 
   const pieces: Line = [];
@@ -114,11 +117,25 @@ export function sourceWindow(view: SourceView, height: number, top?: number | nu
   return [...before, ...middle, ...after].slice(0, height);
 }
 
-/** A clause as it was written, with these terms marked by carets. Empty if it was written nowhere. */
-export function clauseRows(program: Program, clause: number, terms: Iterable<number>, width: number): Line[] {
+/**
+ * A clause as it was written, with carets under its place, or without one under these terms. A place in another clause
+ * is shown below it. Empty if it was written nowhere.
+ */
+export function clauseRows(
+  program: Program,
+  clause: number,
+  terms: Iterable<number>,
+  width: number,
+  place?: Span | null,
+): Line[] {
   const span = program.clauses[clause]?.span;
   if (!span) return [];
-  const file = program.files[span.file];
-  const view = { file, marks: sliceMarks(program, terms, span.file), focus: span, carets: true, width };
-  return sourceRows(view, lineAt(file, span.from), lineAt(file, span.to - 1));
+  const isInside = place?.file === span.file && span.from <= place.from && place.to <= span.to;
+  const rows = (shown: Span, marks: Stretch[], pointed?: Span | null): Line[] => {
+    const file = program.files[shown.file];
+    const view = { file, marks, place: pointed, focus: span, carets: true, width };
+    return sourceRows(view, lineAt(file, shown.from), lineAt(file, shown.to - 1));
+  };
+  const own = rows(span, sliceMarks(program, terms, span.file), isInside ? place : null);
+  return place && !isInside ? [...own, ...rows(place, [], place)] : own;
 }

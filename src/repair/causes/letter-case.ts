@@ -29,8 +29,7 @@ const smallVariable: Detector = ({ drafts, passage, lexicon }) =>
         draft,
         at: assigned ?? places[0],
         remedies: [{ ...remedy, summary: `Change ${word} to ${name}` }],
-        certain:
-          assigned?.goal != null && momentOf(passage, draft, assigned.goal.index, 'fail') !== undefined,
+        certain: !!assigned?.goal && momentOf(passage, draft, assigned.goal.index, 'fail') !== undefined,
       };
     });
   });

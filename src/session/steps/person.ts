@@ -1,6 +1,7 @@
 /** The two oracles that go through the stage: the person, and a script that the person watches. */
 import type { Answer, Command, Oracle, Question, Review, Situation } from '../../diagnose/question.js';
 import type { Diagnosis } from '../../diagnose/verdict.js';
+import type { Repair } from '../../repair/fix.js';
 import type { Run } from '../../tree/run.js';
 import type { Stage } from '../stage.js';
 import { askQuestion, type Intent, questionView } from './question.js';
@@ -10,6 +11,8 @@ import { type Means, reviewVerdict, verdictView } from './verdict.js';
 export class Person implements Oracle {
   /** Set when the verdict was left through an edit. The review then says `accept`. */
   edited = false;
+  /** What was found behind the last verdict. */
+  repair?: Repair;
   private intent: Intent | null = null;
 
   constructor(
@@ -32,7 +35,8 @@ export class Person implements Oracle {
 
   async review(diagnosis: Diagnosis): Promise<Review> {
     this.intent = null;
-    const review = await reviewVerdict(this.stage, this.run, diagnosis, this.means);
+    const { review, repair } = await reviewVerdict(this.stage, this.run, diagnosis, this.means);
+    this.repair = repair;
     this.edited = review === 'edited';
     return review === 'edited' ? 'accept' : review;
   }

@@ -96,13 +96,17 @@ export const presumption = ({ test, run }: TestComplaint): string =>
   `This takes ${run.goal} to have one right answer. If it has several, add nondet to the test ${test.name}.`;
 
 /** The test's new complaint, or a sentence if it now passes. */
-export async function afterEdit(suite: TestSuite, test: TestCase): Promise<TestComplaint | string> {
+export async function afterEdit(
+  suite: TestSuite,
+  test: TestCase,
+  change: string,
+): Promise<TestComplaint | string> {
   const name = testName(test);
   const complaint = await firstComplaint(suite, named(suite, name));
   if (complaint) return complaint;
   const left = suite.failing.filter((each) => testName(each.test) !== name).length;
   const others = `${count(left, 'other test')} still ${left === 1 ? 'fails' : 'fail'}.`;
-  return `After your edit, the test ${name} passes. ${left === 0 ? 'No test fails now.' : others}`;
+  return `After ${change}, the test ${name} passes. ${left === 0 ? 'No test fails now.' : others}`;
 }
 
 /** A test can be wrong too, so where a reference sees another symptom, or none, the reference holds. */

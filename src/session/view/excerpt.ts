@@ -1,7 +1,7 @@
 /** Which source goes with a view. */
 import type { Question, Situation } from '../../diagnose/question.js';
 import type { Verdict } from '../../diagnose/verdict.js';
-import type { Program } from '../../program/program.js';
+import type { Program, Span } from '../../program/program.js';
 import type { Run } from '../../tree/run.js';
 import type { Excerpt } from '../state.js';
 
@@ -33,5 +33,11 @@ export function questionExcerpt(run: Run, question: Question, situation: Situati
   return excerptOf(program, situation.clause, situation.slice(), Math.max(0, defining));
 }
 
-export const verdictExcerpt = ({ program }: Pick<Run, 'program'>, verdict: Verdict | null): Excerpt | null =>
-  verdict && program.clauses[verdict.clause]?.span ? excerptOf(program, verdict.clause, verdict.slice) : null;
+export const verdictExcerpt = (
+  { program }: Run,
+  verdict: Verdict | null,
+  place?: Span | null,
+): Excerpt | null =>
+  verdict && program.clauses[verdict.clause]?.span
+    ? { ...excerptOf(program, verdict.clause, verdict.slice), place }
+    : null;

@@ -1,5 +1,6 @@
 /** What is said around a view: how far the session has come, and what the person can do next. */
 import type { QuestionView, SymptomView, View } from '../state.js';
+import type { Fixing } from './blocks.js';
 import { SIGNS } from './calls.js';
 import { answerText, meaningOf } from './exchange.js';
 import { blames } from './marking.js';
@@ -28,7 +29,13 @@ function cardHint({ selection }: Position, view: SymptomView | QuestionView, mea
   return markable ? `Mark the wrong part ${means} before n, for fewer questions.` : '';
 }
 
+/** It repeats the question, which a long clause can push out of sight. */
+const fixHint = ({ question, card }: NonNullable<Fixing['asking']>): string =>
+  `${card.prompt}${question.wantsResult ? '  t types it; n if the call should fail.' : ''}`;
+
 export function hintOf(position: Position, view: View, means: string): Line {
+  if (view.kind === 'verdict')
+    return view.diagnosis.fixing?.asking ? [piece(fixHint(view.diagnosis.fixing.asking), 'key')] : [];
   if (view.kind !== 'question' && view.kind !== 'symptom') return [];
   if (view.kind === 'question' && view.played) {
     const [meaning, style] = meaningOf(view.question, view.played);

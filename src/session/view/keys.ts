@@ -10,6 +10,7 @@ export type Context =
   | 'source'
   | 'browse'
   | 'verdict'
+  | 'fixed'
   | 'tests'
   | 'input'
   | 'page';
@@ -27,8 +28,8 @@ export interface Binding {
 
 const CARD = ['symptom', 'question'] as const;
 const ANSWERING = ['question', 'tree', 'source'] as const;
-const LISTS = ['tree', 'browse', 'tests', 'source', 'verdict', 'page'] as const;
-const ALL = [...CARD, 'last', 'play', 'tree', 'source', 'verdict', 'tests'] as const;
+const LISTS = ['tree', 'browse', 'tests', 'source', 'verdict', 'fixed', 'page'] as const;
+const ALL = [...CARD, 'last', 'play', 'tree', 'source', 'verdict', 'fixed', 'tests'] as const;
 
 // prettier-ignore
 export const BINDINGS = [
@@ -50,6 +51,15 @@ export const BINDINGS = [
   { action: 'expect', keys: ['e'], where: ['question'], label: 'type it', help: 'type an answer that the call should have given' },
   { action: 'next', keys: ['enter', ' '], where: ['play'], brief: 'next', help: 'go on to the next step' },
 
+  { action: 'apply', keys: ['f', '1'], where: ['verdict'], brief: 'write fix', help: 'write the first fix to the file, then run the goal again' },
+  { action: 'apply-2', keys: ['2'], where: ['verdict'], brief: 'fix 2', help: 'the same with the second' },
+  { action: 'apply-3', keys: ['3'], where: ['verdict'], brief: 'fix 3', help: 'the same with the third' },
+  { action: 'yes', keys: ['y'], where: ['verdict'], brief: 'yes', help: 'yes, to the question that chooses a fix' },
+  { action: 'expect', keys: ['t'], where: ['verdict'], brief: 'type it', help: 'type what the call should give' },
+  { action: 'no', keys: ['n'], where: ['verdict'], brief: 'no', help: 'no; or the call should give nothing' },
+  { action: 'skip', keys: ['s'], where: ['verdict'], brief: 'skip', help: 'skip that question' },
+  { action: 'accept', keys: ['enter'], where: ['fixed'], brief: 'go on', help: 'keep the fix, and go on if anything is left to judge' },
+  { action: 'restore', keys: ['u'], where: ['fixed'], brief: 'undo the fix', help: 'put the file back as it was' },
   { action: 'accept', keys: ['enter'], where: ['verdict'], brief: 'done', help: 'accept the verdict and leave' },
   { action: 'edit', keys: ['e'], where: ['verdict'], brief: 'edit', help: 'open your editor at the line, then run the goal again' },
   { action: 'confirm', keys: ['c'], where: ['verdict'], brief: 'check', help: 'check the calls that went unchecked' },
@@ -68,7 +78,7 @@ export const BINDINGS = [
 
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['tree', 'browse', 'tests'], brief: 'move', help: 'move' },
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['source'], brief: 'scroll', help: 'scroll' },
-  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['verdict', 'page'], help: 'scroll' },
+  { action: 'move', keys: ['up', 'down', 'k', 'j'], where: ['verdict', 'fixed', 'page'], help: 'scroll' },
   { action: 'across', keys: ['left', 'right', 'h', 'l'], where: ['tree', 'browse'], brief: 'fold', help: 'fold or unfold a call; go to its caller' },
   { action: 'page', keys: ['pageup', 'pagedown'], where: [...LISTS, ...CARD, 'last', 'play'], help: 'a page at a time' },
   { action: 'edge', keys: ['home', 'end'], where: LISTS, help: 'to the top or the bottom' },

@@ -4,6 +4,7 @@ import type { Excerpt, QuestionView, SymptomView, View } from '../state.js';
 import { moveInTree, outlineOf, type TreePosition } from './calls.js';
 import { goalText, type Selection } from './card.js';
 import { excerptOf } from './excerpt.js';
+import { soleVariable } from './fixes.js';
 import { type Action, type Binding, bindingsIn, type Context, type Stroke } from './keys.js';
 import { moveMark, selectionOf } from './marking.js';
 import { clamp } from './styled.js';
@@ -32,6 +33,7 @@ export function startOf(view: View | null): Position {
 /** Which keys apply. */
 export function contextOf({ focus }: Position, view: View): Context {
   if (focus !== 'card') return view.kind === 'question' ? focus : 'browse';
+  if (view.kind === 'verdict' && view.diagnosis.fixing?.applied) return 'fixed';
   if (view.kind === 'symptom') return view.last ? 'last' : 'symptom';
   if (view.kind !== 'question') return view.kind;
   return view.played ? 'play' : 'question';
@@ -100,6 +102,8 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
   if (view.kind === 'tests') return { cursor: moved(cursor, stroke, rows, 0, view.tests.length - 1) };
   if (focus === 'tree' && action !== 'back' && action !== 'focus')
     return inTree(position, view, stroke, rows);
+  const asked = view.kind === 'verdict' && action === 'expect' && view.diagnosis.fixing?.asking?.question;
+  if (asked) return { draft: soleVariable(asked) ? '' : asked.call.instance.text };
   if (view.kind === 'verdict') return action === 'back' ? { focus: 'card' } : {};
   return focus !== 'card' || action === 'focus'
     ? amongPanes(position, view, stroke)

@@ -1,18 +1,8 @@
-/** What a diagnosis says, as blocks that each front end lays out in its own way. */
-import type { Exchange } from '../../diagnose/question.js';
+/** What a diagnosis says. */
 import type { Diagnosis, Remark, Verdict, VerdictKind } from '../../diagnose/verdict.js';
-import type { Place } from '../../program/errors.js';
+import type { Block, Report } from './blocks.js';
+import { fixBlocks, valueBlocks } from './fixes.js';
 import { count } from './text.js';
-
-export type Block =
-  | { kind: 'headline'; title: string; place: Place | null }
-  /** A clause as it was written, with these terms marked. */
-  | { kind: 'clause'; clause: number; terms: number[] }
-  /** Sentences, and under them a call. */
-  | { kind: 'text'; sentences: string[]; call?: string }
-  /** Remarks about `file` are placed by their line alone. */
-  | { kind: 'remarks'; title: string; remarks: Remark[]; file?: string }
-  | { kind: 'evidence'; title: string; exchanges: readonly Exchange[] };
 
 const TITLES: Record<VerdictKind, string> = {
   'wrong-clause': 'Wrong clause in',
@@ -41,11 +31,23 @@ const text = (sentences: string[]): Block[] => (sentences.length > 0 ? [{ kind: 
 const remarks = (title: string, list: Remark[], file?: string): Block[] =>
   list.length > 0 ? [{ kind: 'remarks', title, remarks: list, file }] : [];
 
-function verdictBlocks(verdict: Verdict): Block[] {
-  const { file, evidence } = verdict;
+/** The clause and what its variables were, and the cause if one is known. */
+function causeBlocks({ clause, slice }: Verdict, { repair }: Report): Block[] {
   return [
-    { kind: 'clause', clause: verdict.clause, terms: verdict.slice },
-    { kind: 'text', sentences: [verdict.summary], call: verdict.instance },
+    { kind: 'clause', clause, terms: slice, place: repair?.place },
+    ...(repair ? valueBlocks(repair) : []),
+    ...(repair?.cause ? [{ kind: 'cause', title: 'Cause', text: repair.cause.text } as const] : []),
+  ];
+}
+
+function verdictBlocks(verdict: Verdict, report: Report): Block[] {
+  const { file, evidence } = verdict;
+  const summary: Block = { kind: 'text', sentences: [verdict.summary], call: verdict.instance };
+  // On a small screen, a cause says more than the summary does.
+  const middle = report.repair?.cause ? [...fixBlocks(report), summary] : [summary, ...fixBlocks(report)];
+  return [
+    ...causeBlocks(verdict, report),
+    ...middle,
     ...remarks('Why no clause gives it', verdict.attempts, file),
     ...remarks('These constraints conflict', verdict.conflict, file),
     ...(evidence.length > 0 ? [{ kind: 'evidence', title: 'Evidence', exchanges: evidence } as const] : []),
@@ -55,17 +57,19 @@ function verdictBlocks(verdict: Verdict): Block[] {
 }
 
 /** The verdict, or why there is none. */
-export function reportOf(diagnosis: Diagnosis): Block[] {
+export function reportOf(diagnosis: Report): Block[] {
   const { verdict, notes, suspects } = diagnosis;
+  if (diagnosis.fixing?.applied) return fixBlocks(diagnosis);
   const body = verdict
-    ? verdictBlocks(verdict)
+    ? verdictBlocks(verdict, diagnosis)
     : [...text(notes), ...remarks('Still under suspicion', suspects)];
   return [headlineOf(diagnosis), ...body];
 }
 
 /** Enough to judge a verdict by, where the whole report follows. */
-export function briefOf(diagnosis: Diagnosis): Block[] {
+export function briefOf(diagnosis: Report): Block[] {
   const { verdict, notes } = diagnosis;
+  if (diagnosis.fixing?.applied) return [];
   if (!verdict) return [headlineOf(diagnosis), ...text(notes)];
   return [
     headlineOf(diagnosis),
@@ -74,8 +78,17 @@ export function briefOf(diagnosis: Diagnosis): Block[] {
   ];
 }
 
+/** What follows the brief, once the search for fixes has stopped or has a question. */
+export const sequelOf = (report: Report): Block[] => [
+  ...(report.verdict && !report.fixing?.applied
+    ? causeBlocks(report.verdict, report).filter(({ kind }) => kind === 'cause')
+    : []),
+  ...fixBlocks(report),
+];
+
 /** The last line of a report, if there is anything to count. */
-export const tallyOf = ({ verdict, questions }: Diagnosis): string | null =>
-  verdict || questions.length > 0
-    ? `${verdict ? 'Found with' : 'Stopped after'} ${count(questions.length, 'question')}.`
-    : null;
+export function tallyOf({ verdict, questions, repair }: Report): string | null {
+  if (!verdict && questions.length === 0) return null;
+  const more = repair?.questions.length ? ` ${repair.questions.length} more went to the fix.` : '';
+  return `${verdict ? 'Found with' : 'Stopped after'} ${count(questions.length, 'question')}.${more}`;
+}

@@ -3,7 +3,19 @@ import { printable, take, widthOf } from './text.js';
 
 /** What a piece of text is. Each front end gives every style its own look. */
 export type Style =
-  'plain' | 'dim' | 'bold' | 'key' | 'input' | 'output' | 'good' | 'bad' | 'warning' | 'slice' | 'cursor';
+  | 'plain'
+  | 'dim'
+  | 'bold'
+  | 'key'
+  | 'input'
+  | 'output'
+  | 'good'
+  | 'bad'
+  | 'removed'
+  | 'warning'
+  | 'slice'
+  | 'faint'
+  | 'cursor';
 
 /** Make these with `piece`, so that the text is printable. */
 export interface Piece {

@@ -14,12 +14,12 @@ import type {
 import type { Card } from '../../session/view/card.js';
 import { prompted, WAITING } from '../../session/view/dialogue.js';
 import { standingOf } from '../../session/view/hints.js';
-import { briefOf } from '../../session/view/report.js';
+import { briefOf, sequelOf } from '../../session/view/report.js';
 import { hanging, type Line, piece } from '../../session/view/styled.js';
 import { clip, count, printableLines } from '../../session/view/text.js';
 import { cardLines } from '../card.js';
 import { followNews } from '../frontend.js';
-import { blockLines, diagnosticLines, sentences } from '../report.js';
+import { blockLines, blocksLines, diagnosticLines, sentences } from '../report.js';
 import type { Prompter } from './prompter.js';
 import * as replies from './replies.js';
 
@@ -41,6 +41,7 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
   const { signal } = session;
   let scene = 0;
   let toldNotes: string[] = [];
+  let toldReport: VerdictView['diagnosis'] | null = null;
 
   function help(words: replies.Words, card?: Card): Line[] {
     const rows = words.map(({ words, usage, help }) => [`${words[0]} ${usage ?? ''}`, help]);
@@ -139,10 +140,23 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
     return line === null ? { action: 'end-input' } : { action: 'type', line };
   }
 
-  function review({ actions }: VerdictView): Promise<Command> {
+  /** The verdict has been written. What comes behind it is written as it arrives. */
+  async function review(): Promise<Command> {
+    const current = (): VerdictView => session.state.view as VerdictView;
+    while (current().diagnosis.fixing?.searching && !signal.aborted) {
+      status('Looking for a fix');
+      await session.change();
+    }
+    status(null);
+    const { diagnosis, run, actions } = current();
+    if (diagnosis !== toldReport && diagnosis.fixing)
+      write([[], ...blocksLines(sequelOf(diagnosis), run.program, width)]);
+    toldReport = diagnosis;
     const words = replies.VERDICT_WORDS.filter(({ means }) => actions.includes(means));
-    const prompt = `Now: ${words.map((each) => each.words[1]).join(', ')}?`;
-    return ask(prompt, words, (line) => replies.readReview(line, words));
+    const now = `Now: ${words.map((each) => each.words[1]).join(', ')}?`;
+    return ask(diagnosis.fixing?.asking?.card.prompt ?? now, words, (line) =>
+      replies.readReview(line, words),
+    );
   }
 
   function reply(view: View): Promise<Command> {
@@ -169,7 +183,7 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
           view.card,
         );
       case 'verdict':
-        return review(view);
+        return review();
     }
   }
 

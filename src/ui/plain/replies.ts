@@ -2,7 +2,7 @@
 import type { Answer, Question } from '../../diagnose/question.js';
 import { WhittleError } from '../../program/errors.js';
 import type { Path } from '../../program/program.js';
-import type { Command } from '../../session/commands.js';
+import type { Command, CommandName } from '../../session/commands.js';
 import type { SymptomView, TestsView } from '../../session/state.js';
 import { goalText } from '../../session/view/card.js';
 import { stepsOf } from '../../session/view/term.js';
@@ -39,7 +39,17 @@ export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'bad-call' | 'trust' |
   QUIT,
 ];
 
-export const VERDICT_WORDS: Word<'accept' | 'edit' | 'confirm' | 'reject' | 'undo' | 'tests'>[] = [
+/** Of two that share a word, the earlier has it. */
+// prettier-ignore
+export const VERDICT_WORDS: Word<CommandName>[] = [
+  { means: 'yes', words: ['y', 'yes'], help: 'yes' },
+  { means: 'no', words: ['n', 'no'], help: 'no; or the call should give nothing' },
+  { means: 'expect', words: ['='], usage: 'VALUE', help: 'what it should give: the value, or the whole call' },
+  { means: 'skip', words: ['s', 'skip'], help: 'skip this question' },
+  { means: 'apply', words: ['f', 'fix', '1'], help: 'write the first fix to the file, then run the goal again' },
+  { means: 'apply-2', words: ['2', 'fix 2'], help: 'the same with the second' },
+  { means: 'apply-3', words: ['3', 'fix 3'], help: 'the same with the third' },
+  { means: 'restore', words: ['u', 'undo'], help: 'put the file back as it was' },
   { means: 'accept', words: ['a', 'accept', '', 'y', 'yes', 'q', 'quit'], help: 'accept the verdict' },
   { means: 'edit', words: ['e', 'edit'], help: 'open $EDITOR at the line, then run the goal again' },
   { means: 'confirm', words: ['c', 'check', 'confirm'], help: 'check the calls that went unchecked' },
@@ -125,9 +135,13 @@ export function readAnswer(line: string, question: Question): Command {
   return { action: 'answer', answer };
 }
 
-export const readReview = (line: string, words: typeof VERDICT_WORDS): Command => ({
-  action: readWord(line, words)[0],
-});
+export function readReview(line: string, words: typeof VERDICT_WORDS): Command {
+  const typed = line.trim();
+  const word = words.find((each) => each.words.includes(typed.toLowerCase()) && !each.usage);
+  const text = typed.replace(/^=\s*/, '');
+  if (!word && text && words.some(({ means }) => means === 'expect')) return { action: 'expect', text };
+  return { action: word?.means ?? readWord(line, words)[0] } as Command;
+}
 
 export function readTest(line: string, { tests }: TestsView): Command {
   const typed = line.trim();

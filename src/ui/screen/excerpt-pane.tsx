@@ -17,13 +17,14 @@ interface Props extends Size {
 }
 
 /** The source that goes with a view. */
-export function ExcerptPane({ excerpt: { program, file, clause, slice }, focused, ...rest }: Props) {
+export function ExcerptPane({ excerpt: { program, file, clause, slice, place }, focused, ...rest }: Props) {
   const marks = useMemo(() => sliceMarks(program, slice, file), [program, slice, file]);
   return (
     <SourcePane
       title={paneTitle(baseName(program.files[file].path), focused)}
       file={program.files[file]}
       marks={marks}
+      place={place?.file === file ? place : null}
       focus={program.clauses[clause ?? -1]?.span}
       {...rest}
     />
