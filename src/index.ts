@@ -83,7 +83,11 @@ export type { DebugOptions } from './session/plan.js';
 export type { Session } from './session/session.js';
 export type { State as SessionState, View } from './session/state.js';
 export type { Card, Selection } from './session/view/card.js';
-export { type Block, reportOf } from './session/view/report.js';
+export { reportOf } from './session/view/report.js';
+export type { Block, Fixing, Report as SessionReport } from './session/view/blocks.js';
+export { repair, type RepairOptions } from './repair/repair.js';
+export type { Asker, Cause, Conviction, Fix, FixQuestion, Repair } from './repair/fix.js';
+export type { Workshop } from './tree/workshop.js';
 export type { Surroundings } from './session/workspace.js';
 
 export { measure, type MeasureOptions, type Progress } from './measure/measure.js';

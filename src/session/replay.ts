@@ -53,7 +53,7 @@ export function replaySession(
 ): Session<Replay> {
   const { host } = surroundings;
   const file = ScriptFile.read(host, path);
-  const { strategy, slice, confirm, maxCalls, maxSeconds, engine, fill, step } = options;
+  const { strategy, slice, confirm, maxCalls, maxSeconds, engine, fill } = options;
   const script = { ...file.script, ...given({ strategy, slice, confirm, maxCalls, maxSeconds }) };
   if (fill && !script.reference)
     throw new WhittleError('--fill needs a "reference FILE" line in the script.', { file: path });

@@ -107,13 +107,16 @@ export const reviewFix = (
   report: Report,
   restore: () => void,
 ): Promise<'accept' | 'restore' | 'quit'> =>
-  stage.present({ ...verdictView(run, report, ['restore']), source: null }, ({ action }) => {
-    if (action !== 'restore') return action === 'quit' ? action : 'accept';
-    try {
-      restore();
-      return action;
-    } catch (error) {
-      if (!isUserError(error)) throw error;
-      stage.tell(error.message);
-    }
-  });
+  stage.present<'accept' | 'restore' | 'quit'>(
+    { ...verdictView(run, report, ['restore']), source: null },
+    ({ action }) => {
+      if (action !== 'restore') return action === 'quit' ? action : 'accept';
+      try {
+        restore();
+        return action;
+      } catch (error) {
+        if (!isUserError(error)) throw error;
+        stage.tell(error.message);
+      }
+    },
+  );
