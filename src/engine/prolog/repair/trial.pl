@@ -9,6 +9,7 @@
 :- use_module('../inspect/show', [change_texts/3, constraints/3, instance_json/5]).
 :- use_module('../judge/judge', [read_instance/3]).
 :- use_module('../load/program', [feature/1, goal_module/1, predicate_of/3]).
+:- use_module('../run/limits', [within_limits/2]).
 :- use_module('../run/run', [read_goal/3, run_plainly/4]).
 :- use_module('../run/state', [apply_changes/1, current_changes/1, restore_state/0]).
 
@@ -21,7 +22,7 @@ takes far longer than most trials do.
 */
 
 :- meta_predicate trials(+, 0), trial(+, 0, +, -, -), behaviour(+, +, +, 1, -).
-:- dynamic limits/1, sharing/0.
+:- dynamic sharing/0.
 
 %!  read_call(+Written, -Call) is semidet.
 %
@@ -46,9 +47,7 @@ call_json(Module:a(Term, Goals, Given), {"predicate":Predicate, "instance":Insta
 %   Runs Goal, which makes trials and records what it finds.
 
 trials(Limits, Goal) :-
-    retractall(limits(_)),
-    assertz(limits(Limits)),
-    (   '$member'(Use, [write, mutate, input, random]),
+    (   '$member'(Use, [write, mutate, input, random, unseen]),
         feature(Use)
     ->  restore_state,
         ignore(Goal)
@@ -67,18 +66,23 @@ trials(Limits, Goal) :-
 trial(Module:a(_, Goals, Given), Goal, Allowance, Ending, Inferences) :-
     Prepared = ( apply_changes(Given), post(Goals, Module) -> Goal ),
     statistics(inferences, Before),
-    (   sharing
-    ->  abolish_all_tables,
-        catch(findall(Result, once(call_with_inference_limit(Prepared, Allowance, Result)), Results),
-              Ball, Results = thrown(Ball)),
-        shared_ending(Results, Ending)
-    ;   limits(limits(Calls, Seconds, _)),
-        Spare is Allowance + 20 000,    % for reading the changes to the state
-        run_plainly(limits(Calls, Seconds, Spare), Prepared, Outcome, none),
-        own_ending(Outcome, Ending)
-    ),
+    bounded(Prepared, Allowance, Ending),
     statistics(inferences, After),
     Inferences is After - Before.
+
+% The clock stops the few whose inferences grow ever slower.
+bounded(Goal, Allowance, Ending) :-
+    Seconds is 0.25 + Allowance / 500 000,
+    (   sharing
+    ->  abolish_all_tables,
+        catch(findall(Result, within_limits(limits(0, Seconds, 0), call_with_inference_limit(Goal, Allowance, Result)),
+                      Results),
+              Ball, Results = thrown(Ball)),
+        shared_ending(Results, Ending)
+    ;   Spare is Allowance + 20 000,    % for reading the changes to the state
+        run_plainly(limits(0, Seconds, Spare), Goal, Outcome, none),
+        own_ending(Outcome, Ending)
+    ).
 
 shared_ending([], failed).
 shared_ending([Result], Ending) :-

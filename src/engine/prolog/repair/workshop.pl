@@ -8,6 +8,7 @@
 :- use_module('../tests/tests', [list_tests/2, run_test/3]).
 :- use_module(checks, [check_result/2, read_check/2]).
 :- use_module(follow, [follow/5]).
+:- use_module(libraries, [with_libraries/1]).
 :- use_module(nearby, [nearby_calls/2]).
 :- use_module(survey, [survey/4]).
 :- use_module(swap, [forget_originals/0, read_edits/2, with_swap/2]).
@@ -25,6 +26,7 @@ their own, so the session's runs never see an edit.
 
 workshop(open, Limits, true) :-
     forget_originals,
+    catch(set_prolog_flag(max_integer_size, 20 000), error(_, _), true), % one step on a huge number cannot be stopped
     list_tests(Limits, _).
 workshop(each(Candidates, Task), Limits, Results) :-
     (   prepared(Task, Prepared)
@@ -45,7 +47,7 @@ try(Edits, Task) :-
     (   Swap == reload
     ->  Json = "reload"
     ;   is_list(Swap),
-        with_swap(Swap, task(Task, Found))
+        with_swap(Swap, with_libraries(task(Task, Found)))
     ->  Json = Found
     ;   Json = null
     ),
