@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 /** Two folders below the package, like the modules in it, which find the package's files from there. */
 const outdir = 'dist/bundle';
 
+/** @type {import('esbuild').Plugin} */
 const quickWidth = {
   name: 'quick-width',
   setup: (bundler) =>

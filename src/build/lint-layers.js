@@ -3,21 +3,30 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
-/** The source file that a relative import names; null for a package. */
+/** @import { Rule } from 'eslint' */
+
+/**
+ * The source file that a relative import names; null for a package.
+ * @type {(file: string, specifier: string) => string | null}
+ */
 function targetOf(file, specifier) {
   if (!specifier.startsWith('.')) return null;
   const path = resolve(dirname(file), specifier);
   return ['.ts', '.tsx'].map((ending) => path.replace(/\.js$/, ending)).find(existsSync) ?? path;
 }
 
-/** A rule that calls `check` with each imported source file, and reports what it returns. */
+/**
+ * A rule that calls `check` with each imported source file, and reports what it returns.
+ * @type {(check: (context: Rule.RuleContext, target: string) => string | null) => Rule.RuleModule}
+ */
 const importRule = (check) => ({
   meta: { schema: false },
   create(context) {
+    /** @param {{ source?: Rule.Node & { value?: unknown } }} node */
     const visit = ({ source }) => {
       const target = typeof source?.value === 'string' && targetOf(context.filename, source.value);
       const message = target && check(context, target);
-      if (message) context.report({ node: source, message });
+      if (source && message) context.report({ node: source, message });
     };
     const kinds =
       'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType';
@@ -25,6 +34,7 @@ const importRule = (check) => ({
   },
 });
 
+/** @type {(context: Rule.RuleContext, file: string) => string} */
 const nameOf = ({ cwd }, file) => relative(resolve(cwd, 'src'), file).replaceAll(sep, '/');
 
 /** Its option maps each folder to the others that it may import. Files directly in src/ may import any. */
@@ -37,8 +47,10 @@ const layers = importRule((context, target) => {
   return allowed.includes(other) ? null : `src/${folder} may not import src/${to}.`;
 });
 
+/** @type {Map<string, string[]>} */
 const known = new Map();
 
+/** @param {string} file */
 function importsOf(file) {
   if (!known.has(file)) {
     const found = existsSync(file) ? ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles : [];
@@ -47,7 +59,7 @@ function importsOf(file) {
       found.flatMap(({ fileName }) => targetOf(file, fileName) ?? []),
     );
   }
-  return known.get(file);
+  return known.get(file) ?? [];
 }
 
 /** Searches breadth first, so that it reports a shortest cycle. */

@@ -2,20 +2,45 @@
 // It runs before anything is installed, so it uses Node's own modules alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+/**
+ * @typedef {object} Manifest What is read here of a package.json or a package-lock.json.
+ * @property {string} name
+ * @property {string} version
+ * @property {object} dependencies
+ * @property {object} devDependencies
+ * @property {Record<string, { version: string }>} packages
+ */
+
 const root = fileURLToPath(new URL('../..', import.meta.url));
+/** @param {string[]} parts */
 const at = (...parts) => join(root, ...parts);
+/** @type {(...parts: string[]) => Manifest} */
 const readJson = (...parts) => JSON.parse(readFileSync(at(...parts), 'utf8'));
 
-/** What it prints goes to standard error, which leaves standard output to the command that follows. */
+/**
+ * What it prints goes to standard error, which leaves standard output to the command that follows.
+ * @type {(doing: string, command: string, args: string[], options?: { shell?: boolean }) => void}
+ */
 function run(doing, command, args, options = {}) {
   console.error(`${doing}...`);
   const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
   if (status === 0) return;
   console.error(`${doing} failed.`);
+  process.exit(2);
+}
+
+/** `npm install --global git+URL` links to npm's temporary clone, removes that, and reports success. */
+function refuseDoomedLink() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/_cacache.tmp.git-clone/.test(root)) return;
+  const { name } = readJson('package.json');
+  const links = ['lib/node_modules', 'node_modules'].map((folder) => join(prefix, folder, name));
+  if (!links.some((link) => existsSync(link) && realpathSync(link) === realpathSync(root))) return;
+  console.error('To install from a git URL, use: npm install --global --install-links git+URL');
   process.exit(2);
 }
 
@@ -37,6 +62,7 @@ function install() {
   run('Installing packages', 'npm', args, { shell: process.platform === 'win32' });
 }
 
+/** @type {(folder: string) => string[]} */
 const filesIn = (folder) =>
   readdirSync(at(folder))
     .sort()
@@ -70,5 +96,6 @@ function removeLeftovers() {
   }
 }
 
+refuseDoomedLink();
 if (!isInstalled()) install();
 build();
