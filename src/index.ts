@@ -61,7 +61,7 @@ export type {
   Verdict,
   VerdictKind,
 } from './diagnose/verdict.js';
-export { explainReason, promptOf } from './diagnose/wording.js';
+export { explainReason, promptOf } from './session/view/prompts.js';
 
 export { ReferenceOracle } from './oracle/reference.js';
 export { type Marking } from './script/script.js';

@@ -1,6 +1,6 @@
 /** `whittle replay`: runs scripts and checks what they expect. */
 import { Command, Option } from 'commander';
-import { promptOf } from '../diagnose/wording.js';
+import { promptOf } from '../session/view/prompts.js';
 import { disk } from '../host/files.js';
 import { SCENARIOS_FOLDER } from '../host/paths.js';
 import { Cancelled, WhittleError } from '../program/errors.js';

@@ -1,95 +1,15 @@
 /** Why each clause did not give a call its answer, and which came closest. */
 import leven from 'leven';
-import { commitments, goalsOf } from '../program/commitment.js';
 import { textOf } from '../program/location.js';
-import {
-  argumentsOf,
-  variablesOf,
-  type Body,
-  type Clause,
-  type Goal,
-  type Program,
-  type Term,
-} from '../program/program.js';
+import { argumentsOf, variablesOf, type Clause, type Program, type Term } from '../program/program.js';
+import { attemptSlice, failurePoints, traceOf } from '../slice/attempt.js';
 import type { Attempt, Call, Inspection } from '../tree/run.js';
-import type { Instance, Value } from '../tree/value.js';
-import { isGround, valueArguments } from './questions.js';
+import { valueArguments, type Instance, type Value } from '../tree/value.js';
 import { goalText, lineOf, remark, writtenClauses } from './remarks.js';
 import type { Fate } from './sentences.js';
 import type { Remark } from './verdict.js';
 
-const traceOf = ({ goals }: Attempt, goal: Goal): Attempt['goals'][number] | undefined =>
-  goals.find((trace) => trace.goal === goal.index);
-
-/** Where a clause was turned back: the goals that failed outright, and those of negations that did. */
-export function failurePoints(clause: Clause, attempt: Attempt): { goals: Goal[]; negated: boolean }[] {
-  const walk = (body: Body): { goals: Goal[]; negated: boolean }[] => {
-    switch (body.kind) {
-      case 'goal':
-        return traceOf(attempt, body)?.failed ? [{ goals: [body], negated: false }] : [];
-      case 'not':
-        return succeeded(body.body, attempt) ? [{ goals: goalsOf(body), negated: true }] : [];
-      case 'and':
-        return body.parts.flatMap(walk);
-      case 'or':
-        return [body.left, body.right].flatMap(walk);
-      case 'if':
-        return [body.condition, body.then, body.else].flatMap(walk);
-      case 'catch':
-        return [body.body, body.recovery].flatMap(walk);
-    }
-  };
-  return walk(clause.body);
-}
-
-/** Whether a body may have succeeded, going by its last goals. */
-function succeeded(body: Body, attempt: Attempt): boolean {
-  if (body.kind === 'goal') return (traceOf(attempt, body)?.succeeded ?? 0) > 0;
-  if (body.kind === 'and' && body.parts.length > 0)
-    return succeeded(body.parts[body.parts.length - 1], attempt);
-  if (body.kind === 'or') return succeeded(body.left, attempt) || succeeded(body.right, attempt);
-  if (body.kind === 'not') return goalsOf(body).some((goal) => traceOf(attempt, goal)?.failed);
-  return true;
-}
-
-/** The goals that a clause's failure, or its answers, depended on. */
-export function failureSlice(clause: Clause, attempt: Attempt, call: Call): Set<Goal> {
-  const reached = clause.goals.filter((goal) => traceOf(attempt, goal));
-  const points = new Set(failurePoints(clause, attempt).flatMap(({ goals }) => goals));
-  const given = valueArguments(call.instance.value);
-  const inputs = argumentsOf(clause.head).filter((_, index) => given[index] && isGround(given[index]));
-  const settled = new Set(inputs.flatMap(variablesOf).map(({ index }) => index));
-  const wanted = new Set(attempt.answers > 0 ? variablesOf(clause.head).map(({ index }) => index) : []);
-  const open = variablesOf(clause.head).filter(({ index }) => !settled.has(index));
-  const tied = isTied(call.instance) ? open.map(({ index }) => index) : [];
-  const slice = new Set<Goal>();
-  for (let size = -1; size !== slice.size + wanted.size;) {
-    size = slice.size + wanted.size;
-    if (tied.some((index) => wanted.has(index))) for (const index of tied) wanted.add(index);
-    for (const goal of reached) {
-      const under = commitments(clause)[goal.index];
-      const free = variablesOf(goal.term).filter(({ index }) => !settled.has(index));
-      const decides = under === 'cut' || under === 'condition' || under === 'catch' || goal.role === 'cut';
-      const feeds = under !== 'negation' && free.some(({ index }) => wanted.has(index));
-      if (!points.has(goal) && !decides && !feeds) continue;
-      slice.add(goal);
-      for (const { index } of free) wanted.add(index);
-    }
-  }
-  return slice;
-}
-
-/** Whether binding one of a call's variables can affect another: through a constraint, or by being it. */
-function isTied({ value, constraints }: Instance): boolean {
-  const names: string[] = [];
-  const pending = [value];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'var') names.push(next.name);
-    else if (next.kind === 'list') pending.push(...next.items, ...(next.tail ? [next.tail] : []));
-    else pending.push(...valueArguments(next));
-  }
-  return constraints.length > 0 || new Set(names).size < names.length;
-}
+export { failurePoints, attemptSlice as failureSlice };
 
 /** What became of a clause. */
 export function whyNot(program: Program, attempt: Attempt, call: Call): Fate {

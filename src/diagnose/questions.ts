@@ -2,7 +2,14 @@
 import { hasCut } from '../program/commitment.js';
 import { GOAL_FILE, type Clause, type Path, type Program } from '../program/program.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
-import { describeInstance, type Instance, type Mode, type Value } from '../tree/value.js';
+import {
+  describeInstance,
+  isGround,
+  valueArguments,
+  type Instance,
+  type Mode,
+  type Value,
+} from '../tree/value.js';
 import type { Answer, Exchange, Question } from './exchange.js';
 import { clauseText, lineOf, writtenClauses } from './remarks.js';
 
@@ -115,16 +122,7 @@ export const detailsOf = (
 ): { mark?: Path; wrong?: number; expected?: string; lacking?: true } =>
   !exchange || exchange.answer.answer === 'trust' ? {} : exchange.answer;
 
-export function isGround(value: Value): boolean {
-  if (value.kind === 'list') return value.items.every(isGround) && (!value.tail || isGround(value.tail));
-  return value.kind === 'compound' ? value.args.every(isGround) : value.kind !== 'var';
-}
-
-export const valueArguments = (value: Value): Value[] => {
-  if (value.kind !== 'list') return value.kind === 'compound' ? value.args : [];
-  const [first, ...items] = value.items;
-  return [first, items.length > 0 ? { ...value, items } : (value.tail ?? { kind: 'atomic', text: '[]' })];
-};
+export { isGround, valueArguments };
 
 function modesOf(call: Value, answer: Value): Mode[] {
   const results = valueArguments(answer);

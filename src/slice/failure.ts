@@ -1,7 +1,7 @@
 /** Slices over failed branches: what a failure depended on. */
-import { argumentsOf, type Clause, type Goal, subterms, type Term, variablesOf } from '../program/program.js';
-import type { Attempt, Behaviour, CallId, Inspection, Run } from '../tree/run.js';
-import { decidingGoals } from './body.js';
+import { argumentsOf, type Goal, subterms, type Term, variablesOf } from '../program/program.js';
+import type { Attempt, Behaviour, Call, CallId, Inspection, Run } from '../tree/run.js';
+import { attemptSlice } from './attempt.js';
 import { directionalSlice } from './directional.js';
 
 export interface FailureSlice {
@@ -31,6 +31,7 @@ interface Lead {
 /** One clause, tried for one call. */
 interface Trial {
   lead: Lead;
+  call: Call;
   attempt: Attempt;
   calls: Inspection['calls'];
   /** The calls that succeeded, but have a failed branch in them. */
@@ -85,12 +86,12 @@ class FailureWalk {
       if (call.ending === 'pending') return;
     }
     const answers = call?.ending === 'pending' ? call.total : undefined;
-    const { attempts, calls, omitted } = await run.inspect(call?.call.id ?? 0, { answers });
+    const { attempts, calls, omitted, call: made } = await run.inspect(call?.call.id ?? 0, { answers });
     if (omitted > 0) slice.complete = false;
     let failed = false;
     for (const attempt of attempts) {
       const own = calls.filter(({ clause }) => clause === attempt.clause);
-      const trial = { lead, attempt, calls: own, holdingFailure: new Set<Goal>() };
+      const trial = { lead, call: made, attempt, calls: own, holdingFailure: new Set<Goal>() };
       if (this.addTrial(trial)) failed = true;
       if (!matters && attempt.answers > 0) for (const each of own) this.addLead(trial, each, false);
     }
@@ -115,9 +116,9 @@ class FailureWalk {
       addInHead(new Set(variablesOf(argument).map(({ index }) => index)));
       return true;
     }
-    const { goals, variables } = relevantGoals(clause, attempt, holdingFailure);
+    const goals = attemptSlice(clause, attempt, trial.call, holdingFailure);
     for (const goal of goals) add(goal.term);
-    addInHead(variables);
+    addInHead(new Set([...goals].flatMap(({ term }) => variablesOf(term)).map(({ index }) => index)));
     for (const call of trial.calls) {
       const goal = clause.goals[call.goal];
       const feeds = !holdingFailure.has(goal) || [...goals].some(({ index }) => index > goal.index);
@@ -134,35 +135,6 @@ class FailureWalk {
     const goal = this.run.program.clauses[call.clause].goals[call.goal];
     this.pending.push({ call, site: goal ? { goal, trial } : null, matters });
   }
-}
-
-/** Works back from the goals that failed or cut, through the variables that they share with earlier ones. */
-function relevantGoals(clause: Clause, attempt: Attempt, holdingFailure: Set<Goal>) {
-  const deciding = decidingGoals(clause);
-  const goals = new Set<Goal>();
-  const variables = new Set<number>();
-  const traces = attempt.goals.filter(({ reached }) => reached > 0).sort((a, b) => b.goal - a.goal);
-  for (let size = -1; size < goals.size;) {
-    size = goals.size;
-    let before = false;
-    for (const [order, trace] of traces.entries()) {
-      const goal = clause.goals[trace.goal];
-      const own = variablesOf(goal.term).map(({ index }) => index);
-      // The last goal of a clause that gave no answer stopped it, even if it did so by succeeding under `\+`.
-      const stopped =
-        holdingFailure.has(goal) ||
-        trace.failed !== null ||
-        goal.role === 'cut' ||
-        (order === 0 && attempt.answers === 0);
-      const binds =
-        goal.role !== 'test' && goal.role !== 'print' && own.some((index) => variables.has(index));
-      if (!stopped && !(before && (binds || deciding.has(goal)))) continue;
-      before = true;
-      goals.add(goal);
-      for (const index of own) variables.add(index);
-    }
-  }
-  return { goals, variables };
 }
 
 async function addProof(run: Run, call: CallId, answer: number, terms: Set<number>) {

@@ -38,3 +38,14 @@ export function describeInstance({ text, constraints, changes }: Instance): stri
   const where = constraints.length > 0 ? ` where ${constraints.join(', ')}` : '';
   return `${text}${where}${changes.length > 0 ? ` changing {${changes.join(', ')}}` : ''}`;
 }
+
+export function isGround(value: Value): boolean {
+  if (value.kind === 'list') return value.items.every(isGround) && (!value.tail || isGround(value.tail));
+  return value.kind === 'compound' ? value.args.every(isGround) : value.kind !== 'var';
+}
+
+export const valueArguments = (value: Value): Value[] => {
+  if (value.kind !== 'list') return value.kind === 'compound' ? value.args : [];
+  const [first, ...items] = value.items;
+  return [first, items.length > 0 ? { ...value, items } : (value.tail ?? { kind: 'atomic', text: '[]' })];
+};

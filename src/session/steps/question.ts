@@ -1,6 +1,6 @@
 /** Putting one question to the person. */
 import type { Answer, Command as Detour, Question, Situation } from '../../diagnose/question.js';
-import { explainReason } from '../../diagnose/wording.js';
+import { explainReason } from '../view/prompts.js';
 import type { Run } from '../../tree/run.js';
 import { type Command, type Judgement, JUDGEMENTS, offer } from '../commands.js';
 import type { Stage } from '../stage.js';

@@ -1,7 +1,7 @@
 /** A question laid out for a person, the same in every front end. */
 import type { Question } from '../../diagnose/question.js';
 import { ENDLESS } from '../../diagnose/questions.js';
-import { promptOf } from '../../diagnose/wording.js';
+import { promptOf } from './prompts.js';
 import type { Program } from '../../program/program.js';
 import type { Call, Run } from '../../tree/run.js';
 import type { Instance, Mode, Value } from '../../tree/value.js';

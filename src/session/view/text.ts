@@ -58,4 +58,4 @@ export function pad(text: string, width: number): string {
   return line + ' '.repeat(Math.max(0, width - widthOf(line)));
 }
 
-export { plural as count } from '../../diagnose/wording.js';
+export { plural as count } from '../../diagnose/sentences.js';

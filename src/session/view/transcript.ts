@@ -1,5 +1,5 @@
 import type { Diagnosis } from '../../diagnose/verdict.js';
-import { promptOf } from '../../diagnose/wording.js';
+import { promptOf } from './prompts.js';
 import { describeOutcome } from '../../script/symptom.js';
 import type { Run } from '../../tree/run.js';
 import { answerText } from './exchange.js';

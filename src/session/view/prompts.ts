@@ -1,6 +1,6 @@
 /** Questions and reasons, in the programmer's words. */
-import { ENDLESS } from './questions.js';
-import type { Question, Reason } from './question.js';
+import { ENDLESS } from '../../diagnose/questions.js';
+import type { Question, Reason } from '../../diagnose/question.js';
 
 export function promptOf(question: Question): string {
   switch (question.kind) {
@@ -72,5 +72,3 @@ export function explainReason(reason: Reason): string {
       return `It is not in the proof, but ${DECIDED[reason.under]} on line ${reason.line} depended on it.`;
   }
 }
-
-export { plural } from './sentences.js';
