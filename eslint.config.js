@@ -21,7 +21,7 @@ const LAYERS = {
   measure: [...CORE, 'host'],
   ui: [...SEARCH, 'session'],
   web: CORE,
-  cli: [...CORE, 'host', 'measure', 'ui', 'library.ts'],
+  cli: [...CORE, 'host', 'measure', 'ui', 'web', 'library.ts'],
   build: [...CORE, 'host', 'web'],
 };
 

@@ -1,7 +1,8 @@
 // A step of the build: bundles the command. Imported file by file, Ink alone takes longer than the engine's boot.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
 
 /** Two folders below the package, like the modules in it, which find the package's files from there. */
 const outdir = 'dist/bundle';
@@ -38,12 +39,4 @@ const { metafile } = await build({
   metafile: true,
 });
 
-const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-);
-const notices = [...packages].sort().map((folder) => {
-  const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  return `${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
-});
-writeFileSync(join(outdir, 'LICENSES.txt'), notices.join('\n\n----\n\n'));
+writeFileSync(join(outdir, 'LICENSES.txt'), noticesOf(Object.keys(metafile.inputs)));

@@ -69,9 +69,9 @@ const filesIn = (folder) =>
     .map((name) => join(folder, name))
     .flatMap((path) => (statSync(at(path)).isDirectory() ? filesIn(path) : [path]));
 
-function sourceHash() {
+function sourceHash(kinds = /\.(tsx?|js|pl)$/) {
   const hash = createHash('sha256');
-  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => /\.(tsx?|js|pl)$/.test(each))])
+  for (const path of ['tsconfig.json', ...filesIn('src').filter((each) => kinds.test(each))])
     hash.update(path).update(readFileSync(at(path)));
   return hash.digest('hex');
 }
@@ -88,6 +88,15 @@ function build() {
   writeFileSync(stamp, hash);
 }
 
+/** The page of `whittle web` is built only when `web` is among the arguments. */
+function buildPage() {
+  const stamp = at('dist', '.page-built-from');
+  const hash = sourceHash(/./);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
+  run('Building the page', process.execPath, [at('src', 'build', 'page.js')]);
+  writeFileSync(stamp, hash);
+}
+
 /** The compiler leaves behind what it made of sources that have since gone. */
 function removeLeftovers() {
   for (const path of filesIn('dist')) {
@@ -99,3 +108,4 @@ function removeLeftovers() {
 refuseDoomedLink();
 if (!isInstalled()) install();
 build();
+if (process.argv.includes('web')) buildPage();

@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['tree', async () => (await import('./tree.js')).treeCommand()],
   ['slice', async () => (await import('./slice.js')).sliceCommand()],
   ['measure', async () => (await import('./measure.js')).measureCommand()],
+  ['web', async () => (await import('./web.js')).webCommand()],
   ['demo', async () => (await import('./demo.js')).demoCommand()],
 ]);
 

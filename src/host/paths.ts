@@ -12,3 +12,6 @@ export const WORKER_FILE = inPackage('dist/host/worker.js');
 export const COMPILED_RECORDER = inPackage('dist/engine/recorder.qlf');
 
 export const SCENARIOS_FOLDER = inPackage('scenarios');
+
+/** The page of `whittle web`, with no cargo in it. */
+export const PAGE_FILE = inPackage('dist/page.html');

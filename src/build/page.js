@@ -1,0 +1,76 @@
+// A step of the build: the page of `whittle web`, as one file with the engine in it.
+import { Buffer } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { CARGO_ID, CARGO_MARK } from '../../dist/web/project.js';
+import { noticesOf } from './notices.js';
+
+const ENGINE = 'node_modules/swipl-wasm/dist/swipl/swipl-web';
+
+async function bundle(entry, external = []) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    minify: true,
+    metafile: true,
+    legalComments: 'none',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    external,
+    logLevel: 'error',
+  });
+  return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+const [main, worker, style] = await Promise.all([
+  bundle('dist/web/main.js'),
+  // The engine names these, for when it runs under Node.
+  bundle('dist/web/engine/worker.js', ['node:*', 'fs']),
+  bundle('src/web/styles/page.css'),
+]);
+// Esbuild writes no `</script`, but this would change how one is read.
+const script = main.text.replaceAll('<!--', '\\x3c!--');
+
+/** A worker made from a blob has the page's policy, so a program can reach no network and run no JavaScript. */
+const policy = [
+  "default-src 'none'",
+  `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
+  'worker-src blob:',
+  "style-src 'unsafe-inline'",
+  'img-src data:',
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+const data = (id, type, text) => `<script id="${id}" type="${type}">${text}</script>`;
+const part = (id, bytes) => data(id, 'application/octet-stream', bytes.toString('base64'));
+const notices = `${readFileSync('LICENSE', 'utf8')}\n----\n\n${noticesOf([...main.inputs, ...worker.inputs])}`;
+
+const page = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>Whittle</title>
+<link rel="icon" href="data:,">
+<style>${style.text}</style>
+</head>
+<body>
+<div id="root"></div>
+<noscript>Whittle needs JavaScript.</noscript>
+${data(CARGO_ID, 'application/json', CARGO_MARK)}
+${part('worker', Buffer.from(worker.text))}
+${part('wasm', readFileSync(`${ENGINE}.wasm`))}
+${part('library', readFileSync(`${ENGINE}.data`))}
+${part('recorder', readFileSync('dist/engine/recorder.qlf'))}
+<script>${script}</script>
+${data('licences', 'text/plain', notices.replaceAll('<', '‹').replaceAll('>', '›'))}
+</body>
+</html>
+`;
+const partial = `dist/page.html.${process.pid}`;
+writeFileSync(partial, page);
+renameSync(partial, 'dist/page.html');

@@ -1,0 +1,3 @@
+declare module 'swipl-wasm/dist/swipl/swipl-web.js' {
+  export default function boot(options: object): Promise<unknown>;
+}

@@ -1,0 +1,66 @@
+/** Each scenario, answered by clicks, has the questions and the verdict that it has on the command line. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import anyTest from 'ava';
+import { bundledScenarios } from '../../src/library.js';
+import { baseName } from '../../src/program/files.js';
+import { formatScript } from '../../src/script/write.js';
+import { pages, whittle } from './browser.js';
+
+const { test, open } = pages(anyTest);
+
+async function type(user, expected) {
+  await user.act('expect');
+  await user.page.getByLabel('It should give').fill(expected);
+  await user.click('Answer');
+}
+
+async function complain(user, { symptom, answer = 1 }) {
+  if (symptom.kind === 'missing' && (await user.view()) === 'symptom')
+    return symptom.expected ? type(user, symptom.expected) : user.act('missing');
+  if (symptom.kind !== 'wrong') {
+    while ((await user.view()) === 'symptom') await user.act('yes');
+    return;
+  }
+  for (let shown = 1; shown < answer; shown++) await user.act('yes');
+  if (symptom.mark) {
+    const names = (await user.page.locator('[data-row] dt').allInnerTexts()).map(
+      (label) => label.split(' ')[0],
+    );
+    await user.mark(names.indexOf(symptom.mark.variable) + 1, symptom.mark.path);
+  }
+  await user.act('no');
+}
+
+async function reply(user, { answer, scope, mark, wrong, expected }) {
+  if (expected) return type(user, expected);
+  const [row, ...path] = [...(wrong ? [wrong] : []), ...(mark?.split('.') ?? [])];
+  if (row) await user.mark(row, path);
+  await user.act(scope === 'file' ? 'trust-file' : answer);
+}
+
+/** The scenario's reference answers, so that no saved answer is taken out of turn. */
+async function onCommandLine(cwd, script) {
+  writeFileSync(join(cwd, 'bug.whittle'), formatScript({ ...script, answers: [], trusted: [], reviews: [] }));
+  const { stdout } = await whittle(cwd, 'debug', 'bug.whittle', '--reference', script.reference, '--json');
+  return JSON.parse(stdout);
+}
+
+for (const { name, script } of bundledScenarios()) {
+  test(name, async (t) => {
+    const user = await open(t);
+    const [{ questions, verdict }] = await Promise.all([onCommandLine(user.cwd, script), user.pick(name)]);
+    for (const line of script.typed?.split('\n').slice(0, -1) ?? []) await user.type(line);
+    if ((await user.view()) === 'input') await user.click('End input');
+    await complain(user, script);
+    for (const exchange of questions) {
+      t.is(await user.view(), 'question');
+      t.is(await user.question(), exchange.text);
+      await reply(user, exchange);
+    }
+    t.is(await user.view(), 'verdict');
+    const text = await user.text();
+    t.true(text.includes(`${verdict.predicate} at ${baseName(verdict.file)}:${verdict.line}\n`), text);
+    t.true(text.includes(verdict.summary), text);
+  });
+}
