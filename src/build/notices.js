@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The licences of the packages that these bundled files come from. */
+/**
+ * The licences of the packages that these bundled files come from.
+ * @param {string[]} paths
+ */
 export function noticesOf(paths) {
   const packages = new Set(
     paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),

@@ -3,11 +3,13 @@ import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { CARGO_ID, CARGO_MARK } from '../../dist/web/project.js';
 import { noticesOf } from './notices.js';
 
+/** @type {typeof import('../web/project.js')} */
+const { CARGO_ID, CARGO_MARK } = await import(new URL('../../dist/web/project.js', import.meta.url).href);
 const ENGINE = 'node_modules/swipl-wasm/dist/swipl/swipl-web';
 
+/** @type {(entry: string, external?: string[]) => Promise<{ text: string, inputs: string[] }>} */
 async function bundle(entry, external = []) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
@@ -24,9 +26,9 @@ async function bundle(entry, external = []) {
 }
 
 const [main, worker, style] = await Promise.all([
-  bundle('dist/web/main.js'),
+  bundle('src/web/main.tsx'),
   // The engine names these, for when it runs under Node.
-  bundle('dist/web/engine/worker.js', ['node:*', 'fs']),
+  bundle('src/web/engine/worker.ts', ['node:*', 'fs']),
   bundle('src/web/styles/page.css'),
 ]);
 // Esbuild writes no `</script`, but this would change how one is read.
@@ -43,7 +45,9 @@ const policy = [
   "form-action 'none'",
 ].join('; ');
 
+/** @type {(id: string, type: string, text: string) => string} */
 const data = (id, type, text) => `<script id="${id}" type="${type}">${text}</script>`;
+/** @type {(id: string, bytes: Buffer) => string} */
 const part = (id, bytes) => data(id, 'application/octet-stream', bytes.toString('base64'));
 const notices = `${readFileSync('LICENSE', 'utf8')}\n----\n\n${noticesOf([...main.inputs, ...worker.inputs])}`;
 

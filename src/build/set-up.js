@@ -2,7 +2,15 @@
 // It runs before anything is installed, so it uses Node's own modules alone.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -76,12 +84,13 @@ function sourceHash(kinds = /\.(tsx?|js|pl)$/) {
   return hash.digest('hex');
 }
 
-/** Types are checked by `npm run typecheck`; leaving that out here makes the first start quicker. */
+/** For a quick first start, this checks no types and compiles only what the command imports of `src/web`. */
 function build() {
   const stamp = at('dist', '.built-from');
   const hash = sourceHash();
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
-  run('Building', process.execPath, [at('node_modules', 'typescript', 'bin', 'tsc'), '--noCheck']);
+  const tsc = at('node_modules', 'typescript', 'bin', 'tsc');
+  run('Building', process.execPath, [tsc, '--noCheck', '--project', at('src', 'build', 'emit.json')]);
   removeLeftovers();
   run('Bundling', process.execPath, [at('src', 'build', 'bundle.js')]);
   run('Compiling the recorder', process.execPath, [at('dist', 'build', 'compile-recorder.js')]);

@@ -34,7 +34,7 @@ export function questionExcerpt(run: Run, question: Question, situation: Situati
 }
 
 export const verdictExcerpt = (
-  { program }: Run,
+  { program }: Pick<Run, 'program'>,
   verdict: Verdict | null,
   place?: Span | null,
 ): Excerpt | null =>

@@ -14,13 +14,14 @@ interface TermProps {
   value: Value;
   whole: boolean;
   marked: Steps | null;
-  onMark(steps: Steps | null): void;
+  onMark?(steps: Steps | null): void;
 }
 
 /** Each piece stands for the smallest part that holds it: a bracket or a comma for the whole list. */
 function Term({ value, whole, marked, onMark }: TermProps) {
   const [hovered, hover] = useState<Steps | null>(null);
   const line = whole ? wholeTerm(value, marked) : foldTerm(value, ROOM, marked);
+  if (!onMark) return <code>{plainText(line)}</code>;
   return (
     <code className="term" onMouseLeave={() => hover(null)}>
       {line.map(({ text, style, at = [] }, index) => (
@@ -41,12 +42,13 @@ function Term({ value, whole, marked, onMark }: TermProps) {
 
 interface Props {
   card: Card;
-  opened: boolean;
-  selection: Selection | null;
-  onSelect(selection: Selection | null): void;
+  opened?: boolean;
+  selection?: Selection | null;
+  /** Without it, nothing can be marked. */
+  onSelect?(selection: Selection | null): void;
 }
 
-export function CardView({ card: { subject, rows, facts }, opened, selection, onSelect }: Props) {
+export function CardView({ card: { subject, rows, facts }, opened = false, selection, onSelect }: Props) {
   const title =
     typeof subject === 'string' ? subject : plainText(opened ? wholeTerm(subject) : foldTerm(subject, ROOM));
   const fit = (text: string) => (opened ? printable(text) : clip(text, ROOM));
@@ -62,7 +64,7 @@ export function CardView({ card: { subject, rows, facts }, opened, selection, on
                 value={value}
                 whole={opened}
                 marked={selection?.row === row ? selection.steps : null}
-                onMark={(steps) => onSelect(steps && { row, steps })}
+                onMark={onSelect && ((steps) => onSelect(steps && { row, steps }))}
               />
               {aside && <span className="dim"> {fit(aside)}</span>}
             </dd>

@@ -1,11 +1,13 @@
 import type { Exchange } from '../../diagnose/question.js';
-import type { Diagnosis } from '../../diagnose/verdict.js';
+import type { Block, Report as Reported } from '../../session/view/blocks.js';
 import { exchangeRows } from '../../session/view/exchange.js';
-import { type Block, reportOf } from '../../session/view/report.js';
+import { reportOf } from '../../session/view/report.js';
 import { clipLine } from '../../session/view/styled.js';
-import { clip, printableLines } from '../../session/view/text.js';
+import { clip, printable, printableLines } from '../../session/view/text.js';
+import { Fix, FixQuestion } from './fix.js';
 import { PlaceLink } from './place.js';
 import { Styled } from './text.js';
+import type { Interaction } from './use-interaction.js';
 
 const LONGEST_CALL = 600;
 
@@ -31,7 +33,13 @@ export function Exchanges({ exchanges }: { exchanges: readonly Exchange[] }) {
   );
 }
 
-function BlockView({ block }: { block: Block }): React.JSX.Element | null {
+interface Props {
+  diagnosis: Reported;
+  /** Left out once the session has ended. */
+  interaction?: Interaction;
+}
+
+function BlockView({ block, diagnosis, interaction }: Props & { block: Block }): React.JSX.Element | null {
   switch (block.kind) {
     case 'headline':
       return (
@@ -48,6 +56,27 @@ function BlockView({ block }: { block: Block }): React.JSX.Element | null {
     case 'clause':
       // The editor shows it.
       return null;
+    case 'values':
+      return (
+        <p className="values">
+          <span className="dim">with </span>
+          <code>{printable(block.texts.join(', '))}</code>
+        </p>
+      );
+    case 'cause':
+      return (
+        <p className="note cause">
+          <b>{block.title}</b> {printable(block.text)}
+        </p>
+      );
+    case 'fix': {
+      const index = diagnosis.repair?.fixes.findIndex(({ diff }) => diff === block.diff) ?? -1;
+      return <Fix block={block} index={index} file={diagnosis.verdict?.file} interaction={interaction} />;
+    }
+    case 'ask':
+      return <FixQuestion block={block} interaction={interaction} />;
+    case 'note':
+      return <p className="dim">{printable(block.text)}</p>;
     case 'text':
       return (
         <>
@@ -81,10 +110,10 @@ function BlockView({ block }: { block: Block }): React.JSX.Element | null {
   }
 }
 
-export const Report = ({ diagnosis }: { diagnosis: Diagnosis }) => (
+export const Report = (props: Props) => (
   <div className="report">
-    {reportOf(diagnosis).map((block, index) => (
-      <BlockView key={index} block={block} />
+    {reportOf(props.diagnosis).map((block, index) => (
+      <BlockView key={index} block={block} {...props} />
     ))}
   </div>
 );

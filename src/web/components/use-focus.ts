@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import type { Excerpt } from '../../session/state.js';
 import { excerptOf, verdictExcerpt } from '../../session/view/excerpt.js';
-import { excerptAt } from '../../session/view/position.js';
+import { contextOf, excerptAt } from '../../session/view/position.js';
 import { argumentSlice, proofOf, selectionSlice } from '../../session/view/value-slice.js';
 import type { TreeSlice } from '../../slice/tree-slice.js';
 import type { Proof } from '../../tree/run.js';
@@ -18,14 +18,16 @@ export interface Focus {
 
 export function useFocus({ ending }: DeskState, { view, position }: Interaction): Focus {
   const { selection, probe, cursor } = position;
-  const proof = view && proofOf(view);
+  // Once a fix is in the editor, the proof is of a program that has gone.
+  const proof = view && contextOf(position, view) !== 'fixed' ? proofOf(view) : null;
   const slice = useMemo(() => {
     if (probe && proof) return argumentSlice(proof, probe.node, probe.path);
     return view && selection && selectionSlice(view, selection);
   }, [view, selection, probe]);
   const excerpt = useMemo(() => {
     if (ending && 'result' in ending && !ending.result.fixed) {
-      const found = verdictExcerpt(ending.result, ending.result.diagnosis.verdict);
+      const { verdict, repair } = ending.result.diagnosis;
+      const found = verdictExcerpt(ending.result, verdict, repair?.place);
       return found && { ...found, blamed: true };
     }
     if (!view || !('source' in view)) return null;

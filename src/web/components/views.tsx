@@ -71,6 +71,6 @@ export function ViewBody({ view, interaction }: Props<View>): React.JSX.Element 
         </div>
       );
     case 'verdict':
-      return <Report diagnosis={view.diagnosis} />;
+      return <Report diagnosis={view.diagnosis} interaction={interaction} />;
   }
 }

@@ -3,6 +3,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import { StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import type { Diagnostic, Place } from '../../program/errors.js';
+import type { Span } from '../../program/program.js';
 import type { Excerpt } from '../../session/state.js';
 import { sliceMarks } from '../../session/view/source.js';
 
@@ -14,17 +15,20 @@ export const marks = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-const SLICE = Decoration.mark({ class: 'slice' });
+const [SLICE, FAINT, FAULT] = ['slice', 'faint', 'fault'].map((style) => Decoration.mark({ class: style }));
 
 /** Marks nothing unless the editor's text is the one that was loaded. */
 export function showExcerpt(editor: EditorView, excerpt: (Excerpt & { blamed?: boolean }) | null): void {
   const { doc } = editor.state;
   if (!excerpt || excerpt.program.files[excerpt.file].text !== doc.toString())
     return editor.dispatch({ effects: setMarks.of(Decoration.none) });
-  const { program, file, clause, slice, blamed } = excerpt;
-  const ranges = sliceMarks(program, slice, file).flatMap(({ from, to }) =>
-    from < to ? [SLICE.range(from, to)] : [],
-  );
+  const { program, file, clause, slice, place, blamed } = excerpt;
+  const marked = (spans: Span[], mark: Decoration) =>
+    spans.flatMap(({ from, to }) => (from < to ? [mark.range(from, to)] : []));
+  const ranges = [
+    ...marked(sliceMarks(program, slice, file), place ? FAINT : SLICE),
+    ...marked(place?.file === file ? [place] : [], FAULT),
+  ];
   const span = program.clauses[clause ?? -1]?.span;
   if (span) {
     const bar = Decoration.line({ class: blamed ? 'clause blamed' : 'clause' });
