@@ -157,7 +157,7 @@ class Interview {
       ...{ strategy, slice, confirm, weights, nodes },
       certain: (options.confirm && options.certain) ?? false,
       suspicion: suspicionOf(run.program, weights, options.suspicion),
-      open: (kind, lead) => openLead(inquiry, kind, lead),
+      open: (kind, lead, within = inquiry) => openLead(within, kind, lead),
     };
     return new Tree(run.program, inquiry, new Lazy(() => openSymptom(inquiry, run, symptom)));
   }

@@ -9,7 +9,7 @@ import type { Finding } from './finding.js';
 import type { Exchange, Question, Reason } from './question.js';
 import type { Ground } from './sentences.js';
 import type { Weights } from './strategies/weights.js';
-import type { Slicing, StrategyName } from './verdict.js';
+import type { Remark, Slicing, StrategyName } from './verdict.js';
 
 /** A part of the tree that may not have been made yet. */
 export class Lazy<T> {
@@ -137,10 +137,31 @@ export interface Inquiry {
   weights: Weights;
   suspicion(clause: number): number;
   /** Opens a node of any kind, so that the kinds need not know each other. */
-  open<Kind extends keyof Leads>(kind: Kind, lead: Leads[Kind]): Promise<Inside>;
+  open<Kind extends keyof Leads>(kind: Kind, lead: Leads[Kind], within?: Inquiry): Promise<Inside>;
+  /** Under a tabled call: the calls that the search came down through, which it can meet again. */
+  above?: Above[];
   /** The nodes of each proof that have been made. */
   nodes: Map<Proof, Map<number, Node>>;
 }
+
+export interface Above {
+  key: string;
+  predicate: number;
+  run: Run;
+  calls: Inspection['calls'];
+}
+
+export type Opener<Kind extends keyof Leads> = (
+  inquiry: Inquiry,
+  lead: Leads[Kind],
+) => Inside | Promise<Inside>;
+
+/** Opens a node of a special sort of predicate. `inside` is how any other is opened. */
+export type Refinement<Kind extends keyof Leads> = (
+  inquiry: Inquiry,
+  lead: Leads[Kind],
+  inside: Opener<Kind>,
+) => Promise<Inside>;
 
 export interface Child {
   node: Node;
@@ -179,3 +200,19 @@ export const startingWith = (list: Child[], inside: Inside): Inside =>
   list.length > 0
     ? { ...inside, children: listed(list), more: [Lazy.of(inside.children), ...inside.more] }
     : inside;
+
+/** The same inside, with more clauses in which its fault can lie. */
+export function withRelated(inside: Inside, related: Remark[]): Inside {
+  const finding = new Lazy(async (): Promise<Finding> => {
+    const found = await inside.finding.load();
+    if (!found.verdict) return found;
+    const { verdict } = found;
+    return {
+      verdict: {
+        ...verdict,
+        related: [...verdict.related, ...related.filter(({ clause }) => clause !== verdict.clause)],
+      },
+    };
+  });
+  return { ...inside, finding };
+}

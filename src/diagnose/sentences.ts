@@ -63,6 +63,15 @@ const SENTENCES = {
     `${indicator} ${order ? 'does not give the answers that it should, in their order' : 'lacks an answer'} for this call. This clause came closest.`,
   'should-apply': () => 'This clause should have applied, and kept the later ones from being tried.',
   'should-commit': () => 'This clause applies, but nothing keeps the later ones from being tried as well.',
+  'wrong-firing': () => 'This rule should not fire on these constraints, or does the wrong thing with them.',
+  'failed-firing': () => 'This rule fires and then fails, though no call that it makes is at fault.',
+  'no-firing': ({ indicator }: Named) =>
+    `No rule does what should be done with this ${indicator}. This one could be meant to.`,
+  'wrong-as-read': () => 'This clause is wrong, as clause/2 reads it.',
+  'none-to-read': ({ indicator }: Named) => `clause/2 does not find a clause of ${indicator} that it should.`,
+  'asserts-wrong': ({ indicator }: Named) => `This directive asserts a wrong clause of ${indicator}.`,
+  'asserts-too-few': ({ indicator }: Named) =>
+    `This directive does not assert a clause of ${indicator} for this call.`,
   left: ({ line }: { line: number }) => `With the clause on line ${line} held to be right, this one is left.`,
 
   // What a verdict rests on.
@@ -89,6 +98,11 @@ const SENTENCES = {
     `Nothing calls this clause of ${own}. Was it meant for ${meant}?`,
   prints: () => 'It prints, and no question shows what a call prints.',
   'clauses-of': ({ indicator }: Named) => `The clauses of ${indicator}.`,
+  'could-better': ({ indicator }: Named) => `It may be meant to give ${indicator} a better answer.`,
+  joins: ({ indicator }: Named) => `It joins the answers of ${indicator}.`,
+  'in-component': () => 'Its table and this one depend on each other, and both lack answers.',
+  fired: () => 'It fired, and may have come too soon.',
+  'could-fire': () => 'It may be meant to fire here.',
   'makes-call': () => 'It makes that call.',
   'if-right': () => 'It is at fault if those calls are right.',
   conflicts: ({ goal }: { goal: string }) => `${goal} is one of the constraints that conflict.`,
@@ -131,12 +145,14 @@ const SENTENCES = {
   'step-unjudged': () => 'The step that leads into the loop could not be judged.',
   'shows-in': ({ call }: Call) => `The fault shows in ${call}.`,
   opaque: ({ indicator }: Named) =>
-    `Whittle does not look inside ${indicator}, which is tabled or compiled: the fault is there, or in what it calls.`,
+    `Whittle cannot look inside this call of ${indicator}: the fault is there, or in what it calls.`,
+  'undefined-answer': () => 'It rests on itself through tnot/1, so it is neither true nor false.',
   preloaded: ({ indicator }: Named) =>
     `It comes from a clause of ${indicator} that was asserted while the program loaded.`,
   'only-asserted': ({ indicator }: Named) =>
     `It lacks an answer, and ${indicator} has only asserted clauses.`,
-  unrecorded: ({ indicator }: Named) => `Whittle does not look inside ${indicator}: debug the goal in it.`,
+  unrecorded: ({ indicator }: Named) =>
+    `Whittle could not follow ${indicator} to its end: debug the goal in it.`,
   captured: () => 'Its answer is made from what its calls print.',
   interpreted: () => 'It reads the program with clause/2. What it reads may be at fault.',
   refused: () => "A variable of it stands for a number, and a clause's head gives it something else.",

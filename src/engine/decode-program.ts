@@ -1,4 +1,5 @@
 /** Turns the recorder's description of a program into a `Program`. */
+import { rulesOf } from '../program/chr.js';
 import { lastAtMost } from '../program/location.js';
 import { subterms } from '../program/program.js';
 import type {
@@ -33,7 +34,7 @@ export function extendProgram(base: Program, files: SourceFile[], wire: WireProg
     skipped: base.skipped,
   };
   for (const { module, name, arity, kind } of wire.predicates) {
-    const dynamic = kind === 'dynamic' || kind === 'late';
+    const dynamic = ['dynamic', 'late', 'reader'].includes(kind);
     const id = program.predicates.length;
     program.predicates.push({
       id,
@@ -46,13 +47,15 @@ export function extendProgram(base: Program, files: SourceFile[], wire: WireProg
     });
   }
   const added = wire.clauses.map((clause) => addClause(program, clause));
-  // What a run asserts comes after what was written.
-  for (const clause of added.toSorted(
-    (a, b) => Number(a.origin === 'asserted') - Number(b.origin === 'asserted'),
-  )) {
+  // What a run asserts, or a table holds, comes after what was written.
+  const isStub = ({ origin }: Clause): number => Number(origin === 'asserted' || origin === 'opaque');
+  for (const clause of added.toSorted((a, b) => isStub(a) - isStub(b))) {
     if (clause.predicate !== null) program.predicates[clause.predicate].clauses.push(clause.id);
   }
   findMentions(program, added);
+  for (const { origin, predicate, goals } of added)
+    if (origin === 'constraint' && predicate !== null)
+      goals[0].mentions = rulesOf(program, predicate).flatMap((rule) => rule.predicate ?? []);
   return program;
 }
 

@@ -2,6 +2,7 @@
 import { WhittleError, type Diagnostic } from '../program/errors.js';
 import { readText } from '../program/files.js';
 import { GOAL_FILE, type Program, type SourceFile } from '../program/program.js';
+import { reachesOut } from '../program/state.js';
 import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
 import type { Workshop } from '../tree/workshop.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
@@ -170,6 +171,8 @@ export class LoadedProgram {
       engine,
       program,
       goal,
+      beside: async (other) =>
+        reachesOut(await this.withGoal(bareGoal(other))) ? null : this.run(other, { limits }),
       input: () => talk.text,
       answer: options.answer ?? 1,
       limits,

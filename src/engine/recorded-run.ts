@@ -197,6 +197,17 @@ class RecordedRun implements Run {
     });
   }
 
+  openTable(call: CallId, answer: number): Promise<Run> {
+    const narrowings: Session['narrowings'] = [...this.session.narrowings, [call, `'$open'(${answer})`]];
+    const open = async (): Promise<Run> =>
+      new RecordedRun({ ...this.session, narrowings }, this.wire, this.codes);
+    return this.memo.get(['open', call, answer], open);
+  }
+
+  beside(goal: string): Promise<Run | null> {
+    return this.memo.get(['beside', goal], () => this.session.beside(goal));
+  }
+
   failsWithout(call: CallId, goals: number[]): Promise<boolean> {
     const sites = goals.map((id) => {
       const clause = this.program.clauses[this.program.terms[id].clause];

@@ -1,4 +1,6 @@
+import { indicatorOf } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
+import type { ProofTree } from '../tree/proof-tree.js';
 import type { Proof } from '../tree/run.js';
 
 /** How many of the first open calls are compared, and of the last. */
@@ -15,7 +17,7 @@ export async function repeatsItself(proof: Proof): Promise<boolean> {
   const path = tree.openPath().filter((node) => tree.isCall(node));
   // A constraint or a delayed goal on a call's variables need not show in its text.
   const constrains = tree.flow.joined.size > 0;
-  if (mutates) return false;
+  if (mutates || path.some((node) => endsRepeats(tree, node))) return false;
   const seen = new Map<string, number | null>();
   for (const node of new Set([...path.slice(0, COMPARED), ...path.slice(-COMPARED)])) {
     const predicate = tree.clause(node).predicate ?? -1;
@@ -31,4 +33,11 @@ export async function repeatsItself(proof: Proof): Promise<boolean> {
     if (old.total === young.total) return true;
   }
   return false;
+}
+
+/** Under a table, or a limit on its steps, a call can make itself again and still end. */
+function endsRepeats(tree: ProofTree, node: number): boolean {
+  const site = tree.site(node);
+  const isTabled = tree.program.predicates[tree.clause(node).predicate ?? 0].nature === 'tabled';
+  return isTabled || (site !== null && /^call_with_\w+_limit\//.test(indicatorOf(site.term)));
 }

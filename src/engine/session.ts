@@ -1,7 +1,7 @@
 import { unknownProcedure, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
-import type { Behaviour, Call, Inspection, Limits, Outcome, Thrown } from '../tree/run.js';
+import type { Behaviour, Call, Inspection, Limits, Outcome, Run, Thrown } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
 import type { Listeners } from './connection.js';
 import { standsAlone } from './compare.js';
@@ -30,6 +30,7 @@ export interface Session {
   engine: EngineName;
   program: Program;
   goal: string;
+  beside: Run['beside'];
   /** The standard input, so far. */
   input(): string;
   answer: number;

@@ -126,9 +126,12 @@ export type Body =
  * - `goal`: the goal of a run, as a clause whose head lists its named variables.
  * - `library`: Whittle's model of a library predicate such as `maplist/3`. Trusted, and not shown.
  * - `asserted`: stands for the clauses that a run adds to a dynamic predicate.
- * - `opaque`: stands for all of a predicate that is not looked into, such as a tabled one.
+ * - `opaque`: stands for all of a predicate that is not looked into, or for an answer of a table that has
+ *   no derivation.
+ * - `constraint`: stands for CHR's search for the rules of a constraint.
+ * - `quoted`: stands for `clause/2` reading the written clause that has the same span.
  */
-export type Origin = 'source' | 'goal' | 'library' | 'asserted' | 'opaque';
+export type Origin = 'source' | 'goal' | 'library' | 'asserted' | 'opaque' | 'constraint' | 'quoted';
 
 export interface Clause {
   id: number;

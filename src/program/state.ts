@@ -31,6 +31,16 @@ export function changesState(program: Program, goal: Goal): boolean {
   );
 }
 
+/** Whether the program's goal can read input, or use state that no question shows. */
+export function reachesOut(program: Program): boolean {
+  const { unseen } = stateUsers(program);
+  return program.clauses[program.clauses.length - 1].goals.some(
+    (goal) =>
+      goal.uses.some((use) => use !== 'read' && use !== 'write') ||
+      calleesOf(goal).some((id) => unseen.has(id)),
+  );
+}
+
 function findStateUsers(program: Program): StateUsers {
   const uses = new Set(program.clauses.flatMap((clause) => clause.goals.flatMap((goal) => goal.uses)));
   const changing = uses.has('write') || uses.has('input') || uses.has('random') || uses.has('unseen');
@@ -46,7 +56,8 @@ function findStateUsers(program: Program): StateUsers {
     mutators: making('mutate'),
     unseen: withCallers(
       program,
-      ({ origin, goals }) => origin === 'opaque' || goals.some(({ uses }) => uses.includes('unseen')),
+      ({ predicate, goals }) =>
+        program.predicates[predicate ?? -1]?.opaque || goals.some(({ uses }) => uses.includes('unseen')),
     ),
   };
 }

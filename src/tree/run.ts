@@ -154,6 +154,13 @@ export interface Run {
   proofAfter(calls: number): Promise<Proof>;
   /** The same run, but with a call made more specific. Null if `expected` is no instance of it. */
   narrow(call: CallId, expected: string): Promise<Run | null>;
+  /**
+   * The same run, but for one tabled call: this answer of it, from 1, has its derivation in any proof. With 0, the
+   * call runs its clauses against the finished tables, and an inspection shows that.
+   */
+  openTable(call: CallId, answer: number): Promise<Run>;
+  /** A run of another goal of the same program. Null if it may touch the world outside. */
+  beside(goal: string): Promise<Run | null>;
   /** Whether a call still has no answer when the goals with these term ids are left out. */
   failsWithout(call: CallId, goals: number[]): Promise<boolean>;
 }

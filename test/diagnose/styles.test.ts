@@ -25,17 +25,7 @@ for (const [style, right, wrong, goal, predicate] of found) {
   });
 }
 
-const unseen = [
-  ['captured output', 'write(!)', 'write(?)', 'said(Text)', 'say(X)'],
-  ['a goal under a depth limit', '2 * X', '3 * X', 'bounded(Y)', 'double(X, Y) :-'],
-  [
-    'a clause that is interpreted',
-    'add(0, Y, Y).',
-    'add(0, _, 0).',
-    'prove(add(0, s(0), Z))',
-    'add(0, _, 0)',
-  ],
-];
+const unseen = [['captured output', 'write(!)', 'write(?)', 'said(Text)', 'say(X)']];
 
 for (const [style, right, wrong, goal, faulty] of unseen) {
   test.serial(`${style} gives suspects, and no verdict`, async (t) => {
@@ -47,9 +37,9 @@ for (const [style, right, wrong, goal, faulty] of unseen) {
 }
 
 test.serial('the clause that collects facts is not blamed for the directive that made them', async (t) => {
-  const { verdict, notes } = await (await withBug('styles.pl', 'X * X', 'X + X')).debug('squares(Ys)');
-  t.is(verdict, null);
-  t.regex(notes.join(), /square\/2 that was asserted while the program loaded/);
+  const bug = await withBug('styles.pl', 'X * X', 'X + X');
+  const { verdict } = await bug.debug('squares(Ys)');
+  t.is(verdict.line, bug.lineOf('X + X'));
 });
 
 test.serial('one bad item in a long list takes few questions', async (t) => {

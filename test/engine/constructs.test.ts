@@ -163,7 +163,24 @@ constructs('tabled predicates', 'tabling.pl', [
 ]);
 
 constructs('CHR', 'chr.pl', [
-  ['gcd(9, 6, G)', ['G = 3'], ['gcd(9,6,3) ++-', '  gcd(9) +', '  gcd(6) +', '  result(3) -']],
+  [
+    'gcd(9, 6, G)',
+    ['G = 3'],
+    [
+      'gcd(9,6,3) ++-',
+      '  gcd(9) +',
+      '  gcd(6) +',
+      "    'rule 2'(gcd(6),-gcd(9)) ++",
+      '      remainder(9,6,3) ++-',
+      '      gcd(3) +',
+      "        'rule 2'(gcd(3),-gcd(6)) ++",
+      '          remainder(6,3,0) ++-',
+      '          gcd(0) +',
+      "            'rule 1'(-gcd(0)) +",
+      '  result(3) -',
+      "    'rule 3'(gcd(3),-result(3)) +-",
+    ],
+  ],
 ]);
 
 const TWICE = ['twice(main:double,1,4) ++-', '  double(1,2) +-', '  double(2,4) +-'];

@@ -95,7 +95,11 @@ export function questionOn(program: Program, call: InnerCall, exact: boolean): Q
   const ground = isGround(call.call.instance.value) && !writes;
   const last = answers.at(-1);
   const isRight = last && total === answers.length ? answerQuestion(program, call.call, last) : null;
-  const ordered = exact || (under === 'collection' && !/^(setof|forall)\//.test(indicatorOf(goal.term)));
+  // The order of a table's answers is not the program's.
+  const hasOrder = program.predicates[call.call.predicate ?? 0].nature !== 'tabled';
+  if (!hasOrder && ending === 'pending') return isRight;
+  const ordered =
+    hasOrder && (exact || (under === 'collection' && !/^(setof|forall)\//.test(indicatorOf(goal.term))));
   if (ending === 'pending') {
     const clause = program.clauses[call.clause];
     const first = exact || takesFirst(clause, goal) || narrowsSearch(clause, call);

@@ -52,11 +52,11 @@ export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promis
     isOneCall(program.clauses[calls[0].clause].body) &&
     calls[0];
   if (whole && goalOf(program, whole).role === 'call')
-    return insideAnswers(inquiry, { ...answersLead(run, whole, ordered), expected });
+    return inquiry.open('answers', { ...answersLead(run, whole, ordered), expected });
   const narrowed = await narrow(lead);
   if (narrowed && (whole || calls.length > MANY || calls.some(({ total }) => total > MANY)))
-    return insideAnswers(inquiry, narrowed);
-  if (whole) return insideAnswers(inquiry, answersLead(run, whole, ordered));
+    return inquiry.open('answers', narrowed);
+  if (whole) return inquiry.open('answers', answersLead(run, whole, ordered));
 
   const slice = sliceOf(program, inspection);
   const closest = byCloseness(program, inspection);
@@ -245,7 +245,7 @@ function findingOn(
   const clauses = attempts
     .filter(({ mismatch }) => mismatch === null)
     .map(({ clause }) => program.clauses[clause]);
-  const unseen = unseenIn(program, { instance: call.instance, clauses, lacking: call.predicate });
+  const unseen = unseenIn(program, { instance: call.instance, clauses, calls, lacking: call.predicate });
   if (unseen) return unseen;
 
   const { indicator } = program.predicates[call.predicate];

@@ -3,25 +3,41 @@ import { WhittleError } from '../../program/errors.js';
 import { argumentsOf } from '../../program/program.js';
 import type { Run } from '../../tree/run.js';
 import { noVerdict } from '../finding.js';
-import { leaf, type Inquiry, type Inside, type Leads } from '../node.js';
+import { leaf, type Inquiry, type Inside, type Leads, type Opener, type Refinement } from '../node.js';
 import type { Symptom } from '../verdict.js';
 import { insideAnswer } from './answer.js';
 import { insideAnswers } from './answers.js';
+import { withDirectives } from './directive.js';
 import { insideEndless } from './endless.js';
 import { describeError, insideError } from './error.js';
 import { symptomNode } from './goal.js';
+import { quotedAnswer, quotedAnswers } from './quoted.js';
+import { withRules } from './rules.js';
+import { tabledAnswer, tabledAnswers } from './tabled.js';
 
-const KINDS: { [Kind in keyof Leads]: (inquiry: Inquiry, lead: Leads[Kind]) => Inside | Promise<Inside> } = {
-  answer: insideAnswer,
-  answers: insideAnswers,
+const refined = <Kind extends keyof Leads>(
+  plain: Opener<Kind>,
+  ...refinements: Refinement<Kind>[]
+): Opener<Kind> =>
+  refinements.reduce<Opener<Kind>>(
+    (inside, refine) => (inquiry, lead) => refine(inquiry, lead, inside),
+    plain,
+  );
+
+const KINDS: { [Kind in keyof Leads]: Opener<Kind> } = {
+  answer: refined<'answer'>(insideAnswer, tabledAnswer, quotedAnswer),
+  answers: refined<'answers'>(insideAnswers, tabledAnswers, quotedAnswers),
   error: insideError,
 };
 
-export const openLead = async <Kind extends keyof Leads>(
+export async function openLead<Kind extends keyof Leads>(
   inquiry: Inquiry,
   kind: Kind,
   lead: Leads[Kind],
-): Promise<Inside> => KINDS[kind](inquiry, lead);
+): Promise<Inside> {
+  const inside = await KINDS[kind](inquiry, lead);
+  return withDirectives(inquiry, lead.run, withRules(lead.run.program, inside));
+}
 
 /** The symptom, if the outcome shows it; null if the goal gave an answer, which only an oracle can judge. */
 export function symptomOf({ outcome }: Run): Symptom | null {
@@ -54,7 +70,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
     if (!ended && all.answers === 0) return openSymptom(inquiry, all, symptomOf(all) ?? { kind: 'none' });
     const inspect = (most?: number): ReturnType<Run['inspect']> =>
       all.inspect(0, { answers: ended ? undefined : all.answers, most });
-    return insideAnswers(inquiry, {
+    return inquiry.open('answers', {
       run: all,
       call: 0,
       inspect,
@@ -64,7 +80,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
   }
   if (symptom.kind === 'loop' && outcome.kind === 'limit') return insideEndless(inquiry, run);
   if (symptom.kind === 'error' && outcome.kind === 'error' && proof) {
-    const inside = await insideError(inquiry, { run, proof, node: symptomNode(proof.tree) });
+    const inside = await inquiry.open('error', { run, proof, node: symptomNode(proof.tree) });
     return { ...inside, notes: describeError(proof, outcome.error) };
   }
   if (symptom.kind !== 'wrong' || outcome.kind !== 'answer' || !proof)
@@ -75,5 +91,5 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
   );
   if (mark && !variable) throw new WhittleError(`The goal has no variable ${mark.variable}.`);
   const criteria = variable && [{ node: 0, term: variable.id, path: mark?.path }];
-  return insideAnswer(inquiry, { run, proof, node: symptomNode(proof.tree), criteria });
+  return inquiry.open('answer', { run, proof, node: symptomNode(proof.tree), criteria });
 }

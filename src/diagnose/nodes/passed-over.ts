@@ -60,6 +60,7 @@ export function passedOver(
   verdict: Verdict,
 ): Child[] {
   const blamed = program.clauses[verdict.clause];
+  if (program.predicates[blamed.predicate ?? 0].nature !== 'plain') return [];
   const earlier = before(inspection, blamed.id).map((attempt) => ({
     attempt,
     clause: program.clauses[attempt.clause],

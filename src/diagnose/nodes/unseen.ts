@@ -3,10 +3,17 @@
  * names suspects and blames no clause.
  */
 import { locate } from '../../program/location.js';
-import { calleesOf, indicatorOf, subterms, type Clause, type Program } from '../../program/program.js';
+import {
+  calleesOf,
+  indicatorOf,
+  subterms,
+  type Clause,
+  type Goal,
+  type Program,
+} from '../../program/program.js';
 import { skippedFor } from '../../program/skipped.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
-import type { Call, Thrown } from '../../tree/run.js';
+import type { Call, Inspection, Thrown } from '../../tree/run.js';
 import { describeInstance, type Instance } from '../../tree/value.js';
 import { noVerdict, type Finding } from '../finding.js';
 import { remark, writtenClauses } from '../remarks.js';
@@ -21,6 +28,8 @@ export interface Cornered {
   /** Where it is in a proof, if it is in one. */
   tree?: ProofTree;
   node?: number;
+  /** The calls that it made, if it is in no proof. */
+  calls?: Inspection['calls'];
   /** Its predicate, if it lacks an answer. */
   lacking?: number;
   /** The predicate that it calls and that does not exist. */
@@ -34,7 +43,7 @@ const names = (clause: Clause, indicator: string): boolean =>
     ({ role, term }) => role !== 'call' && subterms(term).some((each) => indicatorOf(each) === indicator),
   );
 
-function reachable(program: Program, predicates: number[]): Remark[] {
+export function reachable(program: Program, predicates: number[]): Remark[] {
   const reached = new Set(predicates);
   for (const id of reached) {
     for (const goal of writtenClauses(program, id).flatMap(({ goals }) => goals))
@@ -77,11 +86,12 @@ const notLoaded: Spot = (program, { clauses: [clause], lacking, unknown }) => {
 
 /** A predicate whose clauses are not recorded, or are not written in the program. */
 const unwritten: Spot = (program, { clauses: [clause], lacking }) => {
-  const { id, indicator, opaque } = program.predicates[lacking ?? clause.predicate ?? 0];
-  if (opaque) return { why: { kind: 'opaque', indicator }, suspects: reachable(program, [id]) };
+  const { id, indicator, opaque, nature } = program.predicates[lacking ?? clause.predicate ?? 0];
+  if (opaque || clause?.origin === 'opaque')
+    return { why: { kind: 'opaque', indicator }, suspects: reachable(program, [id]) };
   if (lacking === undefined)
     return clause.origin === 'asserted' ? { why: { kind: 'preloaded', indicator }, suspects: [] } : null;
-  return writtenClauses(program, id).length === 0
+  return writtenClauses(program, id).length === 0 && nature !== 'constraint'
     ? { why: { kind: 'only-asserted', indicator }, suspects: [] }
     : null;
 };
@@ -94,12 +104,17 @@ const capturedOutput: Spot = (program, { clauses: [clause], tree, node = 0 }) =>
     : null;
 };
 
-/** Goals whose calls are not recorded: the recorder would count as steps, or be left by `shift/1`. */
+/** Goals whose calls may be missing from the record: a limit cut them short, or `shift/1` can leave them. */
 const UNRECORDED = ['call_with_depth_limit/3', 'call_with_inference_limit/3', 'reset/3'];
 
-const unrecordedGoal: Spot = (program, { clauses }) => {
+const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) => {
   for (const clause of clauses) {
-    const goal = clause.goals.find(({ term }) => UNRECORDED.includes(indicatorOf(term)));
+    const isSeen = (goal: Goal): boolean => {
+      if (tree) return tree.children(node).some((child) => tree.site(child) === goal);
+      const made = calls.filter((call) => call.clause === clause.id && call.goal === goal.index);
+      return made.length > 0 && made.every(({ ending }) => ending !== 'unfinished');
+    };
+    const goal = clause.goals.find((each) => UNRECORDED.includes(indicatorOf(each.term)) && !isSeen(each));
     if (!goal) continue;
     const suspects = [remark(program, clause, { kind: 'makes-call' }), ...reachable(program, goal.mentions)];
     return { why: { kind: 'unrecorded', indicator: indicatorOf(goal.term) }, suspects };

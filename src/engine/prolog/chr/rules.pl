@@ -26,6 +26,7 @@ with no name has its number.
 :- dynamic
     constraint/3,
     rule/4,
+    retested/2,                         % Module, the name of a firing
     unnoted/6.                          % Module, Guard-Pos, Clause-Pos, compiled Body, Place, Source
 
 %!  constraint(?Module, ?Name, ?Arity) is nondet.
@@ -38,6 +39,7 @@ with no name has its number.
 forget_rules :-
     retractall(constraint(_, _, _)),
     retractall(rule(_, _, _, _)),
+    retractall(retested(_, _)),
     retractall(unnoted(_, _, _, _, _, _)).
 
 %!  note_constraints(+Term, +Module) is det.
@@ -84,9 +86,13 @@ expand_rule(Number, Term, Pos, Module, (Firing :- Compiled)) :-
     rule_name(Module, Given, Name),
     with_results(Heads, Guard, Body, Arguments),
     Firing =.. [Name|Arguments],
+    (   Guard == true
+    ->  Test = true
+    ;   Test = catch(Guard, error(Formal, Context), whittle_chr_rules:guard_error(error(Formal, Context), Module:Firing))
+    ),
     (   Arrow == (==>)
-    ->  NewRight = '|'(Guard, ( whittle_chr_store:rebuilding -> true ; Firing ))
-    ;   NewRight = '|'(( \+ whittle_chr_store:rebuilding, Guard ), Firing)
+    ->  NewRight = '|'(Test, ( whittle_chr_store:rebuilding -> true ; Firing ))
+    ;   NewRight = '|'(( \+ whittle_chr_store:rebuilding, Test ), Firing)
     ),
     NewRule =.. [Arrow, Left, NewRight],
     expand_term(NewTerm, []),
@@ -174,10 +180,23 @@ note_rules :-
     forall(retract(unnoted(Module, Guard-GuardPos, (Firing :- Body)-Pos, Compiled, Place, Source)),
            (   Guard \== true,
                repeatable(Module:Guard, silent)
-           ->  Test = ( Guard -> true ; true ),
+           ->  functor(Firing, Name, _),
+               assertz(retested(Module, Name)),
+               Test = ( Guard -> true ; true ),
                Pos = made(_, [HeadPos, BodyPos]),
                TestPos = made(none, [made(none, [GuardPos, none]), none]),
                note_clause(Module, (Firing :- Test, Body), made(none, [HeadPos, made(none, [TestPos, BodyPos])]),
                            (Firing :- Test, Compiled), Place, Source)
            ;   note_clause(Module, (Firing :- Body), Pos, (Firing :- Compiled), Place, Source)
            )).
+
+% A recorded firing raises the guard's error again, which puts it down to the rule.
+guard_error(Ball, Module:Firing) :-
+    (   functor(Firing, Name, _),
+        retested(Module, Name),
+        nb_current('$whittle', State),
+        compound(State)
+    ->  ignore(Module:Firing)
+    ;   true
+    ),
+    throw(Ball).

@@ -26,15 +26,18 @@ store(Changes) :-
     ->  findall(Module, constraint(Module, _, _), All),
         sort(All, Modules),
         duplicate_term(found([]), Found),
-        forall(( '$member'(Module, Modules), stored(Module, Constraint) ),
-               ( arg(1, Found, Later),
-                 Constraint =.. Parts,  % what the enumeration bound is undone on backtracking
-                 Linked =.. Parts,
-                 nb_linkarg(1, Found, [stored(Module:Linked)|Later])
-               )),
+        forall(( '$member'(Module, Modules), stored(Module, Constraint) ), keep(Module, Constraint, Found)),
         arg(1, Found, Changes)
     ;   Changes = []
     ).
+
+% What the enumeration bound is undone on backtracking, so the terms are made anew.
+keep(Module, Constraint, Found) :-
+    arg(1, Found, Later),
+    Constraint =.. Parts,
+    Linked =.. Parts,
+    Qualified =.. [:, Module, Linked],
+    nb_linkarg(1, Found, [stored(Qualified)|Later]).
 
 stored(Module, Constraint) :-
     current_predicate(Module:'$enumerate_constraints'/1),

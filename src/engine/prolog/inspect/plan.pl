@@ -9,6 +9,7 @@
 :- use_module('../record/errors', [see_errors_from/1]).
 :- use_module('../record/instrument', [instrument_lean/1]).
 :- use_module('../record/log', [left/2]).
+:- use_module('../replay/bounded', [is_bounded/0]).
 :- use_module('../run/limits', [check_heap/0]).
 
 /** <module> Which calls a run watches, and which twins take the others
@@ -64,6 +65,7 @@ schedule(Call, plan(_, _, _, _, _, Terms, Timing), State) :-
     (   (   Call < Until, left(exits, _)
         ->  check_heap
         ;   Call >= From
+        ;   is_bounded
         ;   \+ may_go_lean(Timing, State)
         )
     ->  Next is Call + 1

@@ -13,6 +13,7 @@
 :- use_module('../record/probe', [log_callback/3, log_exit/3, log_modes/3, log_return/3]).
 :- use_module('../record/proofs', [keep_log/2, log_length/2, recent_clauses/2, same_proof/3]).
 :- use_module('../record/record', [remember/2, stop/1, stopped/1]).
+:- use_module('../replay/bounded', [within_bound/2]).
 :- use_module('../run/changes', [current_changes/1, disturbed/2, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module(inspection, [as_written/3]).
 :- use_module(plan, [schedule/3]).
@@ -36,7 +37,7 @@ action for call number Target:
 
 watched(Predicate, Node, State) :-
     b_getval('$whittle_plan', Plan),
-    Plan = plan(Limit, _, Narrowings, Target, Action, _, _),
+    Plan = plan(Limit, _, Narrowings, _, Action, _, _),
     Node = e(_, Call, Goal),
     (   stopped(Reason)
     ->  stop(Reason)
@@ -51,6 +52,11 @@ watched(Predicate, Node, State) :-
     ),
     schedule(Call, Plan, State),
     narrow(Narrowings, Call, Predicate, Goal),
+    within_bound(Call, take(Predicate, Node, State, Plan)).
+
+take(Predicate, Node, State, Plan) :-
+    Plan = plan(_, _, _, Target, Action, _, _),
+    Node = e(_, Call, Goal),
     Clauses = whittle_twins:full_clauses(Predicate, Goal, State, Node),
     (   Call == Target
     ->  act(Action, Predicate, Node, State, Plan, Clauses)
@@ -63,7 +69,7 @@ watched(Predicate, Node, State) :-
 
 narrow([], _, _, _).
 narrow([At-Term|Narrowings], Call, Predicate, Goal) :-
-    (   At \== Call
+    (   ( At \== Call ; Term = '$open'(_) )     % see tables.pl
     ->  true
     ;   as_written(Predicate, Goal, Term)
     ->  true

@@ -72,6 +72,8 @@ role(Module, Goal, Expanded, Role) :-
 role(_, _, _, library).
 
 goal_feature(goal(_, _, _, _, _, constraint), constraints).
+goal_feature(Goal, constraints) :-
+    posts_chr(Goal).
 goal_feature(goal(_, _, _, _, _, Role), open) :-
     memberchk(Role, [library, constraint, collect, state]).
 goal_feature(goal(_, _, Goal, _, _, call(_)), Use) :-
@@ -98,6 +100,8 @@ goal_uses(Goal, Uses) :-
     findall(Use, goal_use(Goal, Use), Found),
     sort(Found, Uses).
 
+goal_use(Goal, write) :-
+    posts_chr(Goal).
 goal_use(goal(_, _, Goal, _, _, Role), Use) :-
     \+ memberchk(Role, [call(_), unify, print]),
     state_use(Goal, Use).
@@ -106,6 +110,9 @@ goal_use(goal(_, Module, Goal, _, Expanded, Role), unseen) :-
     ( Role == constraint -> Run = Goal ; Run = Expanded ),
     \+ \+ ( impure_goal(Module:Run, _) ; feature(redirects), prints(Module:Run) ).
 
+posts_chr(goal(_, _, _, _, Expanded, _)) :-
+    subsumes_term(whittle_chr_store:post(_), Expanded).
+
 prints(Goal) :-
     inner_goal(Goal, _:Inner),
     functor(Inner, Name, Arity, _),
@@ -113,6 +120,9 @@ prints(Goal) :-
 
 %!  goal_commitment(+Goal, -Commitment) is semidet.
 
+goal_commitment(Goal, condition) :-
+    posts_chr(Goal),
+    !.
 goal_commitment(goal(_, Module, Goal, _, _, Role), Commitment) :-
     memberchk(Role, [library, collect, closure, model(_)]),
     commitment(Module:Goal, Commitment).

@@ -10,15 +10,19 @@
             stub/2,                     % ?Predicate, ?ClauseId
             program_clause/5,           % ?Id, ?Predicate, ?Origin, ?Clause, ?Source
             clause_origin/2,            % ?Ref, ?ClauseId
+            quotation/3,                % ?Module, ?ClauseId, ?StubId
             later_origin/4,             % ?Path, ?Line, ?Compiled, ?ClauseId
             goal_module/1,              % -Module
             goal_head/3,                % ?Predicate, ?Head, ?Goal
             feature/1                   % ?Feature
           ]).
 :- set_module(base(system)).
+:- use_module('../chr/rules', [constraint/3, note_rules/0]).
 :- use_module('../record/models', [model_clause/1]).
 :- use_module('../record/roles', [builtin_role/3]).
+:- use_module('../tables/tables', [table_joins/2]).
 :- use_module(clauses, [body_goals/2, source_clause/5]).
+:- use_module(directives, [directive_clause/3, note_asserted_clauses/0]).
 :- use_module(goals, [assign_roles/1]).
 :- use_module(later, [later_import/3, read_ahead/1, redefinable/2]).
 :- use_module(written, [clause_key/3, written/5]).
@@ -26,7 +30,8 @@
 /** <module> The predicates and clauses of the loaded program
 
 A predicate's Kind is `static`, `dynamic` (or redefined by the run),
-`late` (made by the run), `opaque` (run as it is), `model` or `goal`. Where a predicate
+`late` (made by the run), `tabled`, `opaque` (run as it is), `reader` (clause/2),
+`model` or `goal`. Where a predicate
 is more than its source, it has a _stub_: a clause of one opaque goal, which
 stands for the rest.
 */
@@ -36,6 +41,7 @@ stands for the rest.
     stub/2,
     program_clause/5,
     clause_origin/2,
+    quotation/3,
     later_origin/4,
     goal_module/1,
     goal_head/3,
@@ -55,7 +61,8 @@ stands for the rest.
 collect_program(MainFile) :-
     forall('$member'(Table, [ predicate(_,_,_,_,_), stub(_,_), program_clause(_,_,_,_,_),
                               clause_origin(_,_), goal_module(_), goal_head(_,_,_), feature(_),
-                              later_origin(_,_,_,_), member_of(_,_), next_id(_,_), without_goal(_,_,_)
+                              later_origin(_,_,_,_), member_of(_,_), next_id(_,_), without_goal(_,_,_),
+                              quotation(_,_,_)
                             ]),
            retractall(Table)),
     atom_string(Path, MainFile),
@@ -64,11 +71,14 @@ collect_program(MainFile) :-
     ->  assertz(goal_module(Module))
     ;   assertz(goal_module(user))
     ),
+    note_rules,
+    note_asserted_clauses,
     forall(written(_, _, _, written(M:Head, _, _, _, _), _), ignore(own_predicate(M, Head, _))),
     findall(Clause, member_of(_, member(_, Clause, _)), Clauses0),
     forall('$member'(Clause, Clauses0), note_asserted(Clause)),
     forall('$member'(Clause, Clauses0), note_named(Clause)),
     add_members,
+    forall(predicate(Reader, _, _, _, reader), add_quotations(Reader)),
     findall(Feature, feature(Feature), Features),
     ( next_id(predicate, Predicates) -> true ; Predicates = 0 ),
     ( next_id(clause, Clauses) -> true ; Clauses = 0 ),
@@ -122,7 +132,11 @@ own_predicate(Module, Head0, Id) :-
     findall(member(later(Path, Line, Compiled), Clause, Source),
             ( '$member'(w(Path, Line, Compiled, Clause, Source), Written), read_ahead(Path) ),
             Later),
-    (   defined_in(Module, Head)
+    (   constraint(Module, Name, Arity),
+        defined_in(Module, Head)
+    ->  Post = goal(0, Module, Head, none, whittle_chr_store:post(Module:Head), _),
+        Pairs = [member(none, clause(Module, :-, Head, none, Post), constraint)], Kind = static
+    ;   defined_in(Module, Head)
     ->  findall(Ref, nth_clause(Module:Head, _, Ref), Refs),
         pair_clauses(Refs, Written, Pairs),
         kind(Module:Head, Refs, Pairs, Kind)
@@ -146,9 +160,20 @@ pair_clauses([Ref|Refs], Written, Pairs) :-
         '$append'(_, [w(Path, Line, _, Clause, Source)|Later], Written)
     ->  Pairs = [member(Ref, Clause, Source)|More],
         pair_clauses(Refs, Later, More)
+    ;   directive_clause(Ref, Clause, Source)
+    ->  Pairs = [member(Ref, Clause, Source)|More],
+        pair_clauses(Refs, Written, More)
     ;   pair_clauses(Refs, Written, Pairs)
     ).
 
+kind(Head, Refs, Pairs, tabled) :-
+    predicate_property(Head, tabled),
+    \+ changeable(Head),
+    \+ predicate_property(Head, ssu),
+    \+ predicate_property(Head, transparent),
+    length(Refs, Count),
+    length(Pairs, Count),
+    !.
 kind(Head, _, _, opaque) :-
     (   predicate_property(Head, tabled)
     ;   '$wrapped_predicate'(Head, [_|_])
@@ -178,7 +203,8 @@ new_predicate(Module, Name, Arity, Kind, Id) :-
     assertz(predicate(Id, Module, Name, Arity, Kind)),
     (   stub_origin(Kind, Origin)
     ->  functor(Head, Name, Arity),
-        Body = goal(0, Module, Head, none, Head, library),
+        ( Kind == tabled, table_joins(Module:Head, Joins) -> Goal = modes(Head, Joins) ; Goal = Head ),
+        Body = goal(0, Module, Goal, none, Head, library),
         add_clause(Id, Origin, clause(Module, :-, Head, none, Body), none, Stub),
         assertz(stub(Id, Stub))
     ;   true
@@ -186,7 +212,19 @@ new_predicate(Module, Name, Arity, Kind, Id) :-
 
 stub_origin(dynamic, asserted).
 stub_origin(late, asserted).
+stub_origin(reader, asserted).
 stub_origin(opaque, opaque).
+stub_origin(tabled, opaque).
+
+% See record/reading.pl.
+add_quotations(Reader) :-
+    predicate(Reader, Module, _, _, _),
+    once(( stub(Reader, First), program_clause(First, _, _, Clause, _) )),
+    forall(program_clause(Id, _, source, _, source(File, Span, _)),
+           ( add_clause(Reader, quoted, Clause, source(File, Span, []), Stub),
+             assertz(stub(Reader, Stub)),
+             assertz(quotation(Module, Id, Stub))
+           )).
 
 % A predicate that exists only once the run has asserted it.
 note_asserted(clause(Module, _, _, _, Body)) :-
@@ -247,12 +285,14 @@ add_members :-
 add_member(Predicate, Ref, Clause, Source) :-
     (   Source == none
     ->  Origin = library
+    ;   Source == constraint
+    ->  Origin = constraint
     ;   Origin = source
     ),
     add_clause(Predicate, Origin, Clause, Source, Id),
     (   Ref = later(Path, Line, Compiled)
     ->  assertz(later_origin(Path, Line, Compiled, Id))
-    ;   predicate(Predicate, _, _, _, dynamic)
+    ;   Ref \== none
     ->  assertz(clause_origin(Ref, Id))
     ;   true
     ).
@@ -274,6 +314,8 @@ predicate_of(Module, Goal, Id) :-
     functor(Goal, Name, Arity, _),
     (   predicate(Id, Module, Name, Arity, _)
     ->  true
+    ;   Name/Arity == clause/2
+    ->  new_predicate(Module, Name, Arity, reader, Id)
     ;   later_import(Module, Name/Arity, Home)
     ->  own_predicate(Home, Goal, Id)
     ;   predicate_property(Module:Goal, implementation_module(Home)),

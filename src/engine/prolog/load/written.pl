@@ -11,6 +11,7 @@
 :- set_module(base(system)).
 :- use_module('../chr/rules', [expand_rule/5, note_constraints/2]).
 :- use_module('../record/meta', [inner_goal/2]).
+:- use_module(directives, [forget_directives/0, next_term/3]).
 
 /** <module> Each clause as it was read, and as it was compiled
 
@@ -31,6 +32,7 @@ Nothing is expanded a second time.
 %!  forget_written is det.
 
 forget_written :-
+    forget_directives,
     retractall(written(_, _, _, _, _)).
 
 %!  expand_and_note(+FileNumber, +Term, ?Pos, :Expansion, -Expanded) is semidet.
@@ -47,6 +49,7 @@ expand_and_note(Number, Term, Pos, Expansion, Expanded) :-
     prolog_load_context(module, Module),
     prolog_load_context(variable_names, Names),
     whole_span(Pos, Span),
+    next_term(Term, Pos, source(Number, Span, Names)),
     call(Expansion),
     forall(( \+ is_directive(Term), expanded_clause(Expanded, Compiled) ),
            note_clause(Module, Term, Pos, Compiled, Path:Line, source(Number, Span, Names))).

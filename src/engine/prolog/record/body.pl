@@ -10,6 +10,7 @@
 :- use_module(twins, [add/3, arguments/2, declared/1, twin/5]).
 % What the generated code calls.
 :- use_module('../inspect/trace', []).
+:- use_module('../replay/bounded', []).
 :- use_module(collect, []).
 :- use_module(stored, []).
 
@@ -167,8 +168,10 @@ runnable(Module, Goal, Expanded, _, whittle_effects:clock_reading(Module:Expande
 runnable(Module, Goal, Expanded, _, whittle_callbacks:unrecorded(Module:Expanded)) :-
     Goal = reset(_, _, _),              % a call that is left by shift/1 has no place in a tree
     !.
-runnable(Module, Goal, Expanded, _, whittle_callbacks:without_callbacks(Module:Expanded)) :-
+runnable(Module, Goal, Expanded, _, whittle_bounded:bounded(Module:Expanded)) :-
     counts_steps(Goal),
+    !.
+runnable(Module, _, tnot(Goal), _, whittle_tables:tabled_negation(Module:Goal)) :-
     !.
 runnable(Module, Goal, Expanded, _, Module:Goal) :-
     Expanded == Goal,

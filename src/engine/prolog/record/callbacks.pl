@@ -2,6 +2,7 @@
           [ install_callbacks/0,
             remove_callbacks/0,
             remove_callback/1,          % +Indicator
+            called_back/2,              % +Goal, +State
             without_callbacks/1,        % +Goal
             unrecorded/1,               % +Goal
             opaque/4,                   % +Goal, +Code, +Node, +State
@@ -15,6 +16,7 @@
 :- use_module(collect, [collect_proof/4, collector_full/1]).
 :- use_module(probe, [log_callback/3, log_return/3, probed/4]).
 :- use_module(twins, [entry/4]).
+:- autoload(library(occurs), [sub_term/2]).
 :- use_module(wrap, [can_unwrap/0, unwrap/2, wrap/4]).
 
 /** <module> Calls of the program's predicates that no clause spells out
@@ -35,7 +37,7 @@ install_callbacks :-
     !.
 install_callbacks :-
     forall(( predicate(_, Module, Name, Arity, Kind),
-             memberchk(Kind, [static, dynamic, opaque]),
+             memberchk(Kind, [static, dynamic, tabled, opaque]),
              \+ wrapped(Module:Name/Arity),
              functor(Goal, Name, Arity)
            ),
@@ -76,6 +78,22 @@ callback(Caller, Home, Goal, State) :-
         setarg(5, State, Collector),
         arg(3, State, End),
         collect_proof(Collector, Goal, At, End)
+    ).
+
+%!  called_back(+Goal, +State) is nondet.
+%
+%   As call/1, but records the calls that Goal spells out even if there are no wrappers.
+
+called_back(Qualified, State) :-
+    strip_module(Qualified, Module, Goal),
+    (   subsumes_term((_, _), Goal),
+        \+ ( sub_term(Cut, Goal), Cut == ! )
+    ->  Goal = (First, Rest),
+        called_back(Module:First, State),
+        called_back(Module:Rest, State)
+    ;   own_goal(Module:Goal, [], Caller, Home, Own)
+    ->  callback(Caller, Home, Own, State)
+    ;   call(Module:Goal)
     ).
 
 %!  without_callbacks(+Goal) is nondet.

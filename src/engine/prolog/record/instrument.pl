@@ -11,6 +11,7 @@
 :- use_module(callbacks, [remove_callback/1]).
 :- use_module(codes, [call_code/3]).
 :- use_module(lean, [add_lean_clauses/2, has_lean_twin/1, lean_entry/6]).
+:- use_module(reading, []).
 :- use_module(twins,
               [ add/3, arguments/2, declare/2, entry/4, forget_twins/1, full_clauses/4, hoisted/4, make_static/1,
                 matched_first/3, own_clause/4, twin/5
@@ -123,6 +124,20 @@ add_clauses(opaque, Id, _, Goal, Head, [State, Node|_]) :-
     !,
     stub_code(Id, Code),
     add(Id, Head, whittle_callbacks:opaque(Goal, Code, Node, State)).
+add_clauses(reader, Id, _, Goal, Head, [State, Node|_]) :-
+    !,
+    stub_code(Id, Code),
+    add(Id, Head, whittle_reading:read_clause(Goal, Code, Node, State)).
+add_clauses(tabled, Id, Prefix, Module:Goal, Head, Extra) :-
+    !,
+    stub_code(Id, Code),
+    Extra = [State, Node|_],
+    atom_concat(own, Id, Own),
+    twin(c, Own, Goal, [State, Node], Plain),
+    twin(Prefix, Own, Goal, Extra, Shown),
+    declare(Id, Shown),
+    forall(own_clause(Id, Place, ClauseId, Clause), add_static_clause(Prefix, Own, Place, ClauseId, Clause)),
+    add(Id, Head, whittle_tables:tabled(Module:Goal, Code, Node, State, whittle_code:Plain, whittle_code:Shown)).
 add_clauses(Kind, Id, Prefix, Goal, Head, Extra) :-
     memberchk(Kind, [dynamic, late]),
     !,
@@ -148,7 +163,7 @@ add_clauses(_, Id, Prefix, Goal, Head, [State|_]) :-
     ).
 
 stub_code(Id, Code) :-
-    stub(Id, Stub),
+    once(stub(Id, Stub)),
     call_code(full, Stub, Code).
 
 stored_twin(Prefix, Predicate, Id, Goal, Extra, Choice, Twin) :-

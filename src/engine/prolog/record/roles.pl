@@ -129,7 +129,7 @@ commits(collection, Name, Arity) :-
     ).
 commits(condition, Name, _) :-
     memberchk(Name, [ ->, *->, \+, not, once, ignore, include, exclude, partition, convlist, limit, offset,
-                      call_nth, distinct
+                      call_nth, distinct, tnot, call_with_depth_limit, call_with_inference_limit
                     ]).
 commits(catch, Name, 3) :-
     memberchk(Name, [catch, catch_with_backtrace]).

@@ -9,7 +9,9 @@
 :- use_module('../load/load', [library_file/1, source_file_number/2]).
 :- use_module('../load/later', [read_ahead/1]).
 :- use_module('../load/program', [predicate/5]).
+:- use_module('../replay/budget', [reset_replays/0]).
 :- use_module('../replay/repeatable', [forget_repeatable/0]).
+:- use_module('../tables/ranks', [forget_ranks/0]).
 :- reexport(changes, [apply_changes/1, changes_between/3, current_changes/1]).
 :- reexport(database, [note_loaded_clauses/1]).
 :- use_module(database, [forget_database/0, note_built_in_predicates/0, note_database/0, restore_database/0]).
@@ -62,6 +64,8 @@ note_loaded_state :-
 
 restore_state :-
     abolish_all_tables,
+    forget_ranks,
+    reset_replays,
     restore_settings(loaded),
     unload_later_files,
     restore_database,
