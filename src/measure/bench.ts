@@ -121,9 +121,9 @@ export class Bench {
 async function trials(run: Run, task: Examination, oracles: Original['oracles']): Promise<Trial[]> {
   const starts: Partial<Record<Marking, { run: Run; symptom: Symptom }>> = {};
   const results: Trial[] = [];
-  for (const { strategy, slice, marks } of task.configurations) {
+  for (const { marks, ...search } of task.configurations) {
     const start = (starts[marks] ??= await oracles[marks].findSymptom(run));
-    const options = { strategy, slice, confirm: task.confirm, certain: task.confirm, conflict: false };
+    const options = { ...search, confirm: task.confirm, certain: task.confirm, conflict: false };
     const diagnosis = await drive(searchSession(start, options), answering(oracles[marks]));
     results.push(trialOf(diagnosis, start.symptom, task.mutant, run.program));
   }

@@ -1,4 +1,5 @@
 /** The ways of debugging that are compared. */
+import type { Weights } from '../diagnose/strategies/weights.js';
 import type { Slicing, StrategyName } from '../diagnose/verdict.js';
 import type { Marking } from '../script/script.js';
 
@@ -6,6 +7,8 @@ export interface Configuration {
   strategy: StrategyName;
   slice: Slicing;
   marks: Marking;
+  /** Other weights for `auto`, to fit them. */
+  weights?: Weights;
 }
 
 /** Only a slice has a use for marks, so none are given without one. */
