@@ -3,6 +3,7 @@ import type { Session } from '../session/session.js';
 import { printable } from '../session/view/text.js';
 import type { Surroundings } from '../session/workspace.js';
 import { followNews, type Frontend } from '../ui/frontend.js';
+import { followWork } from '../ui/status.js';
 import { printWarnings, warn } from './output.js';
 
 /** The front end opens while the engine boots, and is closed before the result is returned. */
@@ -26,5 +27,5 @@ export function overhear<Result>(session: Session<Result>, { quiet = false } = {
     warn: quiet ? () => {} : printWarnings,
     tell: (message) => warn(printable(message)),
   });
-  return session.result;
+  return session.result.finally(followWork(session, { quiet: true }));
 }

@@ -5,7 +5,9 @@ import type { LoadedProgram } from '../engine/load.js';
 import { rememberPath } from '../host/files.js';
 import { nodeHost } from '../host/node.js';
 import { decodeSource } from '../program/decode.js';
+import { count } from '../session/view/text.js';
 import { openProgram, type Running, STARVED, type Surroundings } from '../session/workspace.js';
+import { status } from '../ui/status.js';
 import { terminalKeyboard } from './keyboard.js';
 import { printWarnings, warn } from './output.js';
 import { interrupted } from './signals.js';
@@ -39,11 +41,13 @@ export async function withProgram<T>(
     takesPipe: true,
     onCommand: (start) => warn(commandNotice(start)),
     signal: interrupted,
+    onProgress: (calls) => status(`${count(calls, 'call')}; Ctrl-C cancels.`),
   });
   try {
     printWarnings(loaded.warnings);
     return await use(loaded);
   } finally {
+    status(null);
     await loaded.close();
   }
 }

@@ -6,15 +6,18 @@ import { patchOf } from '../session/fix-files.js';
 import type { Report } from '../session/view/blocks.js';
 import { wantsColour } from '../ui/paint.js';
 import { formatDiagnosis, formatDiagnostic } from '../ui/report.js';
+import { status } from '../ui/status.js';
 
 export const displayPath = disk.display;
 export { rememberPath };
 
 export function print(text: string): void {
+  status(null);
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
 export function warn(text: string): void {
+  status(null);
   process.stderr.write(`${text}\n`);
 }
 

@@ -1,4 +1,5 @@
 /** Drives the search: expands the tree and puts the questions, for a person, a replay and a measurement alike. */
+import { Stopped } from '../program/errors.js';
 import type { Clause } from '../program/program.js';
 import type { Run } from '../tree/run.js';
 import { Answers } from './answers.js';
@@ -48,6 +49,13 @@ export function diagnose(
   return new Interview(run, symptom, oracle, options).hold();
 }
 
+type Ending = Pick<Conclusion, 'step' | 'finding' | 'notes'>;
+
+function ifStopped(error: unknown): Ending {
+  if (!(error instanceof Stopped)) throw error;
+  return { step: 'verdict', finding: noVerdict([{ kind: 'look-stopped' }]), notes: [] };
+}
+
 class Interview {
   private readonly answers: Answers;
   private readonly nodes: Inquiry['nodes'] = new Map();
@@ -68,8 +76,8 @@ class Interview {
 
   async hold(): Promise<Diagnosis> {
     const { answers, oracle } = this;
-    for (let next: Ask | Conclusion | undefined; ;) {
-      next ??= await this.advance();
+    for (let next: Ask | Ending | undefined; ;) {
+      next ??= await this.advance().catch(ifStopped);
       if (next.step === 'ask') {
         const reply = await this.put(next);
         if (reply === 'quit') return this.diagnosisOf(noVerdict([{ kind: 'quit' }]), [], []);

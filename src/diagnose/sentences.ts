@@ -46,6 +46,7 @@ const LIMITS = {
   inferences: ['inference', 'the inferences option'],
   memory: ['as it filled its memory', '--engine native'],
   loop: ['as it would never end', ''],
+  request: ['as you asked', ''],
 };
 type Limit = { limit: keyof typeof LIMITS };
 
@@ -121,7 +122,7 @@ const SENTENCES = {
   'maybe-long': ({ limit }: Limit) =>
     limit === 'loop'
       ? 'A call repeats itself.'
-      : `No call repeats itself, so it may only be long: ${LIMITS[limit][1]} raises the limit.`,
+      : `No call repeats itself, so it may only be long${LIMITS[limit][1] && `: ${LIMITS[limit][1]} raises the limit`}.`,
   backtracking: ({ call }: Call) => `It was still backtracking, in ${call}.`,
   cycle: ({ places }: { places: string[] }) =>
     `Cycle: ${places.slice(0, 7).join(' > ')}${places.length > 7 ? ' ...' : ''}`,
@@ -130,6 +131,7 @@ const SENTENCES = {
 
   // Why there is no verdict.
   quit: () => 'Stopped before a verdict.',
+  'look-stopped': () => 'Stopped while looking inside the run.',
   fine: () => 'The goal does what it should.',
   halted: ({ status }: { status: string }) =>
     `The program called halt(${status}) before the goal had an answer.`,

@@ -1,4 +1,4 @@
-import { Cancelled, WhittleError } from '../program/errors.js';
+import { Cancelled, Stopped, WhittleError } from '../program/errors.js';
 import { refusal, type CommandStart, type WireRefusal } from './effects.js';
 import type { EngineName, Host } from './host.js';
 import { CODES, readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
@@ -24,12 +24,23 @@ function isHeavy(reply: unknown): boolean {
   );
 }
 
+/** The requests whose reply says that they were stopped. What any other has found by then is of no use. */
+const RUNS: (keyof Replies)[] = ['load', 'run', 'answers', 'run_test'];
+
+/** Ends the work that has reported its progress, if it is still going on. */
+export interface Brake {
+  /** `onHeeded` is not called if the work ends first, by itself. */
+  stop(onHeeded?: () => void): void;
+  /** It is a run, which then ends as if at a limit. Other work throws `Stopped`. */
+  isRun: boolean;
+}
+
 export interface Listeners {
   /** The engine asks for the text of a source file. */
   source?(path: string): Argument;
   /** The log of a proof. */
   log?(text: string): void;
-  progress?(calls: number): void;
+  progress?(calls: number, brake: Brake): void;
   /** Called before a shell command or process starts. Without it, the run ends there. */
   command?(start: CommandStart): void;
   /** The run has ended for want of a line of input, having printed this much. */
@@ -42,8 +53,16 @@ export interface Listeners {
   patience?: number;
 }
 
+function heed({ interrupted }: Request): void {
+  if (!interrupted) return;
+  interrupted.heeded = true;
+  interrupted.onHeeded?.();
+}
+
 interface Request extends Listeners {
   text: string;
+  isRun: boolean;
+  interrupted?: { heeded: boolean; onHeeded?: () => void };
   /** Why the engine stopped the program short of an effect. */
   refused?: WhittleError;
   resolve(reply: unknown): void;
@@ -88,7 +107,8 @@ export class Connection {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure);
       const text = writeTerm(term(name, ...args));
-      this.queue.push({ ...listeners, text, resolve: resolve as Request['resolve'], reject });
+      const isRun = RUNS.includes(name);
+      this.queue.push({ ...listeners, text, isRun, resolve: resolve as Request['resolve'], reject });
       if (this.queue.length === 1) this.sendNext();
     });
   }
@@ -150,7 +170,8 @@ export class Connection {
     if (!request) return; // a thread that has outlived its run
     this.watch();
     if (tag === 'log') request.log?.(payload as string);
-    else if (tag === 'progress') request.progress?.(payload as number);
+    else if (tag === 'progress') request.progress?.(payload as number, this.brakeOn(request));
+    else if (tag === 'heeded') heed(request);
     else if (tag === 'source') this.answer(request.source?.(payload as string) ?? false);
     else if (tag === 'refused') request.refused ??= refusal(payload as WireRefusal);
     else if (tag === 'starved') request.starved?.();
@@ -160,12 +181,23 @@ export class Connection {
       this.answer(request.command !== undefined);
     } else {
       this.worn ||= tag === 'fault' || isHeavy(payload);
+      if (request.interrupted) this.transport.interrupt(false);
       this.queue.shift();
       this.sendNext();
       if (request.refused) request.reject(request.refused);
+      else if (request.interrupted?.heeded && !request.isRun) request.reject(new Stopped());
       else if (tag === 'reply') request.resolve(payload);
       else request.reject(new WhittleError(`The Prolog engine could not do that: ${payload}`));
     }
+  }
+
+  private brakeOn(request: Request): Brake {
+    const stop: Brake['stop'] = (onHeeded) => {
+      if (this.queue.at(0) !== request) return;
+      request.interrupted ??= { heeded: false, onHeeded };
+      this.transport.interrupt(true);
+    };
+    return { stop, isRun: request.isRun };
   }
 
   private giveInput(request: Request, { printed, waits }: { printed: string; waits: boolean }): void {

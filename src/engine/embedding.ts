@@ -5,6 +5,8 @@ type Transfer = (stream: unknown, heap: Int8Array, offset: number, length: numbe
 /** What a goal that was called with `async` has come to. It has `resume` if it has yielded. */
 export interface Yield {
   resume?(value: string): Yield;
+  /** `idle` between requests. `poll` in a run, to let a worker read its messages: see `openBell`. */
+  yield?: 'idle' | 'poll';
 }
 
 export interface Wasm {
@@ -75,6 +77,22 @@ export function openChannel(
     },
   });
   FS.mkdev(CHANNEL, device);
+}
+
+/**
+ * Makes the device that a run asks, five times a second, whether it is to stop. A host that cannot tell while the
+ * engine runs says `'wait'`. The engine then yields, and asks again when it is resumed.
+ */
+export function openBell({ FS }: Wasm, rung: () => boolean | 'wait'): void {
+  const device = FS.makedev(64, 65);
+  FS.registerDevice(device, {
+    read(_, heap, offset) {
+      const state = rung();
+      heap[offset] = (state === 'wait' ? 'w' : state ? 'y' : 'n').charCodeAt(0);
+      return 1;
+    },
+  });
+  FS.mkdev(`${CHANNEL}-bell`, device);
 }
 
 /** Loads the recorder as the build has compiled it. */

@@ -6,7 +6,7 @@ import { reachesOut } from '../program/state.js';
 import type { Binding, Limits, Outcome, Run } from '../tree/run.js';
 import type { Workshop } from '../tree/workshop.js';
 import { claimTerm, type Claim, type Comparison } from './compare.js';
-import { Connection, EngineStopped, type Listeners } from './connection.js';
+import { type Brake, Connection, EngineStopped, type Listeners } from './connection.js';
 import { EMPTY_PROGRAM, extendProgram } from './decode-program.js';
 import { commandWarnings, type CommandStart } from './effects.js';
 import { goalSyntaxError, loadFaults, quoteFaults, unknownPredicate } from './faults.js';
@@ -38,7 +38,8 @@ export interface LoadOptions {
   sources?: Record<string, string>;
   /** Aborting stops the engine, and what was under way throws `Cancelled`. */
   signal?: AbortSignal;
-  onProgress?: (calls: number) => void;
+  /** Called five times a second during long work, which `brake` can stop. */
+  onProgress?: (calls: number, brake: Brake) => void;
   /** Called just before a shell command or process really starts. */
   onCommand?: (start: CommandStart) => void;
   /** Start no shell command or process: the run, or the directive, ends there. */
@@ -121,6 +122,7 @@ export class LoadedProgram {
       [paths, replaced, host.dirname(paths[0]), limitsTerm(limits)],
       {
         source,
+        progress: options.onProgress,
         starved: () => (starved = true),
         command: commandListener(options),
         patience: 10 * limits.seconds + 30,

@@ -1,4 +1,4 @@
-import { unknownProcedure, WhittleError } from '../program/errors.js';
+import { Stopped, unknownProcedure, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Call, Inspection, Limits, Outcome, Run, Thrown } from '../tree/run.js';
@@ -171,7 +171,11 @@ export class Memo {
 
   get<T>(key: unknown[], compute: () => Promise<T>): Promise<T> {
     const text = key.join(' ');
-    if (!this.known.has(text)) this.known.set(text, compute());
+    if (!this.known.has(text)) {
+      const found = compute();
+      this.known.set(text, found);
+      found.catch((error) => error instanceof Stopped && this.known.delete(text));
+    }
     return this.known.get(text) as Promise<T>;
   }
 }

@@ -5,6 +5,8 @@ export interface Transport {
   write(text: string): void;
   /** Whether it keeps the host process alive. */
   hold(busy: boolean): void;
+  /** While this is on, a run ends at its next report of progress. */
+  interrupt(on: boolean): void;
   stop(): Promise<void>;
 }
 

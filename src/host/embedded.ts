@@ -14,7 +14,7 @@ let spare: Booting | null = null;
 
 function boot(): Booting {
   const { port1: requests, port2 } = new MessageChannel();
-  const sent = new Int32Array(new SharedArrayBuffer(4));
+  const sent = new Int32Array(new SharedArrayBuffer(8));
   const setup: WorkerSetup = {
     requests: port2,
     sent,
@@ -51,6 +51,7 @@ export function startEmbedded(events: TransportEvents): Transport {
       Atomics.add(sent, 0, 1);
       Atomics.notify(sent, 0);
     },
+    interrupt: (on) => void Atomics.store(sent, 1, Number(on)),
     hold: (busy) => (busy ? worker.ref() : worker.unref()),
     async stop() {
       worker.ref();

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { chmodSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -26,6 +26,7 @@ function removeScratch(scratch: string): void {
 export function startNative(events: TransportEvents): Transport {
   const command = process.env.WHITTLE_SWIPL ?? 'swipl';
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'whittle-')));
+  const bell = join(scratch, 'interrupt');
   const child = spawn(command, [
     ...['-q', '-f', 'none', '--no-tty', '--stack-limit=4g'],
     ...['-g', 'whittle_server:serve_standard_streams', '-t', 'halt'],
@@ -62,6 +63,7 @@ export function startNative(events: TransportEvents): Transport {
     scratch,
     write: (text) => void child.stdin.write(text),
     hold,
+    interrupt: (on) => (on ? writeFileSync(bell, '') : rmSync(bell, { force: true })),
     async stop() {
       hold(true);
       cleanUp();

@@ -1,13 +1,13 @@
 /** The worker thread of the embedded engine. It blocks while Prolog waits for a request. */
 import { existsSync, readFileSync } from 'node:fs';
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
-import { CHANNEL, Inbox, loadRecorder, openChannel, RECORDER } from '../engine/embedding.js';
+import { CHANNEL, Inbox, loadRecorder, openBell, openChannel, RECORDER } from '../engine/embedding.js';
 import { showHostFiles } from './wasm-files.js';
 import { bootWasm, copyRecorder } from './wasm.js';
 
 export interface WorkerSetup {
   requests: MessagePort;
-  /** Counts the requests sent. */
+  /** Counts the requests sent. Its second item is 1 while a run is to stop. */
   sent: Int32Array;
   recorder: string;
   compiled: string;
@@ -30,6 +30,7 @@ const printed: string[] = [];
 const wasm = await bootWasm((line) => printed.push(line));
 const inbox = new Inbox(nextRequest);
 openChannel(wasm, inbox, (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]));
+openBell(wasm, () => Atomics.load(sent, 1) === 1);
 if (existsSync(compiled)) loadRecorder(wasm, readFileSync(compiled));
 else {
   copyRecorder(wasm, recorder);

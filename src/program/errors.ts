@@ -34,6 +34,15 @@ export class Cancelled extends WhittleError {
   }
 }
 
+/** One piece of work was given up on request. The engine, and the session, can go on. */
+export class Stopped extends WhittleError {
+  override name = 'Stopped';
+
+  constructor() {
+    super('Stopped while looking inside the run.');
+  }
+}
+
 /** The predicate that an existence error names. */
 export const unknownProcedure = (error: string): string | undefined =>
   /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(error)?.[1];

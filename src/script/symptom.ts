@@ -41,6 +41,7 @@ export function describeOutcome(run: Run): string {
     case 'halt':
       return `calls halt(${outcome.status})`;
     case 'limit':
+      if (outcome.limit === 'request') return 'was stopped before it ended';
       return outcome.limit === 'loop' ? 'loops' : `runs past its limit on ${outcome.limit}`;
   }
 }

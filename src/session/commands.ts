@@ -24,6 +24,8 @@ export type Command =
   /** A symptom or an answer that is spelled out already, as by a typed line or an oracle. */
   | { action: 'complain'; symptom: Symptom }
   | { action: 'answer'; answer: Answer }
+  /** The one command that is taken while Whittle works: see `Work.stop`. */
+  | { action: 'stop' }
   | { action: 'missing' | 'next' | 'undo' | 'quit' }
   | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' }
   /** `restore` takes back the fix that has just been written. */

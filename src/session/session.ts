@@ -46,6 +46,7 @@ export class Session<Result = unknown> {
   }
 
   accepts(action: CommandName): boolean {
+    if (action === 'stop') return Boolean(this.state.work?.stop);
     return this.waiting?.actions.includes(action) ?? false;
   }
 

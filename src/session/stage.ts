@@ -1,12 +1,17 @@
 /** A session from the inside: where its steps put views, and wait for commands. */
+import type { Brake } from '../engine/connection.js';
 import type { Command } from './commands.js';
-import type { State, View } from './state.js';
+import type { State, View, Work } from './state.js';
+
+const begun = (doing: string): Work => ({ doing, calls: 0, seconds: 0, stop: null });
+
+const STOPS = { run: 'stop and debug', look: 'stop looking' };
 
 export class Stage {
   state: State = {
     view: null,
     scene: 0,
-    work: { doing: 'Starting', calls: 0 },
+    work: begun('Starting'),
     warnings: [],
     messages: [],
     ended: false,
@@ -14,6 +19,11 @@ export class Stage {
 
   readonly listeners = new Set<() => void>();
   private readonly controller = new AbortController();
+  private since = Date.now();
+  private stopsRun = STOPS.run;
+  private brake: Brake | null = null;
+  /** A stop that has not been heeded yet. It holds for the next work of its kind, as a run is made in stages. */
+  private stopping: Brake | null = null;
   private waiting: { resolve(command: Command): void; reject(reason: unknown): void } | null = null;
 
   /** Aborts when the session is cancelled. */
@@ -27,14 +37,19 @@ export class Stage {
     for (const listener of [...this.listeners]) listener();
   }
 
-  /** Takes the view away, and says what is going on. */
-  busy(doing: string): void {
-    this.update({ view: null, work: { doing, calls: 0 } });
+  /** Takes the view away, and says what is going on. `stops` is what it means to stop a run that is part of it. */
+  busy(doing: string, stops = STOPS.run): void {
+    this.update({ view: null, work: this.begin(doing, stops) });
   }
 
-  progress(calls: number): void {
+  /** Any long work reports here. With a brake, the person can stop it. */
+  progress(calls: number, brake?: Brake): void {
     const { work } = this.state;
-    if (work) this.update({ work: { ...work, calls } });
+    if (!work) return;
+    this.brake = brake ?? null;
+    if (brake && brake.isRun === this.stopping?.isRun) return this.stop();
+    const stop = brake ? (brake.isRun ? this.stopsRun : STOPS.look) : null;
+    this.update({ work: { ...work, calls, seconds: Math.floor((Date.now() - this.since) / 1000), stop } });
   }
 
   tell(message: string): void {
@@ -52,15 +67,28 @@ export class Stage {
   }
 
   receive(command: Command): void {
+    if (command.action === 'stop') return this.stop();
     const { waiting } = this;
     this.waiting = null;
-    this.update({ work: { doing: 'Working', calls: 0 }, messages: [] });
+    this.update({ work: this.begin('Working', STOPS.run), messages: [] });
     waiting?.resolve(command);
   }
 
   cancel(reason: unknown): void {
     this.controller.abort(reason);
     this.waiting?.reject(reason);
+  }
+
+  private stop(): void {
+    const { work } = this.state;
+    this.stopping = this.brake;
+    this.brake?.stop(() => (this.stopping = null));
+    this.update({ work: work && { ...work, stop: null } });
+  }
+
+  private begin(doing: string, stops: string): Work {
+    [this.since, this.stopsRun, this.stopping] = [Date.now(), stops, null];
+    return begun(doing);
   }
 
   private listen(changes: Partial<State>): Promise<Command> {

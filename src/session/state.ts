@@ -90,6 +90,10 @@ export interface Work {
   doing: string;
   /** How many calls the run has made so far. */
   calls: number;
+  /** How long it has taken, in whole seconds. It is counted only while a run goes on. */
+  seconds: number;
+  /** If the session takes `stop` just now: what that does, such as `stop and debug`. */
+  stop: string | null;
 }
 
 export interface State {

@@ -81,7 +81,7 @@ export class Workspace {
     script: Script,
     { engine, input = script.input, withReference, takesPipe, keyboard, onTyped }: Opening,
   ): Promise<Workspace> {
-    stage.busy('Loading the program');
+    stage.busy('Loading the program', 'stop loading');
     const shared = { takesPipe, also: script.tests ? [script.tests] : [], signal: stage.signal };
     const open = (file: string, options: LoadOptions) =>
       openProgram(
@@ -103,7 +103,7 @@ export class Workspace {
       });
     const results = await Promise.allSettled([
       open(script.program, {
-        onProgress: (calls) => stage.progress(calls),
+        onProgress: (calls, brake) => stage.progress(calls, brake),
         keyboard: typing,
         onStarved: () => stage.tell(STARVED),
       }),
@@ -132,7 +132,7 @@ export class Workspace {
   }
 
   private async runTests(): Promise<void> {
-    this.stage.busy('Running the tests');
+    this.stage.busy('Running the tests', 'stop this test');
     this.suite = await TestSuite.run(this.loaded);
     this.evidence = await this.suite.evidence();
   }

@@ -27,8 +27,8 @@ export type Outcome =
   | { kind: 'failure' }
   | { kind: 'error'; error: Thrown }
   | { kind: 'halt'; status: string }
-  /** `loop`: it was stopped early, as a call was seen to make itself again, unchanged. */
-  | { kind: 'limit'; limit: 'calls' | 'seconds' | 'inferences' | 'memory' | 'loop' };
+  /** `loop`: it was stopped early, as a call was seen to make itself again, unchanged. `request`: by its brake. */
+  | { kind: 'limit'; limit: 'calls' | 'seconds' | 'inferences' | 'memory' | 'loop' | 'request' };
 
 export interface Binding {
   name: string;

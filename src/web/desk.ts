@@ -120,8 +120,9 @@ export class Desk {
     return true;
   }
 
+  /** Stops a long run, to debug what there is. At any other time it ends the session. */
   stop(): void {
-    this.session?.cancel();
+    if (!this.send({ action: 'stop' })) this.session?.cancel();
   }
 
   private start(goal: string | undefined): void {

@@ -61,6 +61,19 @@ testOnBoth('a long run reports progress, and can be cancelled', async (t, { engi
   await t.throwsAsync(program.run('done(1)'), { name: 'Cancelled' });
 });
 
+testOnBoth('a run that its brake stops can be looked into, and the engine goes on', async (t, { engine }) => {
+  const at = folderWith(t, { 'p.pl': 'spin :- between(1, inf, N), big(N).\nbig(N) :- atom_length(N, 0).\n' });
+  let braking = true;
+  const onProgress = (calls, brake) => braking && calls > 2000 && brake.stop();
+  const program = await own(t, at('p.pl'), { engine, onProgress, limits: { calls: 1e9, seconds: 600 } });
+  const run = await program.run('spin');
+  braking = false;
+  t.deepEqual(run.outcome, { kind: 'limit', limit: 'request' });
+  const { attempts } = await run.inspect(1, { calls: 2000 });
+  t.is(attempts[0].goals[1].reached, 2000);
+  await gives(t, program, "big('')", ['true']);
+});
+
 testOnBoth('a load can be cancelled', async (t, { engine }) => {
   await t.throwsAsync(load(fixture('limits.pl'), { engine, signal: AbortSignal.abort() }), {
     name: 'Cancelled',

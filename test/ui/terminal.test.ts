@@ -51,6 +51,23 @@ test('Ctrl-C cancels a long run', async (t) => {
   await term.ended(130);
 });
 
+for (const [name, flag] of [
+  ['the screen', ''],
+  ['--plain', '--plain'],
+])
+  test(`on ${name}, a long run is counted, and Esc stops it to debug what there is`, async (t) => {
+    const term = terminal(t);
+    appendFileSync(join(term.cwd, 'long.pl'), 'up(N) :- N < 10**9, M is N + 1, up(M).\n');
+    term.whittle(
+      `debug long.pl 'between(1, inf, N), up(999999990)' --max-seconds 600 --max-calls 1000000000 ${flag}`,
+    );
+    await term.until(/[\d,]+ calls[^]*Esc:? stop and debug/);
+    term.press('Escape');
+    await term.until(/stopped as you asked/);
+    term.press('C-c');
+    await term.ended(130);
+  });
+
 test('SIGTERM gives the terminal back', async (t) => {
   const term = terminal(t);
   term.whittle(SORT);

@@ -137,13 +137,15 @@ test('with no goal, a failing test is picked', async (t) => {
   t.regex(await user.text(), /Wrong clause in insert\/3/);
 });
 
-test('a loop leaves the page alive, and Stop ends it', async (t) => {
+test('a loop leaves the page alive, and Stop debugs what there is', async (t) => {
   const user = await open(t);
-  await user.write('spin :- between(1, inf, _), fail.\np(1).\n', 'spin');
+  await user.write('spin :- between(1, inf, N), atom_length(N, 0).\np(1).\n', 'spin');
   await user.page.getByRole('button', { name: 'Run', exact: true }).click();
   await user.page.getByText('Running spin').waitFor();
   await user.page.getByRole('button', { name: 'Help' }).click();
   await user.page.getByRole('button', { name: 'Close' }).click();
+  await user.click('Stop and debug');
+  t.regex(await user.text(), /The run was stopped as you asked/);
   await user.click('Stop');
   t.regex(await user.text(), /Stopped/);
   await user.page.getByRole('textbox', { name: 'Goal' }).fill('p(X)');

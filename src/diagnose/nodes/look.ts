@@ -1,6 +1,6 @@
 /** Looks at a run that passed its limit, to find the calls that do not come back. */
 import type { ProofTree } from '../../tree/proof-tree.js';
-import type { Inspection, Proof, Run } from '../../tree/run.js';
+import type { Inspection, Limits, Proof, Run } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
 import { placeOf } from '../remarks.js';
 import type { Ground } from '../sentences.js';
@@ -126,7 +126,7 @@ export function describeLimit({ outcome, limits, answers }: Run): Ground & { kin
     kind: 'stopped',
     limit,
     answers,
-    most: limit === 'memory' || limit === 'loop' ? undefined : limits[limit],
+    most: limit in limits ? limits[limit as keyof Limits] : undefined,
   };
 }
 

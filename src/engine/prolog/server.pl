@@ -20,6 +20,7 @@
 :- use_module(record/proofs, [forget_proofs/0]).
 :- use_module(record/record, [remember/2, recall/2, stopped/1]).
 :- use_module(repair/workshop, [workshop/3]).
+:- use_module(run/interrupt, [listen_on/1]).
 :- use_module(run/limits, [within_limits/2]).
 :- use_module(run/run, [read_goal/3, run_plainly/4]).
 :- use_module(run/state, [forget_program/0, note_empty_engine/0, note_loaded_state/0, restore_state/0]).
@@ -39,6 +40,8 @@ The requests and replies are listed in protocol.ts.
 serve_yielding(Path) :-
     open(Path, read, In, [bom(false)]),
     open(Path, write, Out),
+    atom_concat(Path, '-bell', Bell),
+    listen_on(Bell),
     serve(In, Out, unguarded('$await'(idle, _))).
 
 serve_standard_streams :-

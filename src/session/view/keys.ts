@@ -1,6 +1,6 @@
 /** The one table of keys. Every front end with keys takes them, their labels and their help from it. */
 
-/** Where the user is. A `page` is help or warnings, laid over a view. `browse` is a tree with no question on it. */
+/** Where the user is. A `page` is help or warnings, laid over a view. `browse` is a tree with no question on it. In `work`, Whittle has the next move. */
 export type Context =
   | 'symptom'
   | 'last'
@@ -13,6 +13,7 @@ export type Context =
   | 'fixed'
   | 'tests'
   | 'input'
+  | 'work'
   | 'page';
 
 export interface Binding {
@@ -86,8 +87,9 @@ export const BINDINGS = [
   { action: 'back', keys: ['escape', 'q', '?', '!', 'enter'], where: ['page'], brief: 'back', help: 'back' },
   { action: 'focus', keys: ['tab'], where: [...ANSWERING, 'play'], brief: 'pane', help: 'go to the calls, the source, the question' },
 
+  { action: 'stop', keys: ['escape'], where: ['work'], brief: 'stop', help: 'stop a long run, and debug what it has done' },
   { action: 'warnings', keys: ['!'], where: ALL, help: 'show the warnings from loading the program' },
-  { action: 'quit', keys: ['q'], where: ALL, help: 'quit; Ctrl-C also stops a long run' },
+  { action: 'quit', keys: ['q'], where: ALL, help: 'quit; Ctrl-C does so at any time' },
   { action: 'help', keys: ['?'], where: ALL, brief: 'help', help: 'this help' },
 ] as const satisfies readonly Binding[];
 

@@ -2,7 +2,7 @@ import { count } from '../../session/view/text.js';
 import type { Run } from '../../tree/run.js';
 
 /** Why a run gave no answer, in a sentence; null if it gave one. */
-export function describeOutcome({ outcome, answers, limits }: Run): string | null {
+export function describeOutcome({ outcome, answers, calls, limits }: Run): string | null {
   switch (outcome.kind) {
     case 'answer':
       return null;
@@ -14,6 +14,8 @@ export function describeOutcome({ outcome, answers, limits }: Run): string | nul
       return `The program calls halt(${outcome.status}).`;
     case 'limit':
       if (outcome.limit === 'loop') return 'The run was stopped: a call makes itself again, for ever.';
+      if (outcome.limit === 'request')
+        return `The run was stopped after ${count(calls, 'call')}, as you asked.`;
       if (outcome.limit === 'calls')
         return `The run was stopped after ${count(limits.calls, 'call')}. --max-calls raises the limit.`;
       if (outcome.limit === 'seconds')

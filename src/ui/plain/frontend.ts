@@ -191,11 +191,6 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
     warn: (warnings) => write(warnings.flatMap((warning) => diagnosticLines(warning, width))),
     tell: (message) => write(sentences([message], width)),
   });
-  session.subscribe(() => {
-    const { work, view } = session.state;
-    if (work?.calls) status(`${count(work.calls, 'call')}; Ctrl-C cancels. ${work.doing}`);
-    else if (work && !view) status(work.doing);
-  });
   // Whoever started the session reports how it ended.
   drive(session, reply).catch(() => {});
 }

@@ -5,6 +5,7 @@ import { goalText } from '../../session/view/card.js';
 import { standingOf } from '../../session/view/hints.js';
 import { indent, piece, spread, type Line } from '../../session/view/styled.js';
 import { count } from '../../session/view/text.js';
+import { workKeys } from '../../session/view/work.js';
 import { Lines, type Size } from '../panes/lines.js';
 import { useKeys } from '../panes/use-keys.js';
 import { showFullScreen, type FullScreen } from '../terminal.js';
@@ -62,8 +63,8 @@ const keys = (...pairs: [key: string, does: string][]): Line =>
   pairs.flatMap(([key, does]) => [piece(` ${key}`, 'key'), piece(` ${does} `)]);
 
 function bottomLines(state: State): Line[] {
-  const { view, ticks, typing } = state;
-  const cancel = keys(['Ctrl-C', 'cancel']);
+  const { view, ticks, typing, work } = state;
+  const cancel = keys(...workKeys(work));
   if (!view) return [[], cancel];
   const hint = indent(hintLines(state, view), 1);
   if (ticks > 0) return [...hint, cancel];

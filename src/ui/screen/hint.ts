@@ -2,17 +2,17 @@
 import type { View, Work } from '../../session/state.js';
 import { hintOf } from '../../session/view/hints.js';
 import { type Line, lineWidth, piece, wrapLine } from '../../session/view/styled.js';
-import { count } from '../../session/view/text.js';
+import { soFar } from '../../session/view/work.js';
 import type { State } from './state.js';
 import { typingLine } from './typing.js';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const MESSAGE_LINES = 4;
 
-export const progressLine = ({ doing, calls }: Work, ticks: number): Line => [
+export const progressLine = (work: Work, ticks: number): Line => [
   piece(`${SPINNER[ticks % SPINNER.length]} `, 'key'),
-  ...(calls > 0 ? [piece(`${count(calls, 'call')}  `, 'bold')] : []),
-  piece(doing),
+  ...(soFar(work) ? [piece(`${soFar(work)}  `, 'bold')] : []),
+  piece(work.doing),
 ];
 
 /** They stay until a key is pressed. */

@@ -1,5 +1,6 @@
 /** Holds the screen's state: it follows the session, and sends it the commands that keys make. */
 import type { Session } from '../../session/session.js';
+import { STOP_KEY } from '../../session/view/work.js';
 import type { Size } from '../panes/lines.js';
 import { type Event, reduce } from './reducer.js';
 import { initialState, type State } from './state.js';
@@ -41,6 +42,7 @@ export class Store {
 
   readonly press = (key: string): void => {
     if (key === 'ctrl-c') return this.session.cancel();
+    if (key === STOP_KEY && this.session.accepts('stop')) return this.session.send({ action: 'stop' });
     this.typedAhead.push(key);
     this.takeKeys();
   };

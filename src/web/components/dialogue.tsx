@@ -3,7 +3,8 @@ import { useEffect, useRef } from 'react';
 import type { Work } from '../../session/state.js';
 import { standingOf } from '../../session/view/hints.js';
 import { tallyOf } from '../../session/view/report.js';
-import { clip, count } from '../../session/view/text.js';
+import { clip } from '../../session/view/text.js';
+import { soFar } from '../../session/view/work.js';
 import type { Desk, DeskState, Ending } from '../desk.js';
 import type { Example } from '../project.js';
 import { Actions } from './actions.js';
@@ -46,10 +47,10 @@ function Ended({ ending }: { ending: Ending }) {
   );
 }
 
-const Progress = ({ work: { doing, calls } }: { work: Work }) => (
+const Progress = ({ work }: { work: Work }) => (
   <span className="progress" role="status">
-    {calls > 0 && <b>{count(calls, 'call')} </b>}
-    {clip(doing, 200)}
+    {soFar(work) && <b>{soFar(work)} </b>}
+    {clip(work.doing, 200)}
   </span>
 );
 

@@ -1,5 +1,6 @@
 import type { Desk, DeskState } from '../desk.js';
 import { scriptOf } from '../project.js';
+import { capitalised } from './text.js';
 
 export function GoalBar({ desk, state }: { desk: Desk; state: DeskState }) {
   const { goal, session, stale, files, program } = state;
@@ -33,7 +34,7 @@ export function GoalBar({ desk, state }: { desk: Desk; state: DeskState }) {
         Start over
       </button>
       <button disabled={!live} onClick={() => desk.stop()}>
-        Stop
+        {capitalised(session?.work?.stop ?? 'stop')}
       </button>
     </div>
   );

@@ -8,6 +8,7 @@ export interface Parts {
 }
 
 /** `files` are by absolute path, and take the place of those sent before. */
-export type ToWorker = { parts: Parts } | { files: Map<string, Uint8Array> } | { text: string };
+export type ToWorker =
+  { parts: Parts } | { files: Map<string, Uint8Array> } | { text: string } | { interrupt: boolean };
 
 export type FromWorker = Uint8Array | { died: string };

@@ -48,6 +48,7 @@ export function startWorker(files: MemoryFiles, events: TransportEvents): Transp
       post({ text });
     },
     hold() {},
+    interrupt: (interrupt) => post({ interrupt }),
     stop: async () => worker.terminate(),
   };
 }

@@ -1,10 +1,11 @@
-/** The engine's Web Worker. Prolog yields to it between requests. */
+/** The engine's Web Worker. Prolog yields to it between requests, and now and then in a run. */
 import boot from 'swipl-wasm/dist/swipl/swipl-web.js';
 import {
   bootOptions,
   CHANNEL,
   Inbox,
   loadRecorder,
+  openBell,
   openChannel,
   type Wasm,
   type Yield,
@@ -20,6 +21,7 @@ const inbox = new Inbox();
 const attempts = new Attempts((text) => inbox.add(text));
 let wasm: Wasm;
 let serving: Yield;
+let interrupted = false;
 let written: string[] = [];
 
 async function start({ wasm: code, library, recorder }: Parts): Promise<void> {
@@ -31,6 +33,7 @@ async function start({ wasm: code, library, recorder }: Parts): Promise<void> {
       done(await WebAssembly.instantiate(compiled, imports)),
   })) as Wasm;
   openChannel(wasm, inbox, (bytes) => attempts.passes(bytes) && post(bytes, [bytes.buffer]));
+  openBell(wasm, () => interrupted || 'wait');
   loadRecorder(wasm, recorder);
   serving = wasm.prolog.call(`whittle_server:serve_yielding('${CHANNEL}')`, { async: true });
 }
@@ -45,17 +48,22 @@ function writeFiles(files: Map<string, Uint8Array>): void {
   }
 }
 
-async function handle(message: ToWorker): Promise<void> {
+async function handle(message: Exclude<ToWorker, { interrupt: boolean }>): Promise<void> {
   if ('parts' in message) await start(message.parts);
   else if ('files' in message) writeFiles(message.files);
   else {
     attempts.receive(message.text);
     serving = serving.resume!('true');
+    while (serving.yield === 'poll') {
+      await new Promise((resolve) => setTimeout(resolve));
+      serving = serving.resume!('true');
+    }
   }
   if (!serving.resume) throw new Error(printed.slice(-3).join(' ') || 'it ended');
 }
 
 let queue = Promise.resolve();
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if ('interrupt' in data) return void (interrupted = data.interrupt);
   queue = queue.then(() => handle(data)).catch((error) => post({ died: error.message ?? String(error) }));
 };

@@ -114,6 +114,8 @@ fault(Term, Text, Fault) :-
     !,
     (   Why = halt(_)
     ->  Text = "A directive calls halt/1, which is ignored", Fault = "halt"
+    ;   Why == limit(request)
+    ->  Text = "A directive was stopped, as you asked. Nothing after it was loaded", Fault = null
     ;   Text = "A directive passed the time limit and was stopped. Nothing after it was loaded", Fault = null
     ).
 fault(Term, Text, null) :-

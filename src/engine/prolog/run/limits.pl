@@ -8,12 +8,13 @@
 :- set_prolog_flag(optimise, true).
 :- use_module('../channel', [send/2]).
 :- use_module('../inspect/watch', [passed_limit/2]).
+:- use_module(interrupt, [interrupted/0]).
 
 /** <module> Limits on time, inferences and memory
 
 They are checked on the engine's heartbeat, so they hold inside library
-code too. Limits is limits(Calls, Seconds, Inferences). While they hold,
-there is a term
+code too, and so is the host's request to stop. Limits is
+limits(Calls, Seconds, Inferences). While they hold, there is a term
 
     deadline(Start, End, LastInference, NextReport, CallsAtLastBeat, Heap, Replay)
 */
@@ -77,7 +78,7 @@ end_replay(Deadline, Calls, Now) :-
 
 beat :-
     nb_current('$whittle_deadline', Deadline),
-    Deadline = deadline(_, End, _, Report, Before, _, _),
+    Deadline = deadline(_, End, _, _, Before, _, _),
     !,
     get_time(Now),
     calls_made(Calls),
@@ -90,10 +91,6 @@ beat :-
         ),
         ( Calls == Before -> Idle = true ; Idle = false ),
         passed_limit(Which, Idle)
-    ;   Now > Report
-    ->  Next is Now + 0.2,
-        nb_setarg(4, Deadline, Next),
-        send(progress, Calls)
     ;   true
     ).
 beat.
@@ -110,6 +107,15 @@ passed(_, _, memory) :-                 % stop a runaway recursion before the sl
     Frames > Limit * 0.35.
 passed(deadline(_, _, _, _, _, Heap, _), _, memory) :-
     heap_full(Heap).
+passed(Deadline, Now, request) :-
+    Deadline = deadline(_, _, _, Report, Calls, _, _),
+    Now > Report,
+    Next is Now + 0.2,
+    nb_setarg(4, Deadline, Next),
+    send(progress, Calls),
+    interrupted,
+    send(heeded, true),
+    nb_setarg(2, Deadline, Now).
 
 calls_made(Calls) :-
     (   nb_current('$whittle_state', State),
