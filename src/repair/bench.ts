@@ -63,6 +63,11 @@ export class Bench {
     return [...byCall.values()].reduce((sum, weight) => sum + weight, 0);
   }
 
+  /** Whether a call that is known to go wrong gives no answer, so that there is no telling how long one takes. */
+  get isBlind(): boolean {
+    return this.checks.some(({ call, broken }) => broken && !this.originals.get(JSON.stringify(call))?.count);
+  }
+
   private get checks(): Known[] {
     return this.known.filter(({ ofSymptom }) => !(ofSymptom && this.lenient));
   }

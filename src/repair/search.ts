@@ -84,11 +84,14 @@ export class Search {
     const passed = await this.through(pool, 'singles', scoreOf);
     const best = passed.length > 0 ? await scoreOf(passed) : Infinity;
     const slow = this.having('slow').filter(({ cost }) => cost < Math.min(best - 1, CEILING));
-    if (slow.length === 0 || this.bench.patience > 1) return passed;
+    if (slow.length === 0 || this.bench.patience > 1 || !this.bench.isBlind) return passed;
+    // The right program may take far longer than the wrong one did. But most that are slow never end.
     this.bench.patience = MORE_PATIENCE;
     const late = await this.run(slow.slice(0, passed.length > 0 ? MOST.slow / 4 : MOST.slow), 'fails');
-    if (late.length === 0) this.bench.patience = 1;
-    return [...passed, ...late];
+    if (late.length > 0 && (await scoreOf(late)) < Math.min(best, CEILING)) return [...passed, ...late];
+    this.bench.patience = 1;
+    for (const candidate of late) this.results.set(candidate.key, { candidate, result: 'fails' });
+    return passed;
   }
 
   /** Two edits at once: one that helps with any other, and the cheapest with each other. */
