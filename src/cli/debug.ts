@@ -31,6 +31,9 @@ export function debugCommand(): Command {
         'the goal lacks an answer, which may be given as the whole goal',
       ).conflicts('wrong'),
     )
+    .addOption(
+      new Option('--duplicate', 'an answer of the goal comes more than once').conflicts(['wrong', 'missing']),
+    )
     .option('--reference <file>', 'a right version of the program, which answers the questions')
     .addOption(
       new Option('--marks <grain>', 'how finely a reference marks (default: subterm)').choices(MARKINGS),

@@ -23,6 +23,8 @@ export type Question = About &
        * which follows a plain "no": is each of them right, so that one is missing?
        */
     | { kind: 'complete'; behaviour: Behaviour; ordered: boolean; each?: true }
+    /** Should it give this answer so many times? */
+    | { kind: 'repeat'; answer: Instance; times: number; modes: Mode[] }
     | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
     | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
       /**
@@ -39,6 +41,8 @@ export type Answer =
       mark?: Path;
       /** After "no" to a `complete` question: the listed answer, from 1, that is wrong. */
       wrong?: number;
+      /** After "no" to a `complete` question: the listed answer, from 1, that repeats an earlier one and should not. */
+      repeated?: number;
       /** An answer that the call should have given, written as the whole call. */
       expected?: string;
       /** After "no" to a `complete` question: no listed answer is wrong, so there is no need to ask which. */

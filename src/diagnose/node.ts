@@ -4,7 +4,7 @@
  */
 import type { Path } from '../program/program.js';
 import type { Criterion } from '../slice/tree-slice.js';
-import type { CallId, Inspection, Proof, Run } from '../tree/run.js';
+import type { Behaviour, CallId, Inspection, Proof, Run } from '../tree/run.js';
 import type { Finding } from './finding.js';
 import type { Exchange, Question, Reason } from './question.js';
 import type { Ground } from './sentences.js';
@@ -126,6 +126,8 @@ export interface Leads {
   /** `first`: its first answer is what is in doubt, if no clause has been entered. */
   error: ProofLead & { first?: boolean };
   answers: AnswersLead;
+  /** The call's answer of this number is one that it had given before. */
+  repeat: { run: Run; behaviour: Behaviour; answer: number };
 }
 
 /** What all nodes of one tree share. */

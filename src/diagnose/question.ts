@@ -36,6 +36,7 @@ export type Reason =
         | 'guard'
         | 'overlap'
         | 'which'
+        | 'repeat'
         | 'saved';
     }
   | { kind: 'divide'; below: number; suspects: number }

@@ -1,6 +1,6 @@
 /** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
 import { hasCut } from '../program/commitment.js';
-import { GOAL_FILE, type Clause, type Path, type Program } from '../program/program.js';
+import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
 import {
   describeInstance,
@@ -79,6 +79,20 @@ export function eachQuestion(program: Program, question: Question & { kind: 'com
   return { ...question, ...about(program, call, text), each: true };
 }
 
+export function repeatQuestion(
+  program: Program,
+  call: Call,
+  answer: Instance,
+  times: number,
+  modes?: Mode[],
+): Question {
+  const text = `${describeInstance(call.instance)} should give ${describeInstance(answer)} ${timesText(times)}`;
+  const known = modes ?? modesOf(call.instance.value, answer.value);
+  return { ...about(program, call, text), kind: 'repeat', answer, times, modes: known };
+}
+
+export const timesText = (times: number): string => (times === 2 ? 'twice' : `${times} times`);
+
 /** The texts of the questions that ask whether an answer is its call's first, or its only one. */
 export function soleAnswerTexts(question: Question): string[] {
   if (question.kind !== 'answer') return [];
@@ -117,9 +131,7 @@ export const convicts = ({ kind }: Question, { answer }: Answer): boolean =>
   answer === (kind === 'succeed' || kind === 'error' || kind === 'clause' ? 'yes' : 'no');
 
 /** What an answer says beyond yes or no. */
-export const detailsOf = (
-  exchange?: Exchange,
-): { mark?: Path; wrong?: number; expected?: string; lacking?: true } =>
+export const detailsOf = (exchange?: Exchange): Omit<Exclude<Answer, { answer: 'trust' }>, 'answer'> =>
   !exchange || exchange.answer.answer === 'trust' ? {} : exchange.answer;
 
 export { isGround, valueArguments };

@@ -73,6 +73,15 @@ const SENTENCES = {
   'asserts-wrong': ({ indicator }: Named) => `This directive asserts a wrong clause of ${indicator}.`,
   'asserts-too-few': ({ indicator }: Named) =>
     `This directive does not assert a clause of ${indicator} for this call.`,
+  'two-clauses': ({ line }: { line: number }) =>
+    `This clause and the one on line ${line} both give this answer, so it comes twice.`,
+  'two-ways': ({ goal, line }: Written) =>
+    `There are two ways through this clause to one answer${goal ? `. They part at ${goal} on line ${line}` : ''}.`,
+  way: ({ calls }: { calls: string }) => (calls ? `by ${calls}` : 'by this clause alone'),
+  'leaves-choice': ({ later, goals }: { later: boolean; goals: string[] }) => {
+    const ways = [...(later ? ['a later clause'] : []), ...goals.map((goal) => `another way at ${goal}`)];
+    return `This clause leaves a choice point: Prolog can come back to try ${ways.join(', or ') || 'another way'}.`;
+  },
   left: ({ line }: { line: number }) => `With the clause on line ${line} held to be right, this one is left.`,
 
   // What a verdict rests on.
@@ -93,6 +102,7 @@ const SENTENCES = {
     fact ? 'This earlier fact matches the call too.' : `This earlier clause has no cut, and ${say(fate)}.`,
   'could-end': ({ fate }: { fate?: Fate }): string =>
     `This earlier clause could have ended it${fate ? `, but ${say(fate)}` : ''}.`,
+  'gives-too': () => 'It gives the same answer.',
   'used-instead': () => 'It was used instead, and went wrong.',
   rival: () => 'Its head matches too: it may be the one meant for this call.',
   stray: ({ own, meant }: { own: string; meant: string }) =>
@@ -137,6 +147,9 @@ const SENTENCES = {
     `The program called halt(${status}) before the goal had an answer.`,
   'goal-itself': () =>
     'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.',
+  'no-repeat': () => 'No answer of the goal comes twice, among its first 100.',
+  'no-choice': () => 'The goal leaves no choice point.',
+  'choice-in': ({ call }: Call) => `The choice point is left by ${call}, outside the written clauses.`,
   'all-rejected': () =>
     'The answers lead only to clauses that were rejected, so one of the answers may be mistaken.',
   uncertain: ({ call, unchecked }: Call & { unchecked: number | null }) =>

@@ -16,6 +16,10 @@ export type Symptom =
   | { kind: 'wrong'; mark?: GoalMark }
   /** The goal fails, or lacks an answer. `expected` is that answer, written as the whole goal. */
   | { kind: 'missing'; expected?: string }
+  /** The run's answer, or else the first after it that does so, repeats an earlier one. */
+  | { kind: 'duplicate' }
+  /** The run's answer leaves a choice point. */
+  | { kind: 'choice' }
   | { kind: 'error' }
   | { kind: 'loop' }
   | { kind: 'none' };
@@ -73,6 +77,8 @@ export interface Verdict {
   related: Remark[];
   /** For a missing case: why each clause did not apply. */
   attempts: Remark[];
+  /** For an answer that comes twice: the clause and the calls of each of its two proofs. */
+  ways?: Remark[];
   /** For an inconsistent model: a minimal set of constraints that conflict, each at its own line. */
   conflict: Remark[];
   /** What else the user should know: what the verdict rests on, the error, the cycle of a loop. */

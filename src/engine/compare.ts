@@ -46,6 +46,8 @@ export interface Comparison {
     /** The first of these answers, from 1, that the other program lacks, and an instance of it. */
     missing: number | null;
     expected: string | null;
+    /** The first of the other program's answers, from 1, that it has by then given more often than this one has. */
+    repeated: number | null;
     /** What this program had changed when its answers ran out. */
     changes: string[];
     inferences: number;
@@ -71,7 +73,7 @@ export async function answerClaim(
 }
 
 export async function answersClaim(
-  { call, answers }: Behaviour,
+  { call, answers }: Pick<Behaviour, 'call' | 'answers'>,
   most: number,
 ): Promise<(Claim & { kind: 'answers' }) | null> {
   const [made, ...given] = await Promise.all([call.instance, ...answers].map((each) => each.source?.()));

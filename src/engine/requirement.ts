@@ -2,7 +2,7 @@
 import { term, type Argument } from './protocol.js';
 import type { Requirement } from './tests.js';
 
-const ARGUMENTS = ['call', 'answer', 'answers', 'expected', 'most', 'inferences'];
+const ARGUMENTS = ['call', 'answer', 'answers', 'expected', 'times', 'most', 'inferences'];
 
 export function requirementTerm(requirement: Requirement): Argument {
   const fields: Record<string, Argument> = requirement;

@@ -34,6 +34,7 @@ export interface TestFailure {
   symptom:
     | { kind: 'wrong'; mark?: { variable: string; path: Path } }
     | { kind: 'missing'; expected?: string }
+    | { kind: 'duplicate' | 'choice' }
     | null;
   /** What went wrong, in one line. */
   detail: string;
@@ -45,8 +46,8 @@ export interface TestFailure {
 
 export type TestResult =
   | TestFailure
-  /** `goal` is the whole test, unless that is meant to fail or to raise an error. */
-  | { status: 'passed'; goal: string | null; facts: TestFact[] }
+  /** `goal` is the whole test, unless that is meant to fail or to raise an error. `warning`: it leaves a choice point. */
+  | { status: 'passed'; goal: string | null; facts: TestFact[]; warning?: TestFailure | null }
   /** Its condition does not hold. */
   | { status: 'skipped' };
 
@@ -58,6 +59,8 @@ export type Requirement = { call: string } & (
   | { kind: 'succeeds' | 'fails' }
   | { kind: 'right'; answer: string }
   | { kind: 'wrong'; answer: string; most: number }
+  /** It gives this answer fewer `times`. */
+  | { kind: 'fewer'; answer: string; times: number }
   | { kind: 'gives'; expected: string }
   /** It has no answers but these. */
   | { kind: 'only'; answers: string[] }

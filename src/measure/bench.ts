@@ -94,8 +94,9 @@ export class Bench {
       const { symptom } = await oracles.subterm.findSymptom(run);
       if (symptom.kind === 'none') continue;
       shown = true;
-      if (task.symptoms.includes(symptom.kind))
-        return { kind: 'measured', goal, symptom: symptom.kind, trials: await trials(run, task, oracles) };
+      const wanted = task.symptoms.find((each) => each === symptom.kind);
+      if (wanted)
+        return { kind: 'measured', goal, symptom: wanted, trials: await trials(run, task, oracles) };
     }
     return { kind: 'set aside', reason: shown ? 'other symptom' : 'no symptom' };
   }

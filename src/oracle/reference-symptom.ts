@@ -64,7 +64,11 @@ async function firstDifference(calls: ReferenceCalls, first: Run): Promise<Found
   // A program that has more answers than the reference repeats some, and may still give others.
   const repeats = ends && found.symptom.kind === 'none' && found.run.outcome.kind === 'answer';
   const last = repeats && found.run.answer < COMPARED ? await differenceUpTo(calls, first, COMPARED) : found;
-  return last.symptom.kind === 'none' && last.run.outcome.kind === 'answer' ? { ...last, run: first } : last;
+  if (last.symptom.kind !== 'none') return last;
+  const all = ends && last.run.answers > 1 && (await behaviourOf(last.run));
+  const repeated = all && (await compareGoal(calls, last.run, all, COMPARED))?.repeated;
+  if (repeated) return { run: await first.seek(repeated), symptom: { kind: 'duplicate' } };
+  return last.run.outcome.kind === 'answer' ? { ...last, run: first } : last;
 }
 
 async function differenceUpTo(calls: ReferenceCalls, first: Run, answer: number): Promise<FoundSymptom> {

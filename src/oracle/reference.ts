@@ -1,7 +1,7 @@
 /** An oracle that is a right version of the program. */
 import type { Answer, Oracle, Question } from '../diagnose/question.js';
 import { ENDLESS } from '../diagnose/questions.js';
-import type { Comparison, Ending } from '../engine/compare.js';
+import { answersClaim, type Comparison, type Ending } from '../engine/compare.js';
 import type { LoadedProgram } from '../engine/load.js';
 import type { Path } from '../program/program.js';
 import type { Marking } from '../script/script.js';
@@ -12,6 +12,9 @@ import { judgeClause } from './reference-clause.js';
 import { findSymptom, type FoundSymptom } from './reference-symptom.js';
 
 const SKIP: Answer = { answer: 'skip' };
+
+/** An answer's repeats are counted among this many. */
+const MOST_COUNTED = 2000;
 
 /** These say nothing of what the call would have done. */
 const CUT_SHORT: Ending[] = ['halt', 'process', 'stopped'];
@@ -53,6 +56,8 @@ export class ReferenceOracle implements Oracle {
           question.kind === 'complete' && question.ordered,
           question.kind === 'succeed',
         );
+      case 'repeat':
+        return this.judgeRepeat(question);
       case 'error':
         return this.judgeError(question);
       case 'step':
@@ -95,8 +100,18 @@ export class ReferenceOracle implements Oracle {
     if (own.missing !== null && (allListed || own.count > total))
       return lacking(allListed ? this.expected(own) : {});
     if (!ended && own.ending !== 'more') return threw ? lacking() : SKIP;
+    if (ordered && ended && own.repeated !== null) return { answer: 'no', repeated: own.repeated };
     if (ordered || (exhausted && ended && !sameEffects)) return lacking();
     return allListed && ended ? { answer: 'yes' } : SKIP;
+  }
+
+  private async judgeRepeat({ call, answer, times }: Question & { kind: 'repeat' }): Promise<Answer> {
+    const answers = Array.from({ length: times }, () => answer);
+    const claim = await answersClaim({ call, answers }, MOST_COUNTED);
+    const own = claim && (await call.standsAlone?.(answer)) !== false && (await this.calls.compare(claim));
+    if (!own) return SKIP;
+    if (own.wrong === null && own.repeated === null) return { answer: 'yes' };
+    return own.ending === 'exhausted' ? { answer: 'no' } : SKIP;
   }
 
   private async judgeEach({ call, answers }: Behaviour): Promise<Answer> {

@@ -17,6 +17,7 @@ import { deadEnd } from '../script/check-mark.js';
 import { keyOf } from '../script/prolog-text.js';
 import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../script/script.js';
 import { samePredicate, sameSite } from '../script/sites.js';
+import { firstRepeat } from '../tree/repeats.js';
 
 export interface SavedOptions {
   /** Takes the questions that the script cannot answer. Without it, the search stops at the first. */
@@ -114,7 +115,11 @@ const covers = (files: Links, { scope, name }: Trust, { file, predicate }: Quest
 
 /** A script can be typed, so its marks may name nothing. */
 function checked({ question: text, ...answer }: SavedAnswer, question: Question): Judgement {
-  const { mark, wrong } = answer;
+  const { mark, wrong, repeated } = answer;
+  if (repeated && (question.kind !== 'complete' || firstRepeat(question.behaviour, repeated) !== repeated))
+    throw new WhittleError(
+      `The script has "repeated ${repeated}" under ${text}, which lists no such repeat.`,
+    );
   if (wrong && question.kind === 'complete' && wrong > question.behaviour.answers.length)
     throw new WhittleError(`The script has "wrong ${wrong}" under ${text}, which lists no such answer.`);
   const end = mark && question.kind === 'answer' && deadEnd(question.answer.value, mark);
@@ -144,13 +149,14 @@ export function withExchanges<T extends Testimony>(testimony: T, history: readon
 }
 
 /** Keeps only the details that mean something after this answer. */
-function toSaved(text: string, { answer, mark, wrong, expected }: Judgement): SavedAnswer {
+function toSaved(text: string, { answer, mark, wrong, repeated, expected }: Judgement): SavedAnswer {
   const judged = answer === 'yes' || answer === 'no';
   return {
     question: text,
     answer,
     ...((answer === 'no' || answer === 'bad-call') && mark?.length && { mark }),
     ...(judged && wrong && { wrong }),
+    ...(judged && repeated && { repeated }),
     ...(judged && expected && { expected }),
   };
 }

@@ -4,6 +4,7 @@ import { convicts, ENDLESS } from '../diagnose/questions.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { LoadedProgram } from '../engine/load.js';
 import type { Requirement, TestText } from '../engine/tests.js';
+import { placesOf, seekRepeat } from '../tree/repeats.js';
 import type { Behaviour, Call, Run } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
 
@@ -98,6 +99,9 @@ class Writer {
         return { kind: yes ? 'succeeds' : 'fails', call };
       case 'complete':
         return this.ofAnswers(call, question.behaviour, question.ordered, answer);
+      case 'repeat':
+        if (yes) return { kind: 'right', call, answer: await stateless(question.answer) };
+        return { kind: 'fewer', call, answer: await stateless(question.answer), times: question.times };
       case 'error':
         if (!yes) throw new Unwritable('it does not say what the call should do');
         return question.error === ENDLESS
@@ -115,6 +119,15 @@ class Writer {
       const { call, answer } = await run.proof.visit(0);
       // With a mark, it is the value that is wrong, whatever else the goal changes.
       if (answer) return this.notGiving(call, answer, symptom.mark !== undefined);
+    }
+    if (symptom.kind === 'choice') throw new Unwritable('the test that showed it already says so');
+    const repeat = symptom.kind === 'duplicate' && (await seekRepeat(run));
+    if (repeat) {
+      const behaviour = await repeat.inspect(0, { answers: repeat.answer, most: 0 });
+      return this.ofAnswers(await this.callOf(behaviour.call), behaviour, false, {
+        answer: 'no',
+        repeated: repeat.answer,
+      });
     }
     const start = run.outcome.kind === 'limit' ? await run.proofAfter(1) : run.proof;
     const made = start ? (await start.visit(0)).call : (await run.inspect(0, { most: 0 })).call;
@@ -139,6 +152,11 @@ class Writer {
     const { total, ending, changes } = behaviour;
     if (answer.answer === 'no' && answer.wrong)
       return this.notGiving(behaviour.call, behaviour.answers[answer.wrong - 1]);
+    if (answer.answer === 'no' && answer.repeated) {
+      const repeated = behaviour.answers[answer.repeated - 1];
+      const times = placesOf(behaviour, repeated).indexOf(answer.repeated) + 1;
+      return { kind: 'fewer', call, answer: await stateless(repeated), times };
+    }
     if (answer.answer === 'no' && answer.expected) return { kind: 'gives', call, expected: answer.expected };
     if (changes.length > 0) throw new Unwritable('it depends on state');
     if (total > behaviour.answers.length) throw new Unwritable('its list of answers is abridged');

@@ -76,6 +76,13 @@ export class TestSuite {
       .sort((a, b) => rank(a) - rank(b));
   }
 
+  /** The tests that pass but leave a choice point, which plunit warns of. */
+  get warned(): Tested<TestFailure>[] {
+    return this.results.flatMap(({ test, result }) =>
+      result.status === 'passed' && result.warning ? [{ test, result: result.warning }] : [],
+    );
+  }
+
   /** The tests that go by a name, with or without their unit and instance. */
   named(name: string): Tested[] {
     return this.results.filter(({ test }) =>
@@ -85,7 +92,7 @@ export class TestSuite {
     );
   }
 
-  /** The run and the symptom that a test shows, blocked or not; null if it passes, given time. */
+  /** The run and the symptom that a test shows, blocked or not; null if it passes cleanly, given time. */
   async complaint({ test, result: surveyed }: Tested): Promise<TestComplaint | null> {
     const { loaded } = this;
     let result = surveyed;
@@ -96,7 +103,10 @@ export class TestSuite {
     } else if (result.status === 'unfinished' || test.blocked) {
       result = await loaded.runTest(test, { inferences: PATIENCE.picked });
     }
-    if (result.status === 'passed') return null;
+    if (result.status === 'passed') {
+      if (!result.warning) return null;
+      result = result.warning;
+    }
     const refuse = (why: string): WhittleError =>
       new WhittleError(`The test ${testName(test)} ${why}.`, { file: test.file, line: test.line });
     if (result.status === 'skipped') throw refuse('is not run, as its condition does not hold');

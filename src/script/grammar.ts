@@ -56,7 +56,7 @@ const seconds = expecting(
 );
 
 const symptom: Parser<Symptom> = coroutine((run) => {
-  const kind = run(oneOf(['wrong', 'missing', 'error', 'loop', 'none'] as const));
+  const kind = run(oneOf(['wrong', 'missing', 'duplicate', 'choice', 'error', 'loop', 'none'] as const));
   if (run(atEnd)) return { kind };
   if (kind === 'wrong') return { kind, mark: run(markParser) };
   return kind === 'missing' ? { kind, expected: run(text('prolog', 'the missing answer')) } : { kind };
@@ -132,6 +132,7 @@ const KEYWORDS = new Map<string, Parser<Entry | Detail>>([
   ['bad-call', answer('bad-call')],
   ['mark', detail('mark', pathParser)],
   ['wrong', detail('wrong', counting('the number of an answer'))],
+  ['repeated', detail('repeated', counting('the number of an answer'))],
   ['expected', detail('expected', text('prolog', 'the answer that is missing'))],
   ['trust', trust],
   ['check', review('check')],

@@ -49,6 +49,8 @@ export function describeOutcome(run: Run): string {
 const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; claim: string }> = {
   wrong: { outcomes: ['answer'], claim: 'gives a wrong answer' },
   missing: { outcomes: ['answer', 'failure'], claim: 'lacks an answer' },
+  duplicate: { outcomes: ['answer'], claim: 'repeats an answer' },
+  choice: { outcomes: ['answer'], claim: 'leaves a choice point' },
   error: { outcomes: ['error'], claim: 'raises an error' },
   loop: { outcomes: ['limit'], claim: 'does not end' },
   none: { outcomes: ['answer', 'failure'], claim: 'runs well' },

@@ -52,9 +52,10 @@ function formatSymptom(symptom: Symptom): string {
   return symptom.kind;
 }
 
-function formatAnswer({ question, answer, mark, wrong, expected }: SavedAnswer): string {
+function formatAnswer({ question, answer, mark, wrong, repeated, expected }: SavedAnswer): string {
   const lines = [`${answer} ${writeValue('prolog', question)}`];
   if (wrong) lines.push(`  wrong ${wrong}`);
+  if (repeated) lines.push(`  repeated ${repeated}`);
   if (mark?.length) lines.push(`  mark ${mark.join('.')}`);
   if (expected) lines.push(`  expected ${writeValue('prolog', expected)}`);
   return lines.join('\n');

@@ -15,6 +15,8 @@ export type Command =
   | { action: Judgement; selection?: Selection | null; node?: number }
   /** An answer that the call or goal should have given, written as the whole of it. */
   | { action: 'expect'; text: string }
+  /** The selected answer, or else the first that comes again, should not. */
+  | { action: 'duplicate'; selection?: Selection | null }
   /** Asks about another call of the proof. */
   | { action: 'ask'; node: number }
   | { action: 'pick'; index: number }

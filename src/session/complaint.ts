@@ -1,9 +1,11 @@
 /** Where a session's symptom comes from when the person is not asked, and what is said when there is none. */
+import { say } from '../diagnose/sentences.js';
 import type { Diagnosis, Symptom } from '../diagnose/verdict.js';
 import type { ReferenceOracle } from '../oracle/reference.js';
 import { WhittleError } from '../program/errors.js';
 import { checkMark } from '../script/check-mark.js';
 import { describeOutcome, misfit } from '../script/symptom.js';
+import { seekRepeat } from '../tree/repeats.js';
 import type { Run } from '../tree/run.js';
 import type { Plan } from './plan.js';
 import type { Stage } from './stage.js';
@@ -17,13 +19,22 @@ export interface Complaint {
 }
 
 /** The symptom that the options or the script give, if the run shows it. */
-export function statedComplaint(stage: Stage, { stated, script, options }: Plan, run: Run): Complaint | null {
+export async function statedComplaint(
+  stage: Stage,
+  { stated, script, options }: Plan,
+  run: Run,
+): Promise<Complaint | null> {
   if (options.answer && run.outcome.kind === 'failure' && run.answers > 0 && stated?.kind !== 'missing')
     throw new WhittleError(`The goal ${describeOutcome(run)}, so there is no answer ${options.answer}.`);
   const symptom = stated ?? script.symptom;
   if (!symptom || symptom.kind === 'none') return null;
   const change = misfit(run, symptom, stated ? undefined : script.gave);
   if (symptom.kind === 'wrong' && symptom.mark && (stated || !change)) checkMark(run, symptom.mark);
+  if (!change && symptom.kind === 'duplicate') {
+    const repeat = await seekRepeat(run);
+    if (!repeat) stage.tell(say({ kind: 'no-repeat' }));
+    return repeat && { run: repeat, symptom };
+  }
   if (!change) return { run, symptom };
   stage.tell(stated ? `The goal ${describeOutcome(run)}, so --${stated.kind} does not apply.` : change);
   return null;

@@ -129,7 +129,7 @@ class Debugging {
     const run = await this.workspace.run(plan.script.answer);
     if (plan.options.welcome) stage.tell(plan.options.welcome);
     const complaint =
-      statedComplaint(stage, plan, run) ??
+      (await statedComplaint(stage, plan, run)) ??
       (await (reference ? referenceComplaint(stage, plan, run, reference) : chooseSymptom(stage, run)));
     if (complaint) return reference ? this.search(complaint, reference) : this.interview(complaint);
     const diagnosis = noDiagnosis(symptomOf(run)?.kind ?? 'wrong', 'Stopped before a symptom was given.');

@@ -31,6 +31,9 @@ export function testsOf({ suite }: Workspace, symptom?: TestCase): Tests {
   return { passing: passed, failing: failed, symptom: symptom?.id ?? null };
 }
 
+/** No check tells whether an edit cures these, so none is offered. */
+const UNCHECKED: Complaint['symptom']['kind'][] = ['duplicate', 'choice'];
+
 /** Whatever goes wrong here, the verdict stands. */
 export async function mend(
   { workspace, complaint, test, exchanges }: Mending,
@@ -43,11 +46,10 @@ export async function mend(
   signal?.addEventListener('abort', stop);
   try {
     const { run, symptom } = complaint;
-    return await repair(
-      workshop,
-      { run, symptom, verdict, exchanges, tests: testsOf(workspace, test) },
-      options,
-    );
+    const conviction = { run, symptom, verdict, exchanges, tests: testsOf(workspace, test) };
+    if (!UNCHECKED.includes(symptom.kind)) return await repair(workshop, conviction, options);
+    const { cause, place, values } = await repair(workshop, conviction, { onPlace: options.onPlace });
+    return { ...NO_REPAIR, cause, place, values };
   } catch (error) {
     if (error instanceof Cancelled || signal?.aborted) throw new Cancelled();
     tell(`No fix could be looked for: ${error instanceof Error ? error.message : error}`);

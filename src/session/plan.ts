@@ -16,6 +16,7 @@ export interface DebugOptions
   extends Running, SearchOptions, Pick<Settings, 'reference' | 'marks' | 'answer'> {
   wrong?: string;
   missing?: string | true;
+  duplicate?: boolean;
   save?: string;
   tests?: string;
   test?: string;
@@ -91,7 +92,8 @@ export function planOf(files: Files, path: string, goal: string | undefined, opt
 
 const goalKey = (goal: string): string => keyOf(goal.replace(/^\s*\?-/, ''));
 
-function statedSymptom({ wrong, missing }: DebugOptions): Symptom | null {
+function statedSymptom({ wrong, missing, duplicate }: DebugOptions): Symptom | null {
+  if (duplicate) return { kind: 'duplicate' };
   if (wrong !== undefined) return { kind: 'wrong', mark: parseMark(wrong) };
   if (missing === undefined) return null;
   return { kind: 'missing', ...(missing !== true && { expected: missing }) };

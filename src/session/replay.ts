@@ -138,7 +138,12 @@ async function complaintOf(script: Script, run: Run, reference: ReferenceOracle 
     const later = await run.seek(MOST_ANSWERS);
     return { run: misfit(later, symptom) ? run : later, symptom };
   }
-  if (reference) return reference.findSymptom(run);
+  if (reference) {
+    const found = await reference.findSymptom(run);
+    // A script that says that nothing is wrong has no word on repeats or printing.
+    const isContent = script.symptom?.kind === 'none' || script.expect?.kind === 'none';
+    return isContent && found.symptom.kind === 'duplicate' ? { run, symptom: { kind: 'none' } } : found;
+  }
   if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
   return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
 }

@@ -3,6 +3,7 @@ import type { Symptom } from '../diagnose/verdict.js';
 import type { TestComplaint } from '../oracle/tests.js';
 import type { Diagnostic } from '../program/errors.js';
 import { describeOutcome } from '../script/symptom.js';
+import { seekRepeat } from '../tree/repeats.js';
 import type { Run } from '../tree/run.js';
 import { isUserError } from './errors.js';
 import { afterEdit, describeFailure } from './steps/tests.js';
@@ -42,7 +43,12 @@ export async function rerun(open: () => Promise<Workspace>, before: Before): Pro
 }
 
 async function nextOf(workspace: Workspace, { run, symptom, test, change }: Before): Promise<Rerun['next']> {
-  if (workspace.suite && test) return afterEdit(workspace.suite, test.test, change);
+  if (workspace.suite && test) return afterEdit(workspace.suite, test, change);
+  if (symptom.kind === 'duplicate') {
+    const first = await workspace.run(1);
+    if (first.outcome.kind !== 'answer') return first;
+    return (await seekRepeat(first)) ?? `After ${change}, no answer of the goal comes twice.`;
+  }
   const again = await workspace.run(run.outcome.kind === 'answer' ? run.answer : 1);
   if (again.outcome.kind !== 'failure') return again;
   if (again.answers > 0) return workspace.run(1);

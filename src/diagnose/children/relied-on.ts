@@ -161,8 +161,9 @@ export async function openCall(
 ): Promise<Inside> {
   const { question } = said;
   const exchange = 'answer' in said ? said : undefined;
-  const { mark, wrong, expected } = detailsOf(exchange);
+  const { mark, wrong, repeated, expected } = detailsOf(exchange);
   const { id } = call.call;
+  if (repeated) return inquiry.open('repeat', { run, behaviour: call, answer: repeated });
   if (question.kind === 'error') {
     if (expected === undefined)
       return inquiry.open('error', { run, proof: await run.proofOf(id, 'error'), node: 1, first: true });

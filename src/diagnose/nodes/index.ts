@@ -7,10 +7,12 @@ import { leaf, type Inquiry, type Inside, type Leads, type Opener, type Refineme
 import type { Symptom } from '../verdict.js';
 import { insideAnswer } from './answer.js';
 import { insideAnswers } from './answers.js';
+import { insideChoice } from './choice.js';
 import { withDirectives } from './directive.js';
 import { insideEndless } from './endless.js';
 import { describeError, insideError } from './error.js';
 import { symptomNode } from './goal.js';
+import { insideRepeat, insideRepeatedGoal } from './repeat.js';
 import { quotedAnswer, quotedAnswers } from './quoted.js';
 import { withRules } from './rules.js';
 import { tabledAnswer, tabledAnswers } from './tabled.js';
@@ -28,6 +30,7 @@ const KINDS: { [Kind in keyof Leads]: Opener<Kind> } = {
   answer: refined<'answer'>(insideAnswer, tabledAnswer, quotedAnswer),
   answers: refined<'answers'>(insideAnswers, tabledAnswers, quotedAnswers),
   error: insideError,
+  repeat: insideRepeat,
 };
 
 export async function openLead<Kind extends keyof Leads>(
@@ -78,6 +81,8 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
       expected: symptom.expected,
     });
   }
+  if (symptom.kind === 'duplicate') return insideRepeatedGoal(inquiry, run);
+  if (symptom.kind === 'choice' && outcome.kind === 'answer' && proof) return insideChoice(run, proof);
   if (symptom.kind === 'loop' && outcome.kind === 'limit') return insideEndless(inquiry, run);
   if (symptom.kind === 'error' && outcome.kind === 'error' && proof) {
     const inside = await inquiry.open('error', { run, proof, node: symptomNode(proof.tree) });

@@ -1,7 +1,8 @@
-/** A plain "no" to a list of answers does not say whether one is wrong or one is missing. These nodes find out. */
+/** A plain "no" to a list of answers does not say whether one is wrong, repeated or missing. These nodes find out. */
+import { firstRepeat, placesOf } from '../../tree/repeats.js';
 import { openCall } from '../children/relied-on.js';
 import { Lazy, type AnswersLead, type Child, type Inquiry } from '../node.js';
-import { answerQuestion, detailsOf, eachQuestion } from '../questions.js';
+import { answerQuestion, detailsOf, eachQuestion, repeatQuestion } from '../questions.js';
 
 export function whichIsWrong(inquiry: Inquiry, { run, exchange }: AnswersLead): Child[] {
   const { expected, lacking } = detailsOf(exchange);
@@ -28,7 +29,19 @@ export function whichIsWrong(inquiry: Inquiry, { run, exchange }: AnswersLead): 
       reason,
       clause,
     };
-    return [{ node, standing, clause }];
+    const answer = question.ordered && firstRepeat(behaviour);
+    if (!answer) return [{ node, standing, clause }];
+    const places = placesOf(behaviour, answers[answer - 1]);
+    const repeat: Child['node'] = {
+      questions: Lazy.of([repeatQuestion(program, call, answers[answer - 1], places.length)]),
+      open: () => inquiry.open('repeat', { run, behaviour, answer: places[places.length - 1] }),
+      reason,
+      clause,
+    };
+    return [
+      { node: repeat, standing, clause },
+      { node, standing, clause, share: 0.5 },
+    ];
   }
   return answers.map((one, index) => ({
     standing,

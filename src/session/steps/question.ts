@@ -1,6 +1,7 @@
 /** Putting one question to the person. */
 import type { Answer, Command as Detour, Question, Situation } from '../../diagnose/question.js';
 import { explainReason } from '../view/prompts.js';
+import { firstRepeat, placesOf } from '../../tree/repeats.js';
 import type { Run } from '../../tree/run.js';
 import { type Command, type Judgement, JUDGEMENTS, offer } from '../commands.js';
 import type { Stage } from '../stage.js';
@@ -24,6 +25,7 @@ export function questionView(
 ): QuestionView {
   const { reason, suspects, proof } = situation;
   const lacks = question.kind === 'succeed' || question.kind === 'complete';
+  const duplicate = question.kind === 'complete' && firstRepeat(question.behaviour);
   let card: Card | undefined;
   let source: Excerpt | undefined;
   return {
@@ -36,7 +38,7 @@ export function questionView(
       suspects === 1 && reason.kind === 'by-clause' ? 'It is the only suspect left.' : explainReason(reason),
     actions: played
       ? ['next', 'quit']
-      : [...JUDGEMENTS, 'answer', 'undo', 'quit', ...offer({ expect: lacks, ask: proof })],
+      : [...JUDGEMENTS, 'answer', 'undo', 'quit', ...offer({ expect: lacks, ask: proof, duplicate })],
     get card() {
       return (card ??= questionCard(question, run.program));
     },
@@ -62,6 +64,8 @@ function replyOf(command: Command, view: QuestionView): Answer | Detour | Intent
       return command.answer;
     case 'expect':
       return { answer: question.kind === 'succeed' ? 'yes' : 'no', expected: goalText(command.text) };
+    case 'duplicate':
+      return repeatedIn(question, command.selection?.row);
     case 'ask':
       return { command: 'ask', node: command.node };
     case 'undo':
@@ -72,6 +76,16 @@ function replyOf(command: Command, view: QuestionView): Answer | Detour | Intent
   const { action, selection = null } = command as Command & { action: Judgement };
   const answer = answerOf(action, view, selection);
   return answer && node !== undefined && node !== situation.node ? { node, answer } : answer;
+}
+
+/** Says that the listed answer in this row, or else the first to do so, should not come again. */
+function repeatedIn(question: Question, row?: number): Answer | string | undefined {
+  if (question.kind !== 'complete') return undefined;
+  const { behaviour } = question;
+  const marked = behaviour.answers[row ?? (firstRepeat(behaviour) ?? 0) - 1];
+  const places = marked ? placesOf(behaviour, marked) : [];
+  if (places.length < 2) return 'That answer comes only once.';
+  return { answer: 'no', repeated: Math.max(places[1], (row ?? 0) + 1) };
 }
 
 function answerOf(action: Judgement, view: QuestionView, selection: Selection | null): Answer | undefined {

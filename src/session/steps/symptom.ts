@@ -2,6 +2,7 @@
 import { symptomOf } from '../../diagnose/diagnose.js';
 import type { Symptom } from '../../diagnose/verdict.js';
 import { answerLine } from '../../script/symptom.js';
+import { earlierOf } from '../../tree/repeats.js';
 import type { Run } from '../../tree/run.js';
 import { type Command, offer } from '../commands.js';
 import type { Complaint } from '../complaint.js';
@@ -24,7 +25,10 @@ export async function chooseSymptom(stage: Stage, first: Run): Promise<Complaint
   for (;;) {
     const reply = await ask(stage, viewOf(run, earlier, last));
     if (reply === 'quit') return null;
-    if (typeof reply !== 'string') return { run, symptom: reply };
+    if (typeof reply !== 'string') {
+      const back = last && reply.kind === 'duplicate' ? sinceRepeat(run, earlier) : 0;
+      return { run: await run.seek(run.answer - back), symptom: reply };
+    }
     if (reply === 'previous') {
       if (last) last = false;
       else [run, earlier] = [await run.seek(run.answer - 1), earlier.slice(0, -1)];
@@ -39,9 +43,17 @@ export async function chooseSymptom(stage: Stage, first: Run): Promise<Complaint
   }
 }
 
+/** How many answers have come since the first that is a repeat. */
+const sinceRepeat = (run: Run, earlier: string[]): number =>
+  earlier.length - earlierOf([...earlier, answerLine(run)]).findIndex(Boolean);
+
 function viewOf(run: Run, earlier: string[], last: boolean): SymptomView {
-  const card = last ? lastCard(run, [...earlier, answerLine(run)]) : symptomCard(run);
-  const optional = offer({ marked: card.rows.length, undo: last || run.answer > 1 });
+  const answers = [...earlier, answerLine(run)];
+  const card = (last ? lastCard : symptomCard)(run, answers);
+  const duplicate = earlierOf(answers)
+    .slice(last ? 0 : -1)
+    .some(Boolean);
+  const optional = offer({ marked: card.rows.length, undo: last || run.answer > 1, duplicate });
   const actions = ['yes', 'no', 'missing', 'expect', 'complain', 'quit', ...optional] as const;
   return { kind: 'symptom', run, card, last, source: answerExcerpt(run), actions };
 }
@@ -63,7 +75,8 @@ function replyOf(command: Command, { run, last }: SymptomView): Reply | undefine
     case 'complain':
       return command.symptom;
     case 'missing':
-      return { kind: 'missing' };
+    case 'duplicate':
+      return { kind: command.action };
     case 'expect':
       return { kind: 'missing', expected: goalText(command.text) };
     case 'no':

@@ -1,5 +1,4 @@
 /** Settles which failing test a session starts from. */
-import type { TestCase } from '../../engine/tests.js';
 import type { ReferenceOracle } from '../../oracle/reference.js';
 import { type TestComplaint, type Tested, testName, type TestSuite } from '../../oracle/tests.js';
 import { WhittleError } from '../../program/errors.js';
@@ -14,8 +13,8 @@ import { clip, count } from '../view/text.js';
 const LISTED = 10;
 const LONGEST_LINE = 200;
 
-export const failingTests = (suite: TestSuite): FailingTest[] =>
-  suite.failing.map(({ test, result }) => ({
+export const failingTests = ({ failing }: Pick<TestSuite, 'failing'>): FailingTest[] =>
+  failing.map(({ test, result }) => ({
     name: testName(test),
     detail: `${result.detail}${test.fixme ? ' (fixme)' : ''}`,
   }));
@@ -28,7 +27,7 @@ export async function pickTest(
 ): Promise<TestComplaint | string | null> {
   if (name !== undefined)
     return (await firstComplaint(suite, named(suite, name))) ?? `The test ${name} passes.`;
-  const { failing } = suite;
+  const { failing, warned } = suite;
   const lines = failingTests(suite);
   if (!firstTest && !reference && failing.length > 1) {
     const index = await askWhich(stage, lines);
@@ -36,6 +35,11 @@ export async function pickTest(
     return (await suite.complaint(failing[index])) ?? `The test ${lines[index].name} is slow, but passes.`;
   }
   const complaint = await firstComplaint(suite, failing);
+  if (!complaint && !firstTest && !reference && warned.length > 0) {
+    const prompt = 'No test fails, but these leave a choice point. Which do you want to see?';
+    const index = await askWhich(stage, failingTests({ failing: warned }), prompt);
+    if (index !== null) return suite.complaint(warned[index]);
+  }
   if (!complaint) return allPass(suite);
   if (failing.length > 1) {
     stage.tell(`${failing.length} of ${suite.results.length} tests fail. Pick another with --test NAME.`);
@@ -46,8 +50,11 @@ export async function pickTest(
   return complaint;
 }
 
-export function askWhich(stage: Stage, tests: FailingTest[]): Promise<number | null> {
-  const prompt = `${count(tests.length, 'failing test')}. Which do you want to debug?`;
+export function askWhich(
+  stage: Stage,
+  tests: FailingTest[],
+  prompt = `${count(tests.length, 'failing test')}. Which do you want to debug?`,
+): Promise<number | null> {
   return stage.present({ kind: 'tests', prompt, tests, actions: ['pick', 'quit'] }, (command) => {
     if (command.action !== 'pick') return null;
     return tests[command.index] ? command.index : stage.tell('There is no such test.');
@@ -72,10 +79,13 @@ function named(suite: TestSuite, name: string): Tested[] {
   );
 }
 
-function allPass({ results }: TestSuite): string {
+function allPass({ results, warned }: TestSuite): string {
   const skipped = results.filter(({ result }) => result.status === 'skipped').length;
   const others = skipped > 0 ? `, and ${skipped} blocked or held back by a condition` : '';
-  return `No test fails: ${results.length - skipped} passed${others}. Give a goal to debug something else.`;
+  const next = warned[0]
+    ? `A choice point is left by ${warned.length} of them: --test ${testName(warned[0].test)} shows where.`
+    : 'Give a goal to debug something else.';
+  return `No test fails: ${results.length - skipped} passed${others}. ${next}`;
 }
 
 export function noTests(files: Files, program: string, tests: string): WhittleError {
@@ -90,7 +100,10 @@ export function noTests(files: Files, program: string, tests: string): WhittleEr
 }
 
 export const describeFailure = ({ test, result }: TestComplaint): string =>
-  clip(`The test fails: ${result.detail} (${testName(test)}).`, LONGEST_LINE);
+  clip(
+    `${result.symptom?.kind === 'choice' ? 'In the test,' : 'The test fails:'} ${result.detail} (${testName(test)}).`,
+    LONGEST_LINE,
+  );
 
 export const presumption = ({ test, run }: TestComplaint): string =>
   `This takes ${run.goal} to have one right answer. If it has several, add nondet to the test ${test.name}.`;
@@ -98,12 +111,13 @@ export const presumption = ({ test, run }: TestComplaint): string =>
 /** The test's new complaint, or a sentence if it now passes. */
 export async function afterEdit(
   suite: TestSuite,
-  test: TestCase,
+  { test, symptom }: TestComplaint,
   change: string,
 ): Promise<TestComplaint | string> {
   const name = testName(test);
+  const wasChoice = symptom.kind === 'choice';
   const complaint = await firstComplaint(suite, named(suite, name));
-  if (complaint) return complaint;
+  if (complaint && (wasChoice || complaint.symptom.kind !== 'choice')) return complaint;
   const left = suite.failing.filter((each) => testName(each.test) !== name).length;
   const others = `${count(left, 'other test')} still ${left === 1 ? 'fails' : 'fail'}.`;
   return `After ${change}, the test ${name} passes. ${left === 0 ? 'No test fails now.' : others}`;
@@ -115,6 +129,7 @@ export async function heldAgainst(
   complaint: TestComplaint,
 ): Promise<TestComplaint> {
   const { run, symptom } = complaint;
+  if (symptom.kind === 'choice') return complaint;
   try {
     const found = await reference.findSymptom(run);
     const agrees =

@@ -3,8 +3,9 @@ import type { Question } from '../../diagnose/question.js';
 import { ENDLESS } from '../../diagnose/questions.js';
 import { promptOf } from './prompts.js';
 import type { Program } from '../../program/program.js';
+import { earlierOf } from '../../tree/repeats.js';
 import type { Call, Run } from '../../tree/run.js';
-import type { Instance, Mode, Value } from '../../tree/value.js';
+import { describeInstance, type Instance, type Mode, type Value } from '../../tree/value.js';
 import { inputOf, phraseOf } from './grammar.js';
 import { besideReading, readBefore, readBy } from './reading.js';
 import { plainText, type Line } from './styled.js';
@@ -72,15 +73,19 @@ const effects = (call: Call, changes: string[]): Fact[] => [
   ...fact('changes', besideReading(changes)),
 ];
 
-const listedRows = (call: Call, answers: Instance[]): Row[] =>
-  answers.map(({ value, constraints, changes }, index) => ({
+const again = (earlier: number | null): Fact[] => fact('same as', earlier ? [`#${earlier}`] : []);
+
+function listedRows(call: Call, answers: Instance[]): Row[] {
+  const earlier = earlierOf(answers.map(describeInstance));
+  return answers.map(({ value, constraints, changes }, index) => ({
     label: `#${index + 1}`,
     role: 'answer',
     value,
-    aside: [...fact('where', constraints), ...effects(call, changes)]
+    aside: [...fact('where', constraints), ...effects(call, changes), ...again(earlier[index])]
       .map(({ label, text }) => `${label} ${text}`)
       .join('; '),
   }));
+}
 
 const after = (answers: number): Fact[] => fact('after', answers > 0 ? [count(answers, 'answer')] : []);
 
@@ -98,6 +103,7 @@ export function questionCard(question: Question, program: Program): Card {
   ];
   const card = { prompt: promptOf(question), subject: call.instance.value, rows: callRows(call) };
   switch (question.kind) {
+    case 'repeat':
     case 'answer': {
       const { answer, modes } = question;
       const called = fact('called', call.instance.constraints.length > 0 ? [call.instance.text] : []);
@@ -148,28 +154,45 @@ export const goalText = (goal: string): string =>
     .replace(/^\?-\s*|\s*\.$/g, '')
     .replace(/\s*\n\s*/g, ' ');
 
-/** The answer of a run, to be judged. */
-export function symptomCard(run: Run): Card {
+/** Of the answers before the one that is judged, this many are shown. */
+const EARLIER_SHOWN = 4;
+
+/** Answers of the goal, of which the last is the run's own. */
+function answerFacts(run: Run, answers: string[]): Fact[] {
+  const first = run.answer - answers.length + 1;
+  return earlierOf(answers).map((earlier, index) => ({
+    label: `#${first + index}`,
+    text: `${answers[index]}${earlier ? `  (same as #${first + earlier - 1})` : ''}`,
+  }));
+}
+
+/** The answer of a run, to be judged. It is the last of `answers`. */
+export function symptomCard(run: Run, answers: string[] = []): Card {
+  const same = earlierOf(answers).at(-1);
+  const remark = same ? ` It is the same as answer ${run.answer - answers.length + same}.` : '';
   const longest = Math.max(0, ...run.bindings.map(({ name }) => widthOf(name)));
   return {
-    prompt: run.answer === 1 ? 'Is this answer right?' : `Is answer ${run.answer} right?`,
+    prompt: run.answer === 1 ? 'Is this answer right?' : `Is answer ${run.answer} right?${remark}`,
     subject: `?- ${goalText(run.goal)}.`,
     rows: run.bindings.map(({ name, value }) => ({
       label: `${pad(name, longest)} =`,
       role: 'output',
       value,
     })),
-    facts: [...(run.bindings.length === 0 ? fact('says', ['true']) : []), ...fact('where', run.constraints)],
+    facts: [
+      ...(run.bindings.length === 0 ? fact('says', ['true']) : []),
+      ...fact('where', run.constraints),
+      ...answerFacts(run, answers).slice(0, -1).slice(-EARLIER_SHOWN),
+    ],
   };
 }
 
 /** The answers of a goal that has no more. */
 export function lastCard(run: Run, answers: string[]): Card {
-  const first = run.answer - answers.length + 1;
   return {
     prompt: 'There are no more answers. Are these all that it should have?',
     subject: `?- ${goalText(run.goal)}.`,
     rows: [],
-    facts: answers.map((text, index) => ({ label: `#${first + index}`, text })),
+    facts: answerFacts(run, answers),
   };
 }

@@ -11,6 +11,7 @@ const MEANINGS: Record<Question['kind'], Record<'yes' | 'no', Meaning>> = {
   answer: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   succeed: { yes: ['should succeed', 'bad'], no: ['should fail', 'good'] },
   complete: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
+  repeat: { yes: ['may repeat', 'good'], no: ['repeats', 'bad'] },
   error: { yes: ['should not throw', 'bad'], no: ['should throw', 'good'] },
   step: { yes: ['right step', 'good'], no: ['wrong step', 'bad'] },
   clause: { yes: ['a case for it', 'bad'], no: ['not its case', 'good'] },
@@ -30,6 +31,7 @@ export function meaningOf(question: Question, answer: Answer): Meaning {
     default:
       if (question.kind === 'complete' && answer.answer === 'no') {
         if (answer.wrong) return [`answer ${answer.wrong} is wrong`, 'bad'];
+        if (answer.repeated) return [`answer ${answer.repeated} is a repeat`, 'bad'];
         if (!question.ordered) return ['lacks an answer', 'bad'];
       }
       if (question.kind === 'error' && question.error === ENDLESS) return ENDING[answer.answer];
@@ -40,7 +42,8 @@ export function meaningOf(question: Question, answer: Answer): Meaning {
 /** An answer as it is typed at a plain prompt. */
 export function answerText(answer: Answer): string {
   if (answer.answer === 'trust') return `trust ${answer.scope}`;
-  const { wrong, mark, expected } = answer;
+  const { wrong, repeated, mark, expected } = answer;
+  if (repeated) return `duplicate #${repeated}`;
   const parts = [answer.answer, wrong && `#${wrong}`, mark?.join('.'), expected && `= ${expected}`];
   return parts.filter(Boolean).join(' ');
 }
@@ -48,6 +51,7 @@ export function answerText(answer: Answer): string {
 /** What a question is about, without the claim that its answer may have denied. */
 function subjectOf(question: Question): string {
   if (question.kind === 'answer' || question.kind === 'complete') return question.text;
+  if (question.kind === 'repeat') return describeInstance(question.answer);
   const call = describeInstance(question.call.instance);
   if (question.kind === 'clause') return `line ${question.line}: ${call}`;
   return question.kind === 'step' ? `${call} calls ${describeInstance(question.next.instance)}` : call;

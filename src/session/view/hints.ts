@@ -18,10 +18,13 @@ export function standingOf(view: View | null): string[] {
 
 /** `means` is how a part is marked, as in "with the arrow keys". */
 function cardHint({ selection }: Position, view: SymptomView | QuestionView, means: string): string {
+  if (selection && view.kind === 'question' && view.actions.includes('duplicate'))
+    return 'n: «this» is wrong.  d: it should not come again.  Esc unmarks.';
   if (selection) {
     const bad = view.kind === 'question' && blames(view, selection) === 'bad-call';
     return `${bad ? 'b: the call should not have «this»' : 'n: «this» is wrong'}.  ←→ moves to its parts, Esc unmarks.`;
   }
+  if (view.actions.includes('duplicate')) return 'd: the answer that comes again should not.';
   const kind = view.kind === 'question' ? view.question.kind : 'answer';
   if (kind === 'succeed') return 'e types the answer that it should give, if you know it.';
   if (kind === 'complete') return '↓ picks an answer that is wrong; e types one that is missing.';

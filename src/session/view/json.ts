@@ -31,6 +31,7 @@ function verdictJson(files: Files, verdict: Verdict, { cause, fixes, values, che
     instance,
     evidence: verdict.evidence.map(exchangeJson),
     attempts: verdict.attempts.map(remarkJson(files)),
+    ways: verdict.ways?.map(remarkJson(files)),
     conflict: verdict.conflict.map(remarkJson(files)),
     notes,
     values: Object.fromEntries(values.map(({ name, text }) => [name, text])),

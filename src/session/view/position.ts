@@ -93,6 +93,7 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
     return cursor === startOf(view).cursor && cursor > 0
       ? { focus: 'card' }
       : { command: { action, node: cursor } };
+  if (action === 'duplicate') return { command: { action, selection } };
   if (isJudgement(action)) {
     if (action === 'marked' && !selection) return {};
     return { command: focus === 'tree' ? { action, node: cursor } : { action, selection } };

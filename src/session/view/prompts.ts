@@ -1,5 +1,5 @@
 /** Questions and reasons, in the programmer's words. */
-import { ENDLESS } from '../../diagnose/questions.js';
+import { ENDLESS, timesText } from '../../diagnose/questions.js';
 import type { Question, Reason } from '../../diagnose/question.js';
 
 export function promptOf(question: Question): string {
@@ -17,6 +17,8 @@ export function promptOf(question: Question): string {
       }
       if (question.behaviour.total === 0) return 'Should it fail, with these effects?';
       return question.ordered ? 'Are these all its answers, in order?' : 'Are these all its answers?';
+    case 'repeat':
+      return `It gives this answer ${timesText(question.times)}. Should it?`;
     case 'error':
       return question.error === ENDLESS ? 'Should this call end?' : 'Should this call run without an error?';
     case 'step':
@@ -64,6 +66,8 @@ export function explainReason(reason: Reason): string {
       return 'It should not come first. It may still be a right answer.';
     case 'which':
       return 'A wrong answer and a missing one are looked for in different places.';
+    case 'repeat':
+      return 'The two proofs of the repeated answer part inside this call.';
     case 'loop':
       return 'This step is on the way into the loop.';
     case 'error':

@@ -31,23 +31,36 @@ const text = (sentences: string[]): Block[] => (sentences.length > 0 ? [{ kind: 
 const remarks = (title: string, list: Remark[], file?: string): Block[] =>
   list.length > 0 ? [{ kind: 'remarks', title, remarks: list, file }] : [];
 
+/** The blamed clause; with it, in their order, the other one that gives a repeated answer. */
+function clauseBlocks(
+  { clause, ways = [] }: Verdict,
+  marks: Omit<Block & { kind: 'clause' }, 'kind' | 'clause'>,
+): Block[] {
+  return [...new Set([...ways.map((way) => way.clause), clause])].map((id) => ({
+    kind: 'clause',
+    clause: id,
+    ...(id === clause ? marks : { terms: [] }),
+  }));
+}
+
 /** The clause and what its variables were, and the cause if one is known. */
-function causeBlocks({ clause, slice }: Verdict, { repair }: Report): Block[] {
+function causeBlocks(verdict: Verdict, { repair }: Report): Block[] {
   return [
-    { kind: 'clause', clause, terms: slice, place: repair?.place },
+    ...clauseBlocks(verdict, { terms: verdict.slice, place: repair?.place }),
     ...(repair ? valueBlocks(repair) : []),
     ...(repair?.cause ? [{ kind: 'cause', title: 'Cause', text: repair.cause.text } as const] : []),
   ];
 }
 
 function verdictBlocks(verdict: Verdict, report: Report): Block[] {
-  const { file, evidence } = verdict;
+  const { file, evidence, ways = [] } = verdict;
   const summary: Block = { kind: 'text', sentences: [verdict.summary], call: verdict.instance };
   // On a small screen, a cause says more than the summary does.
   const middle = report.repair?.cause ? [...fixBlocks(report), summary] : [summary, ...fixBlocks(report)];
   return [
     ...causeBlocks(verdict, report),
     ...middle,
+    ...remarks('The two ways', ways[0]?.text === ways[1]?.text ? [] : ways, file),
     ...remarks('Why no clause gives it', verdict.attempts, file),
     ...remarks('These constraints conflict', verdict.conflict, file),
     ...(evidence.length > 0 ? [{ kind: 'evidence', title: 'Evidence', exchanges: evidence } as const] : []),
@@ -71,11 +84,7 @@ export function briefOf(diagnosis: Report): Block[] {
   const { verdict, notes } = diagnosis;
   if (diagnosis.fixing?.applied) return [];
   if (!verdict) return [headlineOf(diagnosis), ...text(notes)];
-  return [
-    headlineOf(diagnosis),
-    { kind: 'clause', clause: verdict.clause, terms: [] },
-    ...text(caveatOf(verdict)),
-  ];
+  return [headlineOf(diagnosis), ...clauseBlocks(verdict, { terms: [] }), ...text(caveatOf(verdict))];
 }
 
 /** What follows the brief, once the search for fixes has stopped or has a question. */

@@ -171,14 +171,14 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
       case 'symptom':
         return ask(
           view.card.prompt,
-          replies.SYMPTOM_WORDS,
+          replies.wordsFor(replies.SYMPTOM_WORDS, view),
           (line) => replies.readSymptom(line, view),
           view.card,
         );
       case 'question':
         return ask(
           view.card.prompt,
-          replies.QUESTION_WORDS,
+          replies.wordsFor(replies.QUESTION_WORDS, view),
           (line) => replies.readAnswer(line, view.question),
           view.card,
         );

@@ -3,9 +3,10 @@ import type { Answer, Question } from '../../diagnose/question.js';
 import { WhittleError } from '../../program/errors.js';
 import type { Path } from '../../program/program.js';
 import type { Command, CommandName } from '../../session/commands.js';
-import type { SymptomView, TestsView } from '../../session/state.js';
+import type { SymptomView, TestsView, View } from '../../session/state.js';
 import { goalText } from '../../session/view/card.js';
 import { stepsOf } from '../../session/view/term.js';
+import { firstRepeat } from '../../tree/repeats.js';
 import type { Value } from '../../tree/value.js';
 
 /** The words for one reply; the first is the one that the prompt lists. */
@@ -20,18 +21,20 @@ interface Word<T extends string> {
 const QUIT = { means: 'quit', words: ['q', 'quit'], help: 'quit' } as const satisfies Word<string>;
 
 // prettier-ignore
-export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'undo' | 'quit'>[] = [
+export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'duplicate' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes', ';', 'next'], help: 'it is right: show the next answer' },
   { means: 'no', words: ['n', 'no', 'wrong'], usage: '[X.2.1]', help: 'it is wrong; name the variable, or a part of it by argument numbers' },
   { means: 'missing', words: ['m', 'missing'], usage: '[GOAL]', help: 'an answer is missing; give it as the whole goal if you like' },
+  { means: 'duplicate', words: ['d', 'duplicate'], help: 'the answer that comes again should not' },
   { means: 'undo', words: ['u', 'undo', 'back'], help: 'back to the answer before' },
   QUIT,
 ];
 
 // prettier-ignore
-export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
+export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'duplicate' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes'], usage: '[= CALL]', help: 'yes; if the call failed, you can give the answer that it should have' },
   { means: 'no', words: ['n', 'no'], usage: '[#N] [3.1] [= CALL]', help: 'no; name the wrong listed answer, the wrong argument or a part of it, or a missing answer' },
+  { means: 'duplicate', words: ['d', 'duplicate'], usage: '[#N]', help: 'a listed answer comes again, and should not' },
   { means: 'skip', words: ['s', 'skip'], help: 'skip: you cannot tell' },
   { means: 'bad-call', words: ['b', 'bad', 'bad-call'], usage: '[1.2]', help: 'bad call: its inputs are already wrong' },
   { means: 'trust', words: ['t', 'trust'], usage: '[file]', help: 'trust this predicate, or all of its file' },
@@ -58,6 +61,12 @@ export const VERDICT_WORDS: Word<CommandName>[] = [
   { means: 'tests', words: ['w', 'write', 'tests'], help: 'write the answers as plunit tests' },
 ];
 
+const NO_REPEAT = 'No answer here repeats an earlier one.';
+
+/** Without the words that have no use in this view. */
+export const wordsFor = (words: Words, { actions }: View): Words =>
+  words.filter(({ means }) => means !== 'duplicate' || actions.includes(means));
+
 export type Words = Word<string>[];
 
 /** Splits a line into its first word, by meaning, and the rest. */
@@ -80,7 +89,8 @@ function readPath(text: string, value: Value, whole: string): Path {
 
 export function readSymptom(line: string, { run, last, actions }: SymptomView): Command {
   const [word, rest] = readWord(line, SYMPTOM_WORDS);
-  if (!actions.includes(word)) throw new WhittleError('This is the first answer.');
+  if (!actions.includes(word))
+    throw new WhittleError(word === 'undo' ? 'This is the first answer.' : NO_REPEAT);
   if (word !== 'no' && word !== 'missing') return { action: word };
   if (word === 'missing' || last) {
     const text = rest.replace(/^=\s*/, '');
@@ -111,6 +121,13 @@ export function readAnswer(line: string, question: Question): Command {
     QUESTION_WORDS,
   );
   if (word === 'undo' || word === 'quit') return { action: word };
+  if (word === 'duplicate') {
+    if (question.kind !== 'complete' || !firstRepeat(question.behaviour)) throw new WhittleError(NO_REPEAT);
+    if (!rest) return { action: word };
+    const number = Number(rest.replace(/^#/, ''));
+    judged(question, number);
+    return { action: word, selection: { row: number - 1, steps: [] } };
+  }
   if (word === 'trust') {
     const scope = rest || 'predicate';
     if (scope !== 'predicate' && scope !== 'file') throw new WhittleError('Type "trust" or "trust file".');

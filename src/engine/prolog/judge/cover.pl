@@ -1,5 +1,6 @@
 :- module(whittle_cover,
           [ agreeing/4,                 % +Answers, +Solutions, +Count0, -Count
+            first_surplus/3,            % +Answers, +Others, -Index
             only_sampled/2,             % +Answers, +Others
             first_uncovered/6,          % +Answers, +Others, +Skip, -Index, -Answer, -Witness
             uncovered/3,                % +Answer, +Others, -Witness
@@ -30,6 +31,20 @@ agreeing([Answer|Answers], [Solution|Solutions], Count0, Count) :-
     Count1 is Count0 + 1,
     agreeing(Answers, Solutions, Count1, Count).
 agreeing(_, _, Count, Count).
+
+%!  first_surplus(+Answers, +Others, -Index) is semidet.
+%
+%   Answer number Index repeats an earlier one, and Others allow it, but fewer times.
+
+first_surplus(Answers, Others, Index) :-
+    '$append'(Earlier, [Answer|_], Answers),
+    findall(x, ( '$member'(Same, Earlier), Same =@= Answer ), [_|More]),
+    findall(x, ( '$member'(Other, Others), \+ uncovered(Answer, [Other], _) ), [_|Allowed]),
+    length(More, Repeats),
+    length(Allowed, Most),
+    Repeats >= Most,
+    !,
+    length([_|Earlier], Index).
 
 %!  only_sampled(+Answers, +Others) is semidet.
 %

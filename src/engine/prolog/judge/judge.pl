@@ -8,7 +8,7 @@
 :- use_module('../record/record', [recall/2]).
 :- use_module('../record/wrap', [unwrap/2, wrap/4]).
 :- reexport(cover, [uncovered/3]).
-:- use_module(cover, [agreeing/4, first_uncovered/6, mark/3, only_sampled/2]).
+:- use_module(cover, [agreeing/4, first_surplus/3, first_uncovered/6, mark/3, only_sampled/2]).
 :- use_module(solutions, [caller/4, solutions/8]).
 
 /** <module> Compare another program's answers with this one's
@@ -70,7 +70,7 @@ compare_claim(answer(_, Source), Caller, Call, Limits,
 compare_claim(answers(_, Sources, Most), Caller, Call, Limits,
               { "count":Count, "ending":Ending, "error":Error, "wrong":Wrong, "mark":Mark, "missing":Missing,
                 "expected":Expected, "agree":Agree, "sampled":Sampled, "changes":Left,
-                "inferences":Inferences }) :-
+                "repeated":Repeated, "inferences":Inferences }) :-
     findall(Answer, ( '$member'(Source, Sources), read_instance(Source, _, Answer) ), Answers),
     length(Sources, Listed),
     length(Answers, Listed),
@@ -85,6 +85,7 @@ compare_claim(answers(_, Sources, Most), Caller, Call, Limits,
     ),
     length(Solutions, Count),
     agreeing(Answers, Solutions, 0, Agree),
+    ( first_surplus(Answers, Solutions, Repeated) -> true ; Repeated = null ),
     ( only_sampled(Answers, Solutions) -> Sampled = true ; Sampled = false ),
     (   first_uncovered(Answers, Solutions, Agree, Wrong, Answer, _)
     ->  mark(Answer, Solutions, Mark)

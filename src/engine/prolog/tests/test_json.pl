@@ -3,6 +3,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../inspect/show', [short_text/3]).
+:- use_module(test_choice, [choice_warning/3]).
 :- use_module(test_facts, [fact/4]).
 :- use_module(test_steps, [goals_text/4, occurs_in/2, step_goal/2]).
 :- autoload(library(apply), [exclude/3, foldl/5, maplist/3]).
@@ -14,8 +15,9 @@ See `TestResult` in src/engine/tests.ts.
 
 %!  result_json(+Result, +Expectation, +Test, -Json) is det.
 
-result_json(passed, Expectation, Test, {"status":"passed", "goal":Goal, "facts":Facts}) :-
+result_json(passed, Expectation, Test, {"status":"passed", "goal":Goal, "facts":Facts, "warning":Warning}) :-
     Test = test(Module, _, Steps, _, _),
+    ( choice_warning(Expectation, Test, Result) -> result_json(Result, Expectation, Test, Warning) ; Warning = null ),
     (   ( Expectation = succeeds(_) ; Expectation = answers(_, _) ),
         Steps \== []
     ->  maplist(step_goal, Steps, Goals),
@@ -39,6 +41,8 @@ result_json(failed(Outcome, Goals, Answer, Symptom, Detail), Expectation, Test,
     symptom_json(Stated, Names, SymptomJson).
 
 symptom_json(outcome, _, null).
+symptom_json(duplicate, _, {"kind":"duplicate"}).
+symptom_json(choice, _, {"kind":"choice"}).
 symptom_json(wrong(none), _, {"kind":"wrong"}).
 symptom_json(wrong(Var-Path), Names, {"kind":"wrong", "mark":{"variable":Text, "path":Path}}) :-
     '$member'(Name=Other, Names),

@@ -7,8 +7,10 @@
 :- use_module(test_checks, [check_mark/4, check_text/4, expected_answer/3, mismatch/5, values_text/3, variable_mark/4]).
 :- use_module(test_run, [run_bounded/3, run_steps/4]).
 :- use_module(test_steps,
-              [body_steps/4, calls_program/2, comparison/4, conjunction/2, negation/2, own_call/3, step_goal/2]).
-:- autoload(library(apply), [exclude/3, maplist/3]).
+              [ body_steps/4, calls_program/2, comparison/4, conjunction/2, negation/2, occurs_in/2, own_call/3,
+                step_goal/2
+              ]).
+:- autoload(library(apply), [exclude/3, include/3, maplist/3]).
 :- autoload(library(lists), [last/2]).
 :- autoload(library(solution_sequences), [call_nth/2]).
 
@@ -20,6 +22,7 @@ is about that answer of Goals:
 
   - wrong(Var-Path) or wrong(none)
   - missing(ExpectedGoal) or missing(none)
+  - `duplicate`, or `choice` (see test_choice.pl)
   - presumed(Symptom), if it holds only if the call has one right answer
   - `outcome`, for an error or a loop, which the run itself shows
 */
@@ -267,6 +270,20 @@ other_answers(failed, Goals, Template, Same, Found, Values, failed(failed, Goals
     expected_answer(Goals, Template = Value, Expected),
     short_text(Value, 40, Text),
     string_concat("lacks the answer ", Text, Detail).
+other_answers(failed, Goals, Template, Same, Found, Values, failed(failed, Goals, Number, duplicate, Detail)) :-
+    term_variables(Goals, Vars),
+    term_singletons(Goals-Template, Unseen),
+    forall('$member'(Var, Vars), occurs_in(Var, Template-Unseen)),
+    '$append'(Earlier, [Answer|_], Found),
+    include(call(Same, Answer), [Answer|Earlier], Given),
+    include(call(Same, Answer), Values, Wanted),
+    length(Given, Times),
+    length(Wanted, Most),
+    Times > Most,
+    !,
+    length([Answer|Earlier], Number),
+    short_text(Answer, 40, Text),
+    string_concat("repeats the answer ", Text, Detail).
 other_answers(failed, Goals, Template, same(_:Operator), Found, Values,
               failed(failed, [findall(Template, Body, Result)], 1, wrong(Result-Path), Detail)) :-
     !,

@@ -3,7 +3,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../load/program', [goal_module/1]).
-:- use_module(test_steps, [helper/2, occurs_in/2]).
+:- use_module(test_steps, [conjunction/2, helper/2, occurs_in/2]).
 :- autoload(library(apply), [foldl/5, maplist/3]).
 :- autoload(library(occurs), [sub_term/2]).
 
@@ -110,6 +110,9 @@ test(right, [Source], Call, Goals, [nondet], Body) :-
     answer_test(Call, Goals, Source, 0, Body).
 test(wrong, [Source, Most], Call, Goals, [fail], Body) :-
     answer_test(Call, Goals, Source, Most, Body).
+test(fewer, [Source, Times], Call, [], [fail], [call_nth(Giving, Times)]) :-
+    answer_test(Call, [], Source, 100, Body),
+    conjunction(Body, Giving).
 test(succeeds, [], Call, [], [nondet], [Call]).
 test(fails, [], Call, [], [fail], [Call]).
 test(gives, [Text], Call, [], [nondet], Body) :-

@@ -6,6 +6,7 @@
 :- use_module('../load/program', [feature/1]).
 :- use_module('../record/roles', [state_use/2]).
 :- use_module(test_cases, [case/3]).
+:- use_module(test_choice, [choice_failure/3, leaves_choice/4]).
 :- use_module(test_json, [result_json/4]).
 :- use_module(test_options, [expectation/2, option_goal/3, preparation/3]).
 :- use_module(test_run, [attempt/1, ignore_assertions/0, run_bounded/3]).
@@ -69,7 +70,8 @@ judged(Setup, case(Module, _, Options, Body, Names), Limits, Expectation, Test, 
     '$append'(Before, After, Goals),
     conjunction(Goals, Whole),
     body_steps(Module, [], Whole, Steps),
-    judge_test(Expectation, Test, Result).
+    judge_test(Expectation, Test, Plain),
+    ( Plain \== passed, choice_failure(Expectation, Test, Found) -> Result = Found ; Result = Plain ).
 
 % Only a goal that leaves a choice needs once/1, which would hide its steps.
 committed([], Goals, _, _, Goals, ready).
@@ -77,18 +79,14 @@ committed([Goal|Setup], Before, Module, Limits, Goals, Status) :-
     conjunction(Before, Earlier),
     (   Goal == true
     ->  Outcome = done
-    ;   run_bounded(Limits, ( Module:Earlier, without_choice(Module:Goal) ), Outcome)
+    ;   leaves_choice(Limits, Module:Earlier, Module:Goal, Outcome)
     ),
-    ( Outcome == error(whittle_choice) -> Step = once(Goal) ; Step = Goal ),
+    ( Outcome == choice -> Step = once(Goal) ; Step = Goal ),
     '$append'(Before, [Step], Done),
-    (   ( Outcome == done ; Outcome == error(whittle_choice) )
+    (   ( Outcome == done ; Outcome == choice )
     ->  committed(Setup, Done, Module, Limits, Goals, Status)
     ;   Goals = Done, Status = failed
     ).
-
-without_choice(Goal) :-
-    call_cleanup(Goal, Ended = true),
-    ( Ended == true -> true ; throw(whittle_choice) ).
 
 % Under plunit a test sees what the earlier ones changed, and may rely on that.
 passes_in_turn(Id, [UnitSetup|Setup], Case, Limits) :-
