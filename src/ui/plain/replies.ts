@@ -15,6 +15,8 @@ interface Word<T extends string> {
   words: string[];
   /** What can follow the word. */
   usage?: string;
+  /** It is listed only where the view takes it. */
+  rare?: true;
   help: string;
 }
 
@@ -25,7 +27,7 @@ export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'duplicate' | 'undo'
   { means: 'yes', words: ['y', 'yes', ';', 'next'], help: 'it is right: show the next answer' },
   { means: 'no', words: ['n', 'no', 'wrong'], usage: '[X.2.1]', help: 'it is wrong; name the variable, or a part of it by argument numbers' },
   { means: 'missing', words: ['m', 'missing'], usage: '[GOAL]', help: 'an answer is missing; give it as the whole goal if you like' },
-  { means: 'duplicate', words: ['d', 'duplicate'], help: 'the answer that comes again should not' },
+  { means: 'duplicate', words: ['d', 'duplicate'], rare: true, help: 'the answer that comes again should not' },
   { means: 'undo', words: ['u', 'undo', 'back'], help: 'back to the answer before' },
   QUIT,
 ];
@@ -34,7 +36,7 @@ export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'duplicate' | 'undo'
 export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'duplicate' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes'], usage: '[= CALL]', help: 'yes; if the call failed, you can give the answer that it should have' },
   { means: 'no', words: ['n', 'no'], usage: '[#N] [3.1] [= CALL]', help: 'no; name the wrong listed answer, the wrong argument or a part of it, or a missing answer' },
-  { means: 'duplicate', words: ['d', 'duplicate'], usage: '[#N]', help: 'a listed answer comes again, and should not' },
+  { means: 'duplicate', words: ['d', 'duplicate'], rare: true, usage: '[#N]', help: 'a listed answer comes again, and should not' },
   { means: 'skip', words: ['s', 'skip'], help: 'skip: you cannot tell' },
   { means: 'bad-call', words: ['b', 'bad', 'bad-call'], usage: '[1.2]', help: 'bad call: its inputs are already wrong' },
   { means: 'trust', words: ['t', 'trust'], usage: '[file]', help: 'trust this predicate, or all of its file' },
@@ -65,7 +67,7 @@ const NO_REPEAT = 'No answer here repeats an earlier one.';
 
 /** Without the words that have no use in this view. */
 export const wordsFor = (words: Words, { actions }: View): Words =>
-  words.filter(({ means }) => means !== 'duplicate' || actions.includes(means));
+  words.filter(({ means, rare }) => !rare || actions.some((each) => each === means));
 
 export type Words = Word<string>[];
 
@@ -74,7 +76,9 @@ function readWord<T extends string>(line: string, words: Word<T>[]): [T, string]
   const [, first, rest] = /^([^\s=#]*)\s*(.*)$/s.exec(line.trim()) ?? ['', '', ''];
   const found = words.find((each) => each.words.includes(first.toLowerCase()));
   if (!found)
-    throw new WhittleError(`Type one of ${words.map((each) => each.words[0]).join(', ')}, or ? for help.`);
+    throw new WhittleError(
+      `Type one of ${words.flatMap((each) => (each.rare ? [] : each.words[0])).join(', ')}, or ? for help.`,
+    );
   if (rest && !found.usage) throw new WhittleError(`Nothing can follow "${first}".`);
   return [found.means, rest];
 }

@@ -52,9 +52,7 @@ applies(_:true, _) :-
 applies(Condition, Limits) :-
     current_prolog_flag(argv, Arguments),
     '$member'(Tried, [Arguments, ['--all']]),
-    setup_call_cleanup(set_prolog_flag(argv, Tried),
-                       run_bounded(Limits, Condition, Outcome),
-                       set_prolog_flag(argv, Arguments)),
+    run_bounded(Limits, ( set_prolog_flag(argv, Tried), Condition ), Outcome),
     Outcome == done,
     !.
 
