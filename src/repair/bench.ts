@@ -16,6 +16,7 @@ export const COMPARED = 8;
 interface Known extends Check {
   weight: number;
   ofSymptom: boolean;
+  isOwn: boolean;
   /** The program as it is fails it. */
   broken: boolean;
 }
@@ -53,19 +54,47 @@ export class Bench {
       : Math.max(ALLOWANCE.original, 5 * this.least);
   }
 
-  /** How much is known of what the program should do where it does not, in the weights of claims. */
+  /**
+   * How much is known of what the program should do, in the weights of claims. What it did right already counts for
+   * little. So does a row of failures, which any edit that breaks the clause agrees with.
+   */
   get support(): number {
-    const byCall = new Map<string, number>();
-    for (const { call, weight, broken } of this.checks) {
-      const key = JSON.stringify(call);
-      byCall.set(key, Math.max(byCall.get(key) ?? 0, broken ? weight : 0));
-    }
-    return [...byCall.values()].reduce((sum, weight) => sum + weight, 0);
+    const total = (checks: Known[]): number => {
+      const byCall = new Map<string, number>();
+      for (const { call, weight } of checks) {
+        const key = JSON.stringify(call);
+        byCall.set(key, Math.max(byCall.get(key) ?? 0, weight));
+      }
+      return [...byCall.values()].reduce((sum, weight) => sum + weight, 0);
+    };
+    const isFailure = ({ kind }: Known): boolean => kind === 'fails' || kind === 'wrong';
+    const told = this.checks.filter(({ ofSymptom }) => !ofSymptom);
+    const mended = total(told.filter((each) => each.broken && !isFailure(each)));
+    const kept = total(told.filter((each) => each.isOwn && !each.broken && !isFailure(each)));
+    const refused = total(this.checks.filter((each) => each.broken && isFailure(each)));
+    // The symptom mostly follows from the answers below it.
+    const symptom = total(this.checks.filter((each) => each.ofSymptom && !isFailure(each)));
+    return (
+      mended +
+      (mended > 0 ? symptom / 2 : symptom) +
+      Math.min(refused, 0.5 + mended + kept) +
+      Math.min(kept / 4, 1)
+    );
+  }
+
+  /** The inferences that a candidate may take before it has passed a check. */
+  get price(): number {
+    return this.checks.length > 0 ? this.trial(this.checks[0].call).allowance : this.least;
   }
 
   /** Whether a call that is known to go wrong gives no answer, so that there is no telling how long one takes. */
   get isBlind(): boolean {
     return this.checks.some(({ call, broken }) => broken && !this.originals.get(JSON.stringify(call))?.count);
+  }
+
+  /** Whether a call that succeeded is known to have to fail. */
+  get knowsFailure(): boolean {
+    return this.checks.some(({ kind, broken, weight }) => broken && weight > 0 && (kind === 'fails' || kind === 'wrong'));
   }
 
   private get checks(): Known[] {
@@ -89,12 +118,14 @@ export class Bench {
     };
   }
 
-  async add(claims: Claim[], ofSymptom = false): Promise<void> {
+  /** The claims are about the convicted predicate, another, or the goal. */
+  async add(claims: Claim[], about: 'own' | 'other' | 'symptom'): Promise<void> {
+    const [ofSymptom, isOwn] = [about === 'symptom', about === 'own'];
     await this.original(claims.map(({ call }) => call));
     for (const claim of claims) {
       const check = { ...claim, ...this.trial(claim.call) };
       const [result] = await this.workshop.sift([[]], [check]);
-      this.known.push({ ...check, ofSymptom, broken: result?.held !== 1 });
+      this.known.push({ ...check, ofSymptom, isOwn, broken: result?.held !== 1 });
     }
     // Most candidates change nothing that matters, and the first check should show that at the least cost.
     const rank = ({ ofSymptom, broken, weight }: Known): number =>
@@ -150,4 +181,4 @@ export class Bench {
   }
 }
 
-const UNKNOWN: Sketch = { ending: 'limit', count: 0, distinct: 0, open: false, digest: '', inferences: 0 };
+const UNKNOWN: Sketch = { ending: 'limit', count: 0, answers: [], open: false, digest: '', inferences: 0 };

@@ -1,9 +1,8 @@
 /** Turns the symptom and the answers into checks that an edited program must pass. */
 import type { Exchange } from '../diagnose/question.js';
-import type { Symptom } from '../diagnose/verdict.js';
-import type { Run } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
 import type { Check, Written } from '../tree/workshop.js';
+import type { Complaint } from './fix.js';
 import { isOpen } from './values.js';
 
 /** A check, before it is known how many inferences it needs. */
@@ -75,9 +74,22 @@ export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]>
   }
 }
 
-export async function symptomClaims(run: Run, symptom: Symptom): Promise<Claim[]> {
+export const expectedOf = ({ symptom, expected }: Complaint): string | undefined =>
+  expected ?? (symptom.kind === 'missing' ? symptom.expected : undefined);
+
+export async function symptomClaims(complaint: Complaint): Promise<Claim[]> {
+  const { run, symptom } = complaint;
   const call = { text: run.goal };
   const told = run.program.clauses[run.program.clauses.length - 1].variables > 0 ? 2 : 1;
+  const text = expectedOf(complaint);
+  const right = text ? [claim('gives', call, told, { answers: [{ text }] })] : [];
+  if (symptom.kind !== 'missing') return [...right, ...(await cureClaims(complaint, told))];
+  return text || run.answers > 0 ? right : [claim('succeeds', call, 1)];
+}
+
+/** That the goal no longer does what it did. */
+async function cureClaims({ run, symptom }: Complaint, told: number): Promise<Claim[]> {
+  const call = { text: run.goal };
   if (symptom.kind === 'wrong') {
     const answer = (await run.proof?.visit(0))?.answer;
     const wrong = answer && (await writtenOf(answer));
@@ -85,7 +97,5 @@ export async function symptomClaims(run: Run, symptom: Symptom): Promise<Claim[]
       ? [claim('wrong', call, told === 1 ? 1 : 0, { answers: [wrong], most: run.answer + 20 })]
       : [];
   }
-  if (symptom.kind !== 'missing') return [claim('runs', call, 0, { most: run.answers + 1 })];
-  if (symptom.expected) return [claim('gives', call, told, { answers: [{ text: symptom.expected }] })];
-  return run.answers === 0 ? [claim('succeeds', call, 1)] : [];
+  return [claim('runs', call, 0.5, { most: run.answers + 1 })];
 }

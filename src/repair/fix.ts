@@ -15,14 +15,20 @@ export interface Tests {
   symptom: number | null;
 }
 
-/** What a repair starts from. */
-export interface Conviction {
+/** What is known before any question. */
+export interface Complaint {
   run: Run;
   symptom: Symptom;
+  /** The answer that the goal should give, as the whole goal, where the symptom does not say. */
+  expected?: string;
+  tests?: Tests;
+}
+
+/** What a repair starts from. */
+export interface Conviction extends Complaint {
   verdict: Verdict;
   /** Every answer that was given. */
   exchanges: readonly Exchange[];
-  tests?: Tests;
 }
 
 export interface Cause extends Range {

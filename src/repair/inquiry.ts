@@ -7,11 +7,12 @@ import type { Bench } from './bench.js';
 import type { Candidate } from './candidates/candidate.js';
 import { candidatesFor } from './candidates/index.js';
 import { findings } from './causes/index.js';
-import { claimsOf, symptomClaims, writtenOf } from './evidence.js';
+import { claimsOf, expectedOf, symptomClaims, writtenOf } from './evidence.js';
 import type { Asker, Conviction } from './fix.js';
+import { knowsResult } from './prior.js';
 import type { Probe } from './probes.js';
 import { checkQuestions, resultQuestion } from './questions.js';
-import { type Ranked, Ranking, shareOfFirst, slackOf } from './ranking.js';
+import { type Ranked, Ranking, REMEDY, shareOfFirst, slackOf } from './ranking.js';
 import type { Scene } from './scene.js';
 import { pooled, Search } from './search.js';
 import { farTargets, nearTargets } from './targets.js';
@@ -19,14 +20,17 @@ import { isInstance, isOpen } from './values.js';
 
 export const MOST_QUESTIONS = 3;
 
-/** No question is asked of a fix that has `slack` bits to spare, and this share of the odds. */
-const SETTLED = { slack: 2.5, share: 0.85 };
+/**
+ * No more is asked of a fix that has `slack` bits to spare and this share of the odds, if it has foretold answers of
+ * this weight. The remedy of a cause need not have.
+ */
+const SETTLED = { slack: 2.5, share: 0.9, foretold: 2 };
 
 /** Up to this many remedies, of up to this cost, are easier to say yes or no to than a result is to type. */
 const FEW_REMEDIES = { count: 3, cost: 3.5 };
 
 /** Pairs of edits are tried unless one edit scores this well. The second may be in any clause if it is this cheap. */
-const PAIRS = { unless: 7, far: 6 };
+const PAIRS = { unless: 6, far: 6 };
 
 const keyOf = ({ instance, given }: Call): string => [describeInstance(instance), ...given].join();
 
@@ -36,6 +40,8 @@ export class Inquiry {
   readonly asked: Exchange[] = [];
   /** How many answers the candidates are run against. */
   answers = 0;
+  /** The weight of the last answer. */
+  private lastWeight = 0;
   private readonly search: Search;
   private readonly ranking: Ranking;
   private readonly goal: Written;
@@ -58,23 +64,38 @@ export class Inquiry {
   /** The candidates that agree with every answer, best first. */
   async choose(): Promise<Ranked[]> {
     const { bench, conviction } = this;
-    const { run, symptom, exchanges } = conviction;
-    await bench.add(await symptomClaims(run, symptom), true);
-    if (symptom.kind === 'missing') await this.expect(symptom.expected);
+    const { run, exchanges } = conviction;
+    await bench.add(await symptomClaims(conviction), 'symptom');
+    await this.expect(expectedOf(conviction));
     for (const exchange of exchanges) await this.learn(exchange);
 
     const working = await this.search.all(pooled(run.program, this.remedies()));
     const isLikely =
       working.length <= FEW_REMEDIES.count && working.some(({ cost }) => cost < FEW_REMEDIES.cost);
-    if (!isLikely) await this.askResult();
-    for (;;) {
+    // A result that is known already may be enough.
+    const isEnough = knowsResult(conviction) && !isLikely && (await this.round()).length > 0;
+    if (!isLikely && !isEnough) await this.askResult();
+    for (let last: Ranked | undefined, foretold = 0; ; ) {
       const ranked = await this.round();
       if (ranked.length === 0 || !this.mayAsk) return ranked;
-      if (slackOf(ranked[0], bench) >= SETTLED.slack && shareOfFirst(ranked) >= SETTLED.share) return ranked;
+      foretold = last?.key === ranked[0].key ? foretold + this.lastWeight : 0;
+      if (this.isSettled(ranked, foretold)) return ranked;
       const question = await this.nextQuestion(ranked);
       if (!question) return ranked;
       await this.ask(question);
+      [last] = ranked;
     }
+  }
+
+  private isSettled(ranked: Ranked[], foretold: number): boolean {
+    const [best] = ranked;
+    // The search was not steered by the other tests, so each that holds is foretold.
+    const tested = 2 * best.cured + this.bench.tests.passing.length / 2;
+    return (
+      slackOf(best, this.bench) >= SETTLED.slack &&
+      shareOfFirst(ranked) >= SETTLED.share &&
+      (best.cost <= REMEDY || foretold + tested >= SETTLED.foretold)
+    );
   }
 
   private get mayAsk(): boolean {
@@ -87,8 +108,9 @@ export class Inquiry {
 
   private async learn(exchange: Exchange): Promise<void> {
     const claims = await claimsOf(exchange);
-    await this.bench.add(claims);
+    await this.bench.add(claims, exchange.question.predicate === this.scene.verdict.predicate ? 'own' : 'other');
     if (claims.length > 0) this.answers++;
+    this.lastWeight = Math.max(0, ...claims.map(({ weight }) => weight));
     if (claims.some(({ weight }) => weight > 0)) this.judged.add(keyOf(exchange.question.call));
     if ('expected' in exchange.answer) await this.expect(exchange.answer.expected);
   }
@@ -122,9 +144,9 @@ export class Inquiry {
       const written = call && (await writtenOf(call.instance));
       if (!call || !written || !this.mayAsk || this.closed.has(keyOf(call)) || !isOpen(call.instance.value))
         return;
-      const [{ distinct }] = await bench.original([written]);
+      const [{ answers }] = await bench.original([written]);
       const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
-      if (isTold || bench.tests.symptom !== null || distinct > (scene.wrong ? 1 : 0)) return;
+      if (isTold || answers.length > (scene.wrong ? 1 : 0)) return;
       await this.ask(resultQuestion(this.conviction.run.program, call), true);
       if (this.asked.at(-1)?.answer.answer !== 'skip') return;
     }

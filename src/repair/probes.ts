@@ -4,17 +4,22 @@ import type { Call } from '../tree/run.js';
 import type { Sketch, Written } from '../tree/workshop.js';
 import type { Bench } from './bench.js';
 import { writtenOf } from './evidence.js';
+import { partsOf } from './values.js';
 
 export interface Probe {
   call: Call;
   written: Written;
-  /** The goal itself; a call that running it makes; or one that is made up, and may make no sense. */
-  origin: 'goal' | 'run' | 'nearby';
+  /** The goal; a call that it makes; or one that is made up and may make no sense, by another input or a variable. */
+  origin: 'goal' | 'run' | 'nearby' | 'opened';
   /** What the program as it is does. */
   before: Sketch;
 }
 
-const MOST = { run: 12, nearby: 24 };
+export const isReal = ({ origin }: Probe): boolean => origin === 'goal' || origin === 'run';
+
+const unknowns = ({ instance }: Call): number => partsOf(instance.value).filter(({ kind }) => kind === 'var').length;
+
+const MOST = { run: 12, nearby: 30 };
 
 /** `size` items, spread evenly over all. */
 const spread = <Item>(items: Item[], size: number): Item[] =>
@@ -41,17 +46,21 @@ export async function findProbes(
   const made = (survey?.calls ?? []).slice(0, survey?.ended ? undefined : 2).map(({ call }) => call);
   const real = [...[convicted].filter(isNew), ...spread(made.filter(isNew), MOST.run)];
   const near: Call[] = [];
-  for (const { instance } of new Set([made[0] ?? convicted, convicted])) {
-    const written = await writtenOf(instance);
-    near.push(...(written ? await workshop.nearby(written) : []));
+  const opened: Call[] = [];
+  for (const call of new Set([made[0] ?? convicted, convicted])) {
+    const written = await writtenOf(call.instance);
+    for (const other of written ? await workshop.nearby(written) : [])
+      if (isNew(other)) (unknowns(other) > unknowns(call) ? opened : near).push(other);
   }
-  const groups = { goal: whole, run: real, nearby: spread(near.filter(isNew), MOST.nearby) };
+  const groups = { goal: whole, run: real, nearby: spread(near, MOST.nearby), opened };
   const probes: Probe[] = [];
-  for (const origin of ['goal', 'run', 'nearby'] as const) {
+  for (const origin of ['goal', 'run', 'nearby', 'opened'] as const) {
     for (const call of groups[origin]) {
       const written = origin === 'goal' ? goal : await writtenOf(call.instance);
       if (!written) continue;
       const [before] = await bench.original([written], bench.trial(goal).allowance);
+      // The predicate needs that argument as an input.
+      if (origin === 'opened' && (before.open || before.ending === 'limit')) continue;
       probes.push({ call, written, origin, before });
     }
   }

@@ -1,18 +1,26 @@
 /** The few questions that choose among fixes. */
-import type { Question } from '../diagnose/question.js';
+import type { Answer, Question } from '../diagnose/question.js';
 import { answersQuestion } from '../diagnose/questions.js';
 import type { Program } from '../program/program.js';
 import type { Behaviour, Call } from '../tree/run.js';
+import type { Sketch } from '../tree/workshop.js';
 import { type Bench, COMPARED } from './bench.js';
-import type { Probe } from './probes.js';
-import { differ, isTrouble, oddsOf, type Ranked } from './ranking.js';
+import type { Asker } from './fix.js';
+import { isReal, type Probe } from './probes.js';
+import { differ, isTrouble, kindsOf, loses, oddsOf, type Ranked } from './ranking.js';
 import { isOpen } from './values.js';
 
 /** Nobody is asked about a longer call, or a longer list of answers. */
 const LONGEST = { easy: 80, call: 200, question: 500 };
 
-/** What it is worth to hear that the best is right on a call, beside ruling out a rival that is as likely. */
-const NEWS = { changed: 0.1, kept: 0.02 };
+/**
+ * The chance that the best is wrong about a call if the right fix is none of those that were found: where it takes an
+ * answer away for good, changes the answers in another way, or keeps them.
+ */
+const SLIP = { lost: 0.5, changed: 0.5, kept: 0.15, failing: 0.1 };
+
+/** The chance that the right fix is none of those that were found is never taken as less than this. */
+const UNKNOWN = 0.3;
 
 const failing = (call: Call): Behaviour => ({
   call,
@@ -33,9 +41,37 @@ export function resultQuestion(program: Program, call: Call): Question {
   return { ...question, text };
 }
 
+/** An oracle in a person's place. As a person can, it corrects a result that it says is wrong. */
+export const askerOf =
+  (oracle: { ask(question: Question): Promise<Answer> }): Asker =>
+  async (question) => {
+    const answer = await oracle.ask(question);
+    if (question.kind !== 'complete' || answer.answer !== 'no' || !answer.wrong) return answer;
+    const right = await oracle.ask({ ...question, kind: 'succeed', behaviour: failing(question.call) });
+    return 'expected' in right ? { ...answer, expected: right.expected } : answer;
+  };
+
+/** In bits: how much the outcome of a call would tell of which candidate is right. */
+function entropyAt(kinds: Ranked[], at: number): number {
+  const masses = new Map<string, number>();
+  for (const each of kinds) {
+    const { digest } = each.sketches[at];
+    masses.set(digest, (masses.get(digest) ?? 0) + oddsOf(each));
+  }
+  const total = kinds.reduce((sum, each) => sum + oddsOf(each), 0);
+  return -[...masses.values()].reduce((sum, mass) => sum + (mass / total) * Math.log2(mass / total), 0);
+}
+
+function slipOf(own: Sketch, { before, call }: Probe, fails: boolean): number {
+  if (own.count > 0) return (differ(before, own) ? SLIP.changed : SLIP.kept) * (isOpen(call.instance.value) ? 2 : 1);
+  // That a call fails is soon said. It is news only while no failure is known to be right.
+  if (loses(own, before)) return fails ? SLIP.failing : SLIP.lost;
+  return SLIP.failing;
+}
+
 /**
- * Questions on whether a candidate is right about a call, most telling first: where the best differs from its rivals,
- * and then where it differs from the program as it is. A probe of `doubt` is asked about only for the first reason.
+ * Questions on whether a candidate is right about a call, most telling first: where the candidates differ, and where
+ * the best is likeliest to be caught out. A probe of `doubt` is asked about only for the first reason.
  */
 export async function* checkQuestions(
   program: Program,
@@ -44,26 +80,22 @@ export async function* checkQuestions(
   ranked: Ranked[],
   interest: (probe: Probe) => 'none' | 'doubt' | 'any',
 ): AsyncGenerator<Question> {
-  const [best] = ranked;
+  const kinds = kindsOf(ranked);
   const weighed = probes.flatMap((probe, at) => {
-    const { call, origin, before } = probe;
-    const own = best.sketches[at];
-    const rivals = ranked.filter(({ sketches }) => differ(sketches[at], own));
-    const doubt = rivals.reduce((sum, rival) => sum + oddsOf(rival), 0) / oddsOf(best);
-    const news =
-      interest(probe) !== 'any' ? 0 : differ(before, own) ? NEWS.changed : own.count > 0 ? NEWS.kept : 0;
+    const { call } = probe;
+    const own = ranked[0].sketches[at];
+    const witness = kinds.find(({ sketches }) => !isTrouble(sketches[at]) && (isReal(probe) || !sketches[at].open));
     const { length } = call.instance.text;
+    if (!witness || length > LONGEST.call || interest(probe) === 'none') return [];
     // The more of the predicate a call runs, the more a "yes" is worth.
-    const depth = Math.log2(2 + Math.min(own.inferences, 1000));
+    const depth = Math.log2(2 + Math.min(own.inferences, 300)) / 5;
+    const news = interest(probe) === 'any' ? UNKNOWN * slipOf(own, probe, bench.knowsFailure) * depth : 0;
     const worth =
-      (Math.min(doubt, 2) + news) *
-      depth *
-      (origin === 'nearby' ? 0.6 : 1) *
-      (length > LONGEST.easy ? 0.5 : 1);
-    const witness = [best, ...rivals].find(({ sketches }) => !isTrouble(sketches[at]));
-    return witness && worth > 0 && length <= LONGEST.call && interest(probe) !== 'none'
-      ? [{ probe, witness, worth }]
-      : [];
+      (entropyAt(kinds, at) + 2 * news) *
+      (isReal(probe) ? 1 : 0.8) *
+      (length > LONGEST.easy ? 0.6 : 1) *
+      (witness.sketches[at].ending === 'done' ? 0.3 : 1);
+    return worth > 0 ? [{ probe, witness, worth }] : [];
   });
   for (const { probe, witness } of weighed.sort((a, b) => b.worth - a.worth)) {
     const shown = await bench.workshop.show(witness.patch, bench.trial(probe.written), COMPARED);

@@ -1,7 +1,7 @@
 /** Orders the candidates that pass every check, by their cost and by what they do on other calls. */
 import type { Sketch, Written } from '../tree/workshop.js';
 import { type Bench, COMPARED } from './bench.js';
-import { findProbes, type Probe } from './probes.js';
+import { findProbes, isReal, type Probe } from './probes.js';
 import type { Scene } from './scene.js';
 import type { Keyed } from './search.js';
 import { isOpen } from './values.js';
@@ -23,13 +23,21 @@ export const differ = (a: Sketch, b: Sketch): boolean =>
 export const behaveAlike = (a: Ranked, b: Ranked): boolean =>
   a.sketches.every((sketch, index) => !differ(sketch, b.sketches[index]));
 
+/** Whether an answer that a call gave is gone. */
+export const loses = (after: Sketch, before: Sketch): boolean =>
+  after.ending === 'failed' && before.answers.some((answer) => !after.answers.includes(answer));
+
+export const repeats = ({ count, answers }: Sketch): boolean => count > answers.length;
+
 /** Signs of an edit that only fits the example, each with its cost in bits. */
-const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe) => boolean][] = [
-  [2, (after, { origin }) => origin !== 'nearby' && isTrouble(after)],
-  [1, (after, { before }) => isTrouble(after) && !isTrouble(before)],
-  [1.5, (after, { before }) => after.count > after.distinct && before.count === before.distinct],
-  [1.5, (after, { before, origin }) => origin !== 'nearby' && after.open && !before.open],
-  [1, (after, { before }) => after.distinct > 1 && before.distinct === 1],
+const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe, scene: Scene) => boolean][] = [
+  [2, (after, probe) => isReal(probe) && isTrouble(after)],
+  [1, (after, { before, origin }) => origin !== 'opened' && isTrouble(after) && !isTrouble(before)],
+  [0.5, repeats],
+  [1, (after, { before }) => repeats(after) && !repeats(before)],
+  [1.5, (after, probe) => isReal(probe) && after.open && !probe.before.open],
+  [1, (after, { before, origin }) => origin !== 'opened' && after.answers.length > 1 && before.answers.length === 1],
+  [1.5, (after, { before }, { verdict }) => verdict.kind === 'missing-case' && loses(after, before)],
   [
     2,
     (after, { before, origin, call }) =>
@@ -37,10 +45,13 @@ const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe) => boolean][] =
   ],
 ];
 
+/** Only the remedy of a cause costs so little. */
+export const REMEDY = 2.5;
+
 const NEVER_SUCCEEDS = 4;
 const CURED_TEST = 1.5;
 
-async function rank(bench: Bench, probes: Probe[], candidates: Keyed[]): Promise<Ranked[]> {
+async function rank(bench: Bench, scene: Scene, probes: Probe[], candidates: Keyed[]): Promise<Ranked[]> {
   const all = await bench.workshop.sketch(
     candidates.map(({ patch }) => patch),
     probes.map(({ written }) => bench.trial(written)),
@@ -50,7 +61,7 @@ async function rank(bench: Bench, probes: Probe[], candidates: Keyed[]): Promise
   return candidates.flatMap((candidate, index) => {
     const sketches = all[index];
     if (!sketches) return [];
-    const flaws = FLAWS.filter(([, shows]) => probes.some((probe, at) => shows(sketches[at], probe)));
+    const flaws = FLAWS.filter(([, shows]) => probes.some((probe, at) => shows(sketches[at], probe, scene)));
     const isBarren = probes.length > 3 && sketches.every(({ count }) => count === 0);
     const against = flaws.reduce((sum, [cost]) => sum + cost, isBarren ? NEVER_SUCCEEDS : 0);
     return {
@@ -64,13 +75,13 @@ async function rank(bench: Bench, probes: Probe[], candidates: Keyed[]): Promise
 
 export const oddsOf = ({ score }: Ranked): number => 2 ** -score;
 
+/** The best of each group that behaves alike. */
+export const kindsOf = (ranked: Ranked[]): Ranked[] =>
+  ranked.filter((each, index) => ranked.findIndex((other) => behaveAlike(each, other)) === index);
+
 /** The chance that the first is right, or as good as right, if one of them is. */
-export function shareOfFirst(ranked: Ranked[]): number {
-  const kinds = ranked.filter(
-    (each, index) => ranked.findIndex((other) => behaveAlike(each, other)) === index,
-  );
-  return oddsOf(ranked[0]) / kinds.reduce((sum, each) => sum + oddsOf(each), 0);
-}
+export const shareOfFirst = (ranked: Ranked[]): number =>
+  oddsOf(ranked[0]) / kindsOf(ranked).reduce((sum, each) => sum + oddsOf(each), 0);
 
 /** Ranks candidates, each once for each set of probes. */
 export class Ranking {
@@ -99,9 +110,18 @@ export class Ranking {
     const { ranks } = this;
     if (this.probed === null && passed.length > 0) await this.probe(passed[0]);
     const fresh = passed.filter(({ key }) => !ranks.has(key));
-    for (const each of fresh.length > 0 ? await rank(this.bench, this.probes, fresh) : [])
+    for (const each of fresh.length > 0 ? await rank(this.bench, this.scene, this.probes, fresh) : [])
       ranks.set(each.key, each);
-    return passed.flatMap(({ key }) => ranks.get(key) ?? []).sort((a, b) => a.score - b.score);
+    const ranked = passed.flatMap(({ key }) => ranks.get(key) ?? []);
+    // An edit that does the same as dropping a goal is no likelier than that.
+    const floor = (each: Ranked): number =>
+      Math.min(...ranked.filter((other) => other.disables && behaveAlike(each, other)).map(({ score }) => score));
+    return ranked
+      .map((each) => {
+        const least = each.cost <= REMEDY || each.disables ? Infinity : floor(each);
+        return least === Infinity ? each : { ...each, score: Math.max(each.score, least - 0.5) };
+      })
+      .sort((a, b) => a.score - b.score);
   }
 
   private async probe({ key, patch }: Keyed): Promise<void> {
@@ -117,11 +137,11 @@ export class Ranking {
   }
 }
 
-/** The highest score of a fix: with nothing but a "no" behind it, and for each unit of support. */
-const BEARABLE = { bare: 2.5, base: 3.5, more: 1.5 };
+/** The highest score of a fix: with nothing but a "no" behind it, and for each unit of support. The first counts 1 more. */
+const BEARABLE = { bare: 2.5, more: 1.5 };
 
 /** How many bits a candidate has to spare, before it is too far-fetched for the evidence. */
 export function slackOf({ score, cured }: Ranked, bench: Bench): number {
-  const support = bench.support + 2 * Math.min(cured, 2);
-  return (support === 0 ? BEARABLE.bare : BEARABLE.base + BEARABLE.more * support) - score;
+  const support = bench.support + 2 * Math.min(cured, 3) + Math.min(bench.tests.passing.length / 2, 2);
+  return BEARABLE.bare + Math.min(support, 1) + BEARABLE.more * support - score;
 }

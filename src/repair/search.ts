@@ -19,6 +19,9 @@ const MOST = {
   blind: 45,
 };
 
+/** Where a trial is dear, fewer are made: the inferences allowed to all, and to a batch; but never so few. */
+const WORK = { all: 200_000_000, batch: 10_000_000, trials: 150 };
+
 /** Candidates that cost this much more than one that passed are not tried, nor any above the ceiling. */
 const MARGIN = 2.5;
 const CEILING = 11;
@@ -34,6 +37,8 @@ const MORE_PATIENCE = 40;
 export interface Keyed extends Candidate {
   /** The same for all candidates that lead to one text. */
   key: string;
+  /** The cost before its singletons were counted. */
+  plain: number;
 }
 
 /** The candidates that change something, each once, and cheapest first. */
@@ -59,7 +64,7 @@ export function pooled(program: Program, candidates: Candidate[]): Keyed[] {
     const cost =
       candidate.cost +
       (singletons > 0 ? SINGLETON.more * singletons : SINGLETON.fewer * Math.max(-2, singletons));
-    if (cost < (pool.get(key)?.cost ?? CEILING + 0.01)) pool.set(key, { ...candidate, key, cost });
+    if (cost < (pool.get(key)?.cost ?? CEILING + 0.01)) pool.set(key, { ...candidate, key, cost, plain: candidate.cost });
   }
   return [...pool.values()].sort((a, b) => a.cost - b.cost);
 }
@@ -98,7 +103,7 @@ export class Search {
   async pairs(near: Keyed[], far: Keyed[], scoreOf: (passed: Keyed[]) => Promise<number>): Promise<Keyed[]> {
     const helping = [...this.having('local'), ...this.having('better')].sort((a, b) => a.cost - b.cost);
     const join = (first: Keyed, second: Keyed, less: number): Candidate[] =>
-      both(first, second, first.cost + second.cost - less);
+      both(first, second, first.plain + second.plain - less);
     const isSingle = ({ key }: Keyed): boolean => near.some((each) => each.key === key);
     const seconds = [...near.slice(0, MOST.seconds), ...far.slice(0, MOST.seconds)];
     const joined = [
@@ -106,7 +111,7 @@ export class Search {
         .filter(isSingle)
         .slice(0, MOST.firsts)
         .flatMap((first) => seconds.flatMap((second) => join(first, second, TOGETHER))),
-      ...pairsOf(near.slice(0, MOST.blind)).flatMap(([first, second]) => join(first, second, TOGETHER / 2)),
+      ...pairsOf(near.slice(0, MOST.blind)).flatMap(([first, second]) => join(first, second, TOGETHER / 4)),
     ];
     const earlier = this.having('passes');
     return this.through([...earlier, ...pooled(this.program, joined)], 'pairs', scoreOf);
@@ -137,7 +142,8 @@ export class Search {
     const isFresh = ({ key }: Keyed): boolean => !this.results.has(key);
     const passed = await this.run(once.filter(({ key }) => this.results.get(key)?.result === 'passes'));
     let fresh = once.filter(isFresh);
-    while (this.spent[budget] < MOST[budget] && passed.length < MOST.passing) {
+    const most = Math.min(MOST[budget], Math.max(WORK.trials, WORK.all / this.bench.price));
+    while (this.spent[budget] < most && passed.length < MOST.passing) {
       const best = passed.length > 0 ? await scoreOf(passed) : Infinity;
       const batch = fresh.slice(0, MOST.batch).filter(({ cost }) => cost <= best + MARGIN);
       if (batch.length === 0) break;
@@ -149,7 +155,10 @@ export class Search {
   }
 
   private async run(candidates: Keyed[], ifSlow: Result = 'slow'): Promise<Keyed[]> {
-    const results = candidates.length > 0 ? await this.bench.run(candidates) : [];
+    const size = Math.ceil(Math.min(MOST.batch, WORK.batch / this.bench.price));
+    const results: Result[] = [];
+    while (results.length < candidates.length)
+      results.push(...(await this.bench.run(candidates.slice(results.length, results.length + size))));
     for (const [index, candidate] of candidates.entries()) {
       // One that passed until the last answer still does some good.
       const helped = this.results.get(candidate.key)?.result === 'passes' && results[index] === 'fails';

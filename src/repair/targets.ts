@@ -54,10 +54,9 @@ const names = ({ related }: Verdict, id: number): boolean => related.some(({ cla
 /** The other clauses that the goal can run, where a second mistake may hide the cure of the first. */
 export function farTargets(scene: Scene, exchanges: readonly Exchange[]): Target[] {
   const { lexicon, convicted } = scene;
-  const { clauses } = lexicon.program;
   const isTrusted = trusting(exchanges, scene);
   return lexicon
-    .reach(clauses[clauses.length - 1].goals.flatMap(calleesOf))
+    .reachedByGoal()
     .filter((id) => id !== convicted.clause.predicate)
     .flatMap((id) => lexicon.clausesOf(id).slice(0, 6))
     .filter((clause) => !isTrusted(clause))

@@ -52,7 +52,8 @@ export type Ending = 'done' | 'failed' | 'error' | 'limit';
 export interface Sketch {
   ending: Ending;
   count: number;
-  distinct: number;
+  /** A digest of each distinct answer. */
+  answers: string[];
   /** Whether an answer holds a variable, and no constraint. */
   open: boolean;
   /** Of the set of its answers, and the state that it left. */

@@ -147,9 +147,25 @@ function listed(draft: Draft, place: Place): Candidate[] {
   ];
 }
 
+/** `N` for `s(N)`, and the other way round. */
+const rewrapped: Generator = (draft, { lexicon }) => {
+  const isData = ({ parent, evaluated, goal }: Place): boolean =>
+    parent !== null && !evaluated && goal?.role !== 'collect';
+  const wrappers = lexicon.wrappers.slice(0, 6);
+  return draft.places.filter(isData).flatMap((place) => {
+    const { term } = place;
+    const parts = term.kind === 'compound' && term.name !== LIST ? draft.argumentsOf(term) : [];
+    return [
+      ...wrappers.map((name) => change(draft, place, `${name}(${draft.source(place)})`, 4 + wrappers.length / 4)),
+      ...parts.map((part) => change(draft, place, draft.source(part), parts.length === 1 ? 4 : 5.5)),
+    ];
+  });
+};
+
 export const argumentEdits: Generator = (draft, hints) => [
   ...reordered(draft, hints),
   ...resized(draft, hints),
+  ...rewrapped(draft, hints),
   ...draft.compounds.flatMap((place) => (place.term.name === LIST ? relisted(draft, place) : [])),
   ...draft.places.flatMap((place) => (place.parent && !place.evaluated ? listed(draft, place) : [])),
 ];

@@ -1,9 +1,9 @@
-/** A fact that a predicate lacks: the end of a recursion, or a row of a table. */
+/** A fact that a predicate lacks, or has in the wrong form: the end of a recursion, or a row of a table. */
 import { type Draft, LIST } from '../../program/edits/draft.js';
 import { tokensOf } from '../../program/edits/tokens.js';
 import type { Value } from '../../tree/value.js';
 import { argumentValues, atomicsOf, brief, isOpen, partsOf, writeValue } from '../values.js';
-import { type Candidate, choicesOf, type Generator, type Hints } from './candidate.js';
+import { type Candidate, change, choicesOf, type Generator, type Hints } from './candidate.js';
 
 type Pattern = [text: string, cost: number];
 
@@ -25,7 +25,14 @@ export function newFact(family: Draft[], args: string[], cost: number): Candidat
   return [
     { patch: first.above(fact), summary, cost },
     { patch: last.below(fact), summary, cost: cost + 1 },
-    { patch: first.above(first.rule(head, ['!'])), summary: `${summary}, with a cut`, cost: cost + 1.5 },
+    { patch: first.above(first.rule(head, ['!'])), summary: `${summary}, with a cut`, cost: cost + 3 },
+    ...family
+      .filter(({ clause }) => clause.goals.length === 0 && clause.head.span)
+      .slice(0, 3)
+      .map((old) => {
+        const changed = old.argumentsOf(old.clause.head).filter((arg, at) => old.quote(arg) !== args[at]);
+        return change(old, old.clause.head.span!, head, cost + 0.7 * changed.length);
+      }),
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { Draft, Stretch } from '../../program/edits/draft.js';
 import type { Patch } from '../../program/edits/edit.js';
 import type { Value } from '../../tree/value.js';
-import { brief } from '../values.js';
+import { argumentValues, brief, partsOf } from '../values.js';
 import type { Lexicon } from './lexicon.js';
 
 export interface Candidate {
@@ -15,6 +15,10 @@ export interface Candidate {
   cost: number;
   /** Candidates that are alike make the same change at different places. */
   like?: string;
+  /** It gives the head another pattern, so the clause no longer takes the calls that it was written for. */
+  forgoes?: boolean;
+  /** It takes out a goal or a rule, which somebody wrote for a reason. */
+  disables?: boolean;
 }
 
 export interface Hints {
@@ -24,6 +28,13 @@ export interface Hints {
   /** The wrong answer that convicted the clause. */
   wrong: Value | null;
 }
+
+/** The names of the terms that the program builds, and of those in the right answers. */
+export const functorsOf = ({ lexicon, expected }: Hints): Set<string> =>
+  new Set([
+    ...lexicon.vocabulary.functors,
+    ...expected.flatMap(argumentValues).flatMap(partsOf).flatMap((part) => (part.kind === 'compound' ? [part.name] : [])),
+  ]);
 
 export type Generator = (draft: Draft, hints: Hints) => Candidate[];
 

@@ -12,6 +12,7 @@ export const removal = (draft: Draft): Candidate => ({
   patch: draft.remove(),
   summary: `Drop ${clauseName(draft)}`,
   cost: draft.neck ? 5.5 : 4.5,
+  disables: draft.neck !== null,
 });
 
 export const clauseEdits: Generator = (draft, { lexicon }) => {

@@ -120,7 +120,11 @@ function shared(draft: Draft): Candidate[] {
 
 export const constantEdits: Generator = (draft, hints) => [
   ...draft.places.flatMap((place) =>
-    offers(draft, place, hints).map(([text, cost]) => change(draft, place, text, cost)),
+    offers(draft, place, hints).map(([text, cost]) => {
+      const isOtherWord = [draft.source(place), text].every((word) => /^[a-z]/.test(word));
+      const forgoes = !place.goal && isOtherWord && nearest(text, [draft.source(place)]).length === 0;
+      return { ...change(draft, place, text, cost), forgoes };
+    }),
   ),
   ...shared(draft),
 ];

@@ -1,6 +1,7 @@
 /** Goals dropped, moved, negated or joined in another way, and cuts. */
 import type { Draft } from '../../program/edits/draft.js';
 import type { Step } from '../../program/edits/steps.js';
+import { variablesIn } from '../../program/edits/tokens.js';
 import { brief } from '../values.js';
 import { type Candidate, change, type Generator } from './candidate.js';
 
@@ -16,6 +17,7 @@ export const dropped = (draft: Draft, step: Step): Candidate => ({
   summary: `Drop ${say(draft, step)}`,
   cost: isCut(draft, step) ? 3 : 5,
   like: `drop ${draft.quote(step)}`,
+  disables: !isCut(draft, step),
 });
 
 /** The step at each other place of its run. */
@@ -28,6 +30,16 @@ export function moves(draft: Draft, step: Step): (Candidate & { later: boolean }
     const summary = `${verb} ${say(draft, step)} ${later ? 'after' : 'before'} ${say(draft, other)}`;
     return [{ patch: draft.move(step, index), summary, cost: 3.8 + 0.2 * Math.abs(index - at), later }];
   });
+}
+
+/** The step at each later place. It is cheapest where the other goals have first met all its variables. */
+export function postponed(draft: Draft, step: Step): Candidate[] {
+  const others = step.run.filter((each) => each !== step).map((each) => variablesIn(draft.source(each)));
+  const met = Math.max(...variablesIn(draft.source(step)).map((name) => others.findIndex((all) => all.includes(name))));
+  const at = step.run.indexOf(step);
+  return moves(draft, step)
+    .filter(({ later }) => later)
+    .map((move, index) => (at + index < met ? { ...move, cost: move.cost + 2 } : move));
 }
 
 export function cuts(draft: Draft): Candidate[] {
@@ -83,8 +95,28 @@ function joined(draft: Draft, step: Step): Candidate[] {
   if (end.text !== ';' || !next) return [];
   return [
     change(draft, end, ',', 4),
-    ...run.flatMap((first) => next.run.map((last) => around(first, last, 4.5))),
+    ...run.flatMap((first) => next.run.map((last) => around(first, last, step.depth === 0 ? 3.5 : 4.5))),
   ];
+}
+
+/** A goal that changes a value which should have been passed on as it is. */
+function bypassed(draft: Draft, step: Step): Candidate[] {
+  const names = [...new Set(variablesIn(draft.source(step)))];
+  if (names.length !== 2 || step.depth > 0) return [];
+  const outside = draft.occurrences(names[1]).filter(({ from }) => from < step.from || from >= step.to);
+  const patch = [...draft.drop(step), ...outside.flatMap((place) => draft.put(place, names[0]))];
+  return [{ patch, summary: `Drop ${say(draft, step)}, and use ${names[0]} for ${names[1]}`, cost: 5 }];
+}
+
+/** A result in the head keeps a call from reaching the cut, so it is given after the cut. */
+export function steadied(draft: Draft): Candidate[] {
+  const cut = draft.body.find((step) => isCut(draft, step));
+  const result = draft.argumentsOf(draft.clause.head).at(-1);
+  if (!cut || !result) return [];
+  const name = draft.fresh('Result');
+  const goal = `${name} = ${draft.source(result)}`;
+  const patch = [...draft.put(result, name), ...draft.after(cut, goal)];
+  return [{ patch, summary: `Give the result after the cut: ${brief(goal)}`, cost: 4.5 }];
 }
 
 export const goalEdits: Generator = (draft) => [
@@ -93,6 +125,8 @@ export const goalEdits: Generator = (draft) => [
     ...moves(draft, step),
     ...negated(draft, step),
     ...joined(draft, step),
+    ...bypassed(draft, step),
   ]),
   ...cuts(draft),
+  ...steadied(draft),
 ];

@@ -63,6 +63,9 @@ export function fromSibling(draft: Draft, sibling: Draft): Candidate[] {
     if (!blanks.has(own)) blanks.set(own, draft.fresh(['X', 'Y', 'Z'][blanks.size % 3]));
     return blanks.get(own)!;
   };
+  const previous = new Map<string, Term>();
+  const isCounted = (term?: Term): boolean =>
+    term?.kind === 'var' && draft.occurrences(term.name).some(({ evaluated }) => evaluated);
   for (const [own, other] of pairs) {
     if (other.kind === 'atomic' && own.kind === 'var') {
       tests.push(`${nameFor(own)} \\= ${other.text}`);
@@ -71,7 +74,11 @@ export function fromSibling(draft: Draft, sibling: Draft): Candidate[] {
     if (other.kind !== 'var' || sibling.occurrences(other.name).length < 2 || other.name === '_') continue;
     const earlier = words.get(other.name);
     if (earlier === undefined) words.set(other.name, nameFor(own));
-    else if (earlier !== nameFor(own)) tests.push(`${earlier} \\= ${nameFor(own)}`);
+    else if (earlier !== nameFor(own)) {
+      const signs = isCounted(own) || isCounted(previous.get(other.name)) ? ['\\=', '<', '>'] : ['\\='];
+      tests.push(...signs.map((sign) => `${earlier} ${sign} ${nameFor(own)}`));
+    }
+    previous.set(other.name, own);
   }
   const guards = sibling.body
     .filter((step) => !isCut(sibling, step) && !step.grammar)
@@ -85,7 +92,7 @@ export function fromSibling(draft: Draft, sibling: Draft): Candidate[] {
     return added(draft, goal, cost).map((each) => ({ ...each, patch: [...naming, ...each.patch] }));
   };
   return [
-    ...tests.flatMap((goal) => adding(goal, goal.includes('>') ? 3.2 : 3.5)),
+    ...tests.flatMap((goal) => adding(goal, / [<>] /.test(goal) ? 3.2 : 3.5)),
     ...guards.flatMap((goal) => [...adding(opposite(goal), 3.5), ...adding(goal, 5)]),
   ];
 }
@@ -99,6 +106,7 @@ const tests: Generator = (draft) => {
       ...adding([`${name} > 0`], 4),
       ...adding([`${name} >= 0`, `${name} > 1`, `${name} \\= []`, `${name} =\\= 0`], 5.5),
       ...adding([`${name} = []`, `${name} = 0`, `number(${name})`, `\\+ is_list(${name})`], 6.5),
+      ...adding(['integer', 'atom', 'atomic', 'is_list', 'nonvar', 'var'].map((test) => `${test}(${name})`), 7),
     ]),
     ...pairsOf(names).flatMap(([a, b]) => [
       ...adding([`${a} \\= ${b}`], 4),

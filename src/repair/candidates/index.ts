@@ -3,22 +3,28 @@ import type { Draft } from '../../program/edits/draft.js';
 import { overlap } from '../../program/edits/edit.js';
 import { argumentEdits } from './arguments.js';
 import { baseCases } from './base-cases.js';
+import { branchEdits } from './branches.js';
 import type { Candidate, Hints } from './candidate.js';
 import { clauseEdits } from './clauses.js';
 import { constantEdits } from './constants.js';
 import { goalEdits } from './goals.js';
 import { guardEdits } from './guards.js';
 import { hoistingEdits } from './hoisting.js';
+import { libraryGoals } from './library-goals.js';
 import { nameEdits } from './names.js';
 import { operatorEdits } from './operators.js';
 import { copies, otherCases } from './other-cases.js';
+import { recursionEdits } from './recursion.js';
 import { variableEdits } from './variables.js';
 
 const OF_TERMS = [variableEdits, constantEdits, operatorEdits, argumentEdits, nameEdits];
-const OF_CLAUSES = [goalEdits, guardEdits, hoistingEdits, clauseEdits, otherCases];
+const OF_CLAUSES = [goalEdits, guardEdits, hoistingEdits, recursionEdits, branchEdits, libraryGoals, clauseEdits, otherCases];
 
 /** A clause with more terms than this is data, and has too many edits to make. */
 const LARGEST = 400;
+
+/** Where a case is missing, a new clause is likelier than an old one that was meant for that case. */
+const FORGONE = 2.5;
 
 /** A clause to edit, and what is added to the cost of its edits. */
 export interface Target {
@@ -35,9 +41,9 @@ export function candidatesFor(targets: Target[], hints: Hints): Candidate[] {
   return [...byPredicate.values()].flatMap((family) => {
     const each = family.map(({ draft, cost }) => dearer(ofClause(draft, hints), cost));
     const least = Math.min(...family.map(({ cost }) => cost));
+    const all = [...each.flat(), ...[...each, each.flat()].flatMap(repeated)];
     return [
-      ...each.flat(),
-      ...[...each, each.flat()].flatMap(repeated),
+      ...all.map((one) => (one.forgoes && !hints.wrong ? { ...one, cost: one.cost + FORGONE } : one)),
       ...dearer(baseCases(family[0].draft, hints), least),
     ];
   });
@@ -45,7 +51,7 @@ export function candidatesFor(targets: Target[], hints: Hints): Candidate[] {
 
 function ofClause(draft: Draft, hints: Hints): Candidate[] {
   const ofTerms = OF_TERMS.flatMap((generate) => generate(draft, hints));
-  const slips = ofTerms.filter(({ cost }) => cost < 5.1);
+  const slips = [...ofTerms, ...repeated(ofTerms)].filter(({ cost }) => cost < 5.1);
   return [...ofTerms, ...OF_CLAUSES.flatMap((generate) => generate(draft, hints)), ...copies(draft, slips)];
 }
 
@@ -73,6 +79,7 @@ export const everywhere = (group: Candidate[], cost: number): Candidate => ({
       ? `${group[0].summary}, and likewise in ${group.length - 1} more ${group.length > 2 ? 'places' : 'place'}`
       : group[0].summary,
   cost,
+  forgoes: group.some(({ forgoes }) => forgoes),
 });
 
 /** Both edits, if they can be made together. */

@@ -2,7 +2,7 @@
 import { type Draft, draftOf } from '../../program/edits/draft.js';
 import { sourceClauses, type WrittenClause } from '../../program/edits/rewritten.js';
 import { Vocabulary } from '../../program/edits/vocabulary.js';
-import { calleesOf, type Program, termsOf } from '../../program/program.js';
+import { argumentsOf, calleesOf, type Program, subterms, termsOf } from '../../program/program.js';
 
 export interface Name {
   id: number;
@@ -19,6 +19,8 @@ export class Lexicon {
   readonly clauses: WrittenClause[];
   readonly vocabulary: Vocabulary;
   readonly predicates: Name[];
+  /** The names of the terms with one argument that stand in heads. */
+  readonly wrappers: string[];
   private readonly byPredicate = new Map<number, WrittenClause[]>();
 
   constructor(readonly program: Program) {
@@ -31,6 +33,10 @@ export class Lexicon {
       own.push(clause);
     }
     this.vocabulary = new Vocabulary(this.clauses);
+    const inHeads = this.clauses.flatMap(({ head }) => argumentsOf(head).flatMap(subterms));
+    this.wrappers = [
+      ...new Set(inHeads.flatMap((term) => (term.kind === 'compound' && term.args.length === 1 && /^[a-z]/.test(term.name) ? [term.name] : []))),
+    ];
     this.predicates = program.predicates
       .filter(({ id, dynamic }) => dynamic || this.byPredicate.has(id))
       .map(({ id, indicator }) => {
@@ -69,6 +75,11 @@ export class Lexicon {
       for (const { goals } of this.clausesOf(id))
         for (const callee of goals.flatMap(calleesOf)) found.add(callee);
     return [...found];
+  }
+
+  /** The predicates that the goal, which is the program's last clause, can lead to. */
+  reachedByGoal(): number[] {
+    return this.reach(this.program.clauses.at(-1)!.goals.flatMap(calleesOf));
   }
 
   /** The constants in some clauses, as `writeq/1` writes them. */

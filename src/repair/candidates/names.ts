@@ -1,7 +1,7 @@
 /** Another name for a call, a head or a term. */
 import type { Draft, Place, Stretch } from '../../program/edits/draft.js';
 import { nearest } from '../../program/nearest.js';
-import { change, type Generator } from './candidate.js';
+import { change, functorsOf, type Generator } from './candidate.js';
 
 /** Library predicates and functions that people take for one another. */
 const ALIKE = [
@@ -31,6 +31,12 @@ const ALIKE = [
   'max min',
   'sin cos tan',
   'true fail',
+  'maplist include exclude',
+  'sort msort',
+  'sort msort keysort',
+  'include exclude',
+  'max_list min_list',
+  'append flatten',
 ].map((group) => group.split(' '));
 
 export const LIBRARY_NAMES = [
@@ -48,8 +54,9 @@ export function nameOf(draft: Draft, { term, from }: Place): (Stretch & { name: 
     : null;
 }
 
-export const nameEdits: Generator = (draft, { lexicon }) =>
+export const nameEdits: Generator = (draft, hints) =>
   draft.places.flatMap((place) => {
+    const { lexicon } = hints;
     const written = nameOf(draft, place);
     if (!written) return [];
     const { name } = written;
@@ -58,19 +65,18 @@ export const nameEdits: Generator = (draft, { lexicon }) =>
     const own = lexicon.predicates.filter((each) => each.name !== name);
     const like = lexicon.predicates.find((each) => each.name === name);
     const isCall = !parent || (goal !== null && like !== undefined && goal.mentions.includes(like.id));
-    const data = arity > 0 ? [...lexicon.vocabulary.functors].filter((each) => /^[a-z]/.test(each)) : [];
+    const data = arity > 0 ? [...functorsOf(hints)].filter((each) => /^[a-z]/.test(each)) : [];
     const fitting = own
       .filter((each) => each.arity === (parent && like ? like.arity : arity))
       .map((each) => each.name);
     const others = (
       isCall ? fitting : data.filter((each) => !own.some((other) => other.name === each))
     ).slice(0, 40);
-    const near = nearest(name, others);
+    const near = name.length > 2 ? nearest(name, others) : [];
     const cost = (other: string): number => (near.includes(other) ? 3 : 3.5 + Math.log2(others.length) / 2);
     return [
-      ...(goal || parent ? others : near).map((other) => change(draft, written, other, cost(other))),
+      ...(goal || parent ? others : near).map((other) => ({ ...change(draft, written, other, cost(other)), forgoes: !goal && !near.includes(other) })),
       ...ALIKE.filter((group) => goal && (!parent || arity > 0) && group.includes(name))
-        .flat()
-        .map((other) => change(draft, written, other, 4)),
+        .flatMap((group) => group.map((other) => change(draft, written, other, 2.5 + 0.75 * Math.log2(group.length)))),
     ];
   });

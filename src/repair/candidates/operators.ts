@@ -2,7 +2,7 @@
 import type { Draft, Place } from '../../program/edits/draft.js';
 import { CONFUSED_WITH, operatorSpan } from '../../program/edits/term-edits.js';
 import type { Compound } from '../../program/program.js';
-import { type Candidate, change, type Generator } from './candidate.js';
+import { type Candidate, change, functorsOf, type Generator } from './candidate.js';
 
 /** Any operator of a group can be written for another. */
 const GROUPS = [
@@ -23,15 +23,15 @@ const GROUPS = [
   '\\= =\\= #\\=',
 ].map((group) => group.split(' '));
 
-const replaced: Generator = (draft, { lexicon }) =>
+const replaced: Generator = (draft, hints) =>
   draft.compounds.flatMap(({ term, parent, evaluated, goal }) => {
     const span = operatorSpan(draft.text, term);
     if (!span || term === draft.clause.head) return [];
     const likely = CONFUSED_WITH.get(term.name) ?? [];
     const isData = parent !== null && !evaluated && goal?.role !== 'collect';
     return [...new Set([...likely, ...GROUPS.filter((group) => group.includes(term.name)).flat()])]
-      .filter((other) => other !== term.name && (!isData || lexicon.vocabulary.functors.has(other)))
-      .map((other) => change(draft, span, other, likely.includes(other) ? 3 : 4));
+      .filter((other) => other !== term.name && (!isData || functorsOf(hints).has(other)))
+      .map((other) => ({ ...change(draft, span, other, likely.includes(other) ? 3 : 4), forgoes: !goal }));
   });
 
 const isSum = ({ name, args }: Compound): boolean => args.length === 2 && (name === '+' || name === '-');
@@ -46,12 +46,13 @@ function extended(draft: Draft, place: Place): Candidate[] {
   const operand = place.term.kind === 'compound' && isSum(place.term) ? `(${text})` : text;
   const write = (after: string, cost: number): Candidate =>
     change(draft, place, whole ? after : `(${after})`, whole ? cost : cost + 1);
+  const isDifference = place.term.kind === 'compound' && place.term.name === '-';
   const terms = whole ? [...draft.names, '2'] : [];
   return [
     ...['+', '-'].map((sign) => write(`${text} ${sign} 1`, 5)),
     write(`-${operand}`, 6),
     ...(whole ? ['abs', 'round', 'truncate', 'sqrt', 'float'] : ['abs']).map((name) =>
-      change(draft, place, `${name}(${text})`, 6.5),
+      change(draft, place, `${name}(${text})`, name === 'abs' && isDifference ? 4.5 : 6.5),
     ),
     ...terms.flatMap((other) => [
       ...['+', '-'].map((sign) => write(`${text} ${sign} ${other}`, 6)),
@@ -79,11 +80,23 @@ function bracketed(draft: Draft, place: Place<Compound>): Candidate[] {
       ? [change(draft, { from: from - 1, to: to + 1 }, draft.source({ from, to }), 5)]
       : [],
   );
+  const firsts = (inner: Place | undefined): Place[] =>
+    inner ? [inner, ...firsts(draft.argumentsOf(inner.term)[0])] : [];
   return [
-    ...around(left, draft.argumentsOf(right.term)[0]),
+    ...firsts(draft.argumentsOf(right.term)[0]).flatMap((first) => around(left, first)),
     ...around(draft.argumentsOf(left.term)[1], right),
     ...bare,
   ];
+}
+
+/** `A + B` for `max(A, B)`, and the other way round. */
+function recombined(draft: Draft, place: Place<Compound>): Candidate[] {
+  const [a, b] = draft.argumentsOf(place.term).map((part) => draft.source(part));
+  if (b === undefined) return [];
+  const texts = /^(max|min)$/.test(place.term.name)
+    ? ['+', '-', '*'].map((sign) => (isWhole(draft, place) ? `${a} ${sign} ${b}` : `(${a} ${sign} ${b})`))
+    : [`max(${a}, ${b})`, `min(${a}, ${b})`];
+  return texts.map((text) => change(draft, place, text, 5));
 }
 
 const reshaped: Generator = (draft) => [
@@ -93,6 +106,7 @@ const reshaped: Generator = (draft) => [
     .flatMap((place) => [
       ...draft.argumentsOf(place.term).map((part) => change(draft, place, draft.source(part), 5)),
       ...bracketed(draft, place),
+      ...recombined(draft, place),
     ]),
 ];
 

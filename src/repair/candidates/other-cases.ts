@@ -1,12 +1,12 @@
 /** A rule that a predicate lacks, made after the pattern of one that it has. */
-import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
+import type { Draft } from '../../program/edits/draft.js';
 import { applyEdits } from '../../program/edits/edit.js';
 import { oneLine, renamed, variablesIn } from '../../program/edits/tokens.js';
 import { brief } from '../values.js';
-import { itemsOf } from './arguments.js';
 import { type Candidate, choicesOf, type Generator } from './candidate.js';
 import { isCut } from './goals.js';
 import { opposite } from './guards.js';
+import { callWith, listAt } from './recursion.js';
 
 /** With `_` for each variable that stands alone. */
 function tidied(text: string): string {
@@ -21,14 +21,6 @@ function newRule(draft: Draft, text: string, cost: number, above = false): Candi
   return { patch: above ? draft.above(rule) : draft.below(rule), summary, cost };
 }
 
-function callWith(draft: Draft, args: string[]): string {
-  const { head } = draft.clause;
-  return `${head.kind === 'compound' ? head.name : ''}(${args.join(', ')})`;
-}
-
-const listAt = (draft: Draft, { term }: Place) =>
-  term.kind === 'compound' && term.name === LIST ? itemsOf(draft, term) : null;
-
 /** For the items that the clause's test turns away: they are passed over, or kept. */
 function otherwise(draft: Draft): Candidate[] {
   const { clause, body } = draft;
@@ -38,15 +30,24 @@ function otherwise(draft: Draft): Candidate[] {
   const item = head.map((arg) => listAt(draft, arg)?.items[0]).find(Boolean);
   if (!call?.span || inner.length !== head.length) return [];
   const test = body.find((step) => step.to < call.span!.from && !isCut(draft, step) && !step.grammar);
-  const guards = [...(test ? [[opposite(draft.quote(test))]] : []), []];
+  // Without a test, it is the head that picks the items: by a constant, or by a variable that it has twice.
+  const picked = item && !test ? draft.quote(item) : '_';
+  const isPicky =
+    item?.term.kind !== 'var' || draft.occurrences(picked).some((each) => !each.goal && each.from !== item.from);
+  const other = picked !== '_' && isPicky ? draft.fresh('Other') : null;
+  const guards = [...(test ? [[opposite(draft.quote(test))]] : other ? [[`${other} \\= ${picked}`]] : []), []];
   const choices = head.map((arg, index) => {
-    const [outer, below] = [draft.quote(arg), inner[index]];
-    const kept = item && outer === below ? [[`[${draft.quote(item)}|${below}]`, below]] : [];
+    const below = inner[index];
+    if (other && listAt(draft, arg)?.items[0] === item) return [[`[${other}|${below}]`, below]];
+    const outer = draft.quote(arg);
+    const first = other ?? (item && draft.quote(item));
+    const kept = first && (outer === below || listAt(draft, arg)) ? [[`[${first}|${below}]`, below]] : [];
     return outer === below
       ? [[outer, below], ...kept]
       : [
           [outer, below],
           [below, below],
+          ...kept,
         ];
   });
   return choicesOf(choices, 32).flatMap((way) =>
@@ -57,7 +58,7 @@ function otherwise(draft: Draft): Candidate[] {
           way.map((pair) => pair[side]),
         ),
       );
-      return newRule(draft, draft.rule(outer, [...guard, below]), guard.length > 0 ? 5 : 5.5);
+      return newRule(draft, draft.rule(outer, [...guard, below]), guard.length > 0 ? 4.5 : 5.5);
     }),
   );
 }
@@ -110,9 +111,20 @@ export function copies(draft: Draft, edits: Candidate[]): Candidate[] {
   if (!draft.neck && draft.variables.length === 0) return [];
   return edits.map(({ patch, cost }) => {
     const moved = patch.map((splice) => ({ ...splice, from: splice.from - from, to: splice.to - from }));
-    return newRule(draft, applyEdits(text, moved), cost + 2.5);
+    return newRule(draft, applyEdits(text, moved), cost + 1.5);
   });
 }
 
-export const otherCases: Generator = (draft) =>
-  draft.clause.head.kind === 'compound' ? [...otherwise(draft), ...further(draft), ...chained(draft)] : [];
+/** The clause that lets a loop by failure succeed in the end. */
+function afterFailure(draft: Draft): Candidate[] {
+  const last = draft.body.at(-1);
+  const { head } = draft.clause;
+  if (!last || !/^(fail|false)$/.test(draft.source(last)) || !head.span) return [];
+  const blanks = draft.argumentsOf(head).map(() => '_');
+  return [newRule(draft, `${blanks.length > 0 ? callWith(draft, blanks) : draft.source(head.span)}.`, 3)];
+}
+
+export const otherCases: Generator = (draft) => [
+  ...(draft.clause.head.kind === 'compound' ? [otherwise, further, chained] : []),
+  afterFailure,
+].flatMap((generate) => generate(draft));

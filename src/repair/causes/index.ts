@@ -5,16 +5,20 @@ import { earlyFullStop } from './early-full-stop.js';
 import { endlessRecursion } from './endless-recursion.js';
 import { freeVariable } from './free-variable.js';
 import { functionCall } from './function-call.js';
+import { grammarSlips } from './grammar-slips.js';
 import { greedyCut } from './greedy-cut.js';
 import { inForIns } from './in-for-ins.js';
 import { lambdaCopy } from './lambda-copy.js';
 import { letterCase } from './letter-case.js';
+import { missingBranch } from './missing-branch.js';
 import { misspeltConstant } from './misspelt-constant.js';
 import { misspeltVariable } from './misspelt-variable.js';
 import { notANumber } from './not-a-number.js';
 import { notLinear } from './not-linear.js';
 import { overlap } from './overlap.js';
 import { reassigned } from './reassigned.js';
+import { resultPassedDown } from './result-passed-down.js';
+import { staleFact } from './stale-fact.js';
 import { strayClause } from './stray-clause.js';
 import { textTypes } from './text-types.js';
 import { unboundInput } from './unbound-input.js';
@@ -25,6 +29,7 @@ import { unknownPredicate } from './unknown-predicate.js';
 
 const DETECTORS: Detector[] = [
   earlyFullStop,
+  grammarSlips,
   unknownPredicate,
   strayClause,
   letterCase,
@@ -42,6 +47,9 @@ const DETECTORS: Detector[] = [
   unboundTest,
   unboundInput,
   notLinear,
+  resultPassedDown,
+  missingBranch,
+  staleFact,
   overlap,
   greedyCut,
   endlessRecursion,

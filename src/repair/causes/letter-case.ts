@@ -42,11 +42,16 @@ const capitalConstant: Detector = ({ drafts, passage, lexicon, expected }) => {
       return (
         draft.occurrences(name).length === 1 &&
         name.length > 1 &&
-        (isRow || known.has(withFirst(name, 'toLowerCase')))
+        (isRow || known.has(withFirst(name, 'toLowerCase')) || known.has(`'${name}'`))
       );
     });
-  const lowered = (draft: Draft, place: Place<Variable>) =>
-    change(draft, place, withFirst(place.term.name, 'toLowerCase'), 2);
+  const constantFor = ({ term }: Place<Variable>, draft: Draft): string => {
+    const [small, quoted] = [withFirst(term.name, 'toLowerCase'), `'${term.name}'`];
+    const beside = lexicon.constants(lexicon.clausesOf(draft.clause.predicate));
+    const isQuoted = known.has(quoted) || (!known.has(small) && beside.some((each) => /^'\p{Lu}/u.test(each)));
+    return isQuoted ? quoted : small;
+  };
+  const lowered = (draft: Draft, place: Place<Variable>) => change(draft, place, constantFor(place, draft), 2);
   return drafts.flatMap((draft) =>
     (lastMoment(passage, draft) ? suspects(draft) : []).map((place) => {
       const { name } = place.term;
@@ -55,7 +60,7 @@ const capitalConstant: Detector = ({ drafts, passage, lexicon, expected }) => {
         .flatMap((each) => suspects(each).map((other) => lowered(each, other)));
       return {
         kind: 'capital-constant',
-        text: `${name} starts with a capital, so it is a variable, and matched anything. A constant starts with a small letter: ${withFirst(name, 'toLowerCase')}.`,
+        text: `${name} starts with a capital, so it is a variable, and matched anything. A constant starts with a small letter, or is in quotes: ${constantFor(place, draft)}.`,
         draft,
         at: place,
         remedies: [

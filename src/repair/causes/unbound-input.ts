@@ -1,7 +1,8 @@
 /** Arithmetic, or another goal, that needed a value which it was not given. */
 import { variablesOf } from '../../program/program.js';
+import { gathered } from '../candidates/branches.js';
 import { change } from '../candidates/candidate.js';
-import { moves } from '../candidates/goals.js';
+import { postponed } from '../candidates/goals.js';
 import { asRemedies, type Detector, isUnbound, raising } from '../scene.js';
 import { isOpen, valueAt } from '../values.js';
 
@@ -19,7 +20,7 @@ export const unboundInput: Detector = (scene) =>
     if (unbound.length === 0 || !step) return [];
     const names = [...new Set(unbound.map((each) => each.name))];
     const was = `${names.join(' and ')} ${names.length > 1 ? 'were' : 'was'} unbound`;
-    const later = moves(draft, step).filter((each) => each.later);
+    const later = [...postponed(draft, step), ...gathered(draft, step)];
     const finding = { draft, at: (isArithmetic && unbound[0].span) || at, certain: isArithmetic };
     if (name === 'is' && !isOpen(valueAt(moment, args[0])) && !unbound.some(boundLater)) {
       const [left, right] = args.map((arg) => draft.source(arg.span!));

@@ -1,7 +1,7 @@
 /** A result that the clause never gave a value. */
 import { constantEdits } from '../candidates/constants.js';
 import { variableEdits } from '../candidates/variables.js';
-import { type Detector, lastMoment } from '../scene.js';
+import { asRemedies, type Detector, lastMoment } from '../scene.js';
 import { argumentValues, isOpen, valueAt } from '../values.js';
 
 export const unboundResult: Detector = (scene) => {
@@ -25,7 +25,7 @@ export const unboundResult: Detector = (scene) => {
       text: `Nothing in this clause gives ${term.name} a value, so argument ${index + 1} came out unbound.`,
       draft,
       at: place,
-      remedies: edits.filter(({ patch }) => patch.some((splice) => splice.from === from)),
+      remedies: asRemedies(edits.filter(({ patch }) => patch.some((splice) => splice.from === from)), 2.6),
       certain: right !== undefined && !isOpen(right) && passage.answers.length === 1,
     };
   });

@@ -2,8 +2,8 @@
 import type { Draft } from '../../program/edits/draft.js';
 import { operatorSpan } from '../../program/edits/term-edits.js';
 import { type Body, type Goal, variablesOf } from '../../program/program.js';
-import { type Candidate, change } from '../candidates/candidate.js';
-import { moves } from '../candidates/goals.js';
+import { change } from '../candidates/candidate.js';
+import { postponed } from '../candidates/goals.js';
 import { asRemedies, type Detector, isUnbound, momentOf, sightings } from '../scene.js';
 import { brief } from '../values.js';
 
@@ -40,7 +40,7 @@ export const unboundTest: Detector = (scene) =>
       : name === '\\='
         ? 'and an unbound variable unifies with anything'
         : 'so it tested the variable itself, not a value. A test never binds';
-    const remedies: Candidate[] = moves(draft, step).filter(({ later }) => later);
+    const remedies = postponed(draft, step);
     const sign = goal.term.kind === 'compound' && operatorSpan(draft.text, goal.term);
     if (sign && name === '==') remedies.push(change(draft, sign, '=', 4));
     if (/^\\==?$/.test(name))

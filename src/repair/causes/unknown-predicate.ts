@@ -68,7 +68,7 @@ const unknownName: Detector = (scene) => {
         namesakes.flatMap(({ arity }) => withArity(draft, place, arity)),
         2,
       );
-      return [{ ...base, kind: 'wrong-arity', text, remedies }];
+      return [{ ...base, kind: 'wrong-arity', text, remedies, certain: !draft.stepAt(place)?.grammar }];
     }
     const uses = lexicon.clauses.flatMap((clause) => {
       const each = lexicon.draft(clause);

@@ -13,19 +13,66 @@ is changed, and keeps its type, so that most of them still make sense.
 %!  nearby_calls(+Call, -Calls) is det.
 
 nearby_calls(Module:a(Term, Goals, Given), Calls) :-
-    findall(Module:a(Other, Goals, Given), limit(30, nearby(Term, Other)), Calls).
+    findall(Module:a(Other, Goals, Given), limit(90, nearby(Module, Term, Other)), Calls).
 
-nearby(Term, Other) :-
+nearby(_, Term, Other) :-
     compound(Term),
-    changed_argument(Term, Other, other(2)).
-nearby(Fact, Other) :-
-    compound(Fact),
-    ground(Fact),
-    \+ ( program_clause(_, _, source, clause(_, _, Head, _, Body), _),
-         same_functor(Head, Fact),
-         Body \== and([])
-       ),
-    changed_argument(Fact, Other, unbound).
+    opened(Term, Other).
+nearby(_, Term, Other) :-
+    compound(Term),
+    findall(Leaf, limit(40, leaf(Term, Leaf)), Found),
+    sort(Found, Leaves),
+    changed_argument(Term, Other, varied(Leaves)).
+nearby(Module, Term, Other) :-
+    compound(Term),
+    findall(Number, limit(30, threshold(Module:Term, Number)), Found),
+    sort(Found, Thresholds),
+    changed_argument(Term, Other, beside(Thresholds)).
+
+% A number that the predicate's rules compare or divide by.
+threshold(Module:Term, Number) :-
+    functor(Term, Name, Arity),
+    functor(Head, Name, Arity),
+    catch(clause(Module:Head, Body), error(_, _), fail),
+    leaf(Body, Number),
+    number(Number),
+    Number > 2.
+
+beside(Thresholds, Number, Other) :-
+    number(Number),
+    limit(4, '$member'(Threshold, Thresholds)),
+    ( Other = Threshold ; Other is Threshold + 1 ; Other is Number + Threshold ).
+
+leaf(Term, Leaf) :-
+    (   compound(Term)
+    ->  arg(_, Term, Arg),
+        leaf(Arg, Leaf)
+    ;   atomic(Term),
+        Term \== [],
+        Leaf = Term
+    ).
+
+% A question with a variable gets a value, which tells more than yes or no does.
+opened(Term, Other) :-
+    \+ ( arg(_, Term, Arg), compound(Arg) ),
+    changed_argument(Term, Other, unbound_name).
+opened(Term, Other) :-
+    ground(Term),
+    compound_name_arguments(Term, Name, Args),
+    '$append'([First|Inputs], [_], Args),
+    '$append'([First|Inputs], [_], Opened),
+    compound_name_arguments(Other, Name, Opened).
+
+opened(Term, Other) :-                  % a nonterminal that is to give its sentences
+    compound_name_arguments(Term, Name, Args),
+    '$append'(Own, [[_|_], Rest], Args),
+    Rest == [],
+    '$append'(Own, [_, []], Opened),
+    compound_name_arguments(Other, Name, Opened).
+
+unbound_name(Atom, _) :-
+    atom(Atom),
+    once(peer(Atom, _)).
 
 changed_argument(Term, Other, Change) :-
     compound_name_arguments(Term, Name, Args),
@@ -36,38 +83,75 @@ changed_argument(Term, Other, Change) :-
     '$append'(Before, [New|After], Changed),
     compound_name_arguments(Other, Name, Changed).
 
-unbound(_, _).
+varied(Leaves, Value, Other) :-
+    limit(24, other(2, Leaves, Value, Other)).
 
-other(_, Number, Other) :-
+% Leaves are the constants of the whole call.
+other(_, Leaves, Number, Other) :-
     number(Number),
     !,
     (   Other is Number + 1
     ;   Number > 0, Other is Number - 1
-    ;   Number >= 0, Number < 4, Other is Number + 3
+    ;   limit(3, ( '$member'(Other, Leaves), number(Other), Other \== Number ))
+    ;   Other is Number + 2
+    ;   Other is Number + 4
+    ;   integer(Number), Number > 3, Other is Number // 2
+    ;   Number > 1, Number < 10, Other is 2 * Number + 1
     ).
-other(Depth, List, Other) :-
+other(Depth, Leaves, List, Other) :-
     is_list(List),
     !,
     List = [First|Rest],
+    '$append'(Front, [Last], List),
     (   Other = Rest
     ;   '$reverse'(List, [], Other)
     ;   Other = [First|List]
     ;   '$append'(List, [First], Other)
-    ;   '$append'(Other, [_], List)
-    ;   limit(3, other(Depth, First, Item)),
+    ;   Other = Front
+    ;   ground(List), msort(List, Other)
+    ;   '$append'(Rest, [First], Other)
+    ;   '$append'(List, List, Other)
+    ;   Other = [First]
+    ;   limit(3, other(Depth, Leaves, First, Item)),
         ( Other = [Item|Rest] ; '$append'(List, [Item], Other) )
+    ;   limit(3, other(Depth, Leaves, Last, Item)),
+        '$append'(Front, [Item], Other)
     ).
-other(_, Atom, Other) :-
+other(_, Leaves, Atom, Other) :-
     atom(Atom),
-    !,
-    findall(Peer, limit(200, peer(Atom, Peer)), Found),
+    findall(Peer, ( limit(200, peer(Atom, Peer)) ; '$member'(Peer, Leaves), atom(Peer), Peer \== Atom ), Found),
     sort(Found, Peers),
+    Peers \== [],
+    !,
     limit(6, '$member'(Other, Peers)).
-other(Depth, Term, Other) :-
+other(_, _, Text, Other) :-
+    ( atom(Text) ; string(Text) ),
+    !,
+    atom_codes(Text, Codes),
+    Codes = [_, _|_],
+    limit(7, other(0, [], Codes, Changed)),
+    ( atom(Text) -> atom_codes(Other, Changed) ; string_codes(Other, Changed) ).
+other(Depth, Leaves, Term, Other) :-
     compound(Term),
     Depth > 0,
     Left is Depth - 1,
-    limit(6, changed_argument(Term, Other, other(Left))).
+    (   arg(_, Term, Other),
+        alike(Term, Other)
+    ;   changed_argument(Term, Other, grafted(Term))
+    ;   limit(8, changed_argument(Term, Other, other(Left, Leaves)))
+    ).
+
+% A tree grows where it has a subtree, or loses that subtree's own.
+grafted(Tree, Subtree, Other) :-
+    alike(Tree, Subtree),
+    (   Other = Tree
+    ;   once(arg(_, Subtree, Other))
+    ).
+
+alike(Term, Other) :-
+    compound(Other),
+    compound_name_arity(Term, Name, Arity),
+    compound_name_arity(Other, Name, Arity).
 
 % Another clause of one predicate has Peer where a clause has Atom.
 peer(Atom, Peer) :-

@@ -106,7 +106,7 @@ passed_tests(Ids, Limits, Before, Passed) :-
     ).
 
 sketch(Written, Most, Allowance,
-       {"ending":Text, "count":Count, "distinct":Distinct, "open":Open, "digest":Digest, "inferences":Inferences}) :-
+       {"ending":Text, "count":Count, "answers":Set, "open":Open, "digest":Digest, "inferences":Inferences}) :-
     (   read_call(Written, Call)
     ->  behaviour(Call, Most, Allowance, ==(none), did(Answers, Ending, Left, Inferences))
     ;   Answers = [], Ending = limit, Left = [], Inferences = 0
@@ -115,14 +115,13 @@ sketch(Written, Most, Allowance,
     length(Answers, Count),
     findall(Hash, ( '$member'(Answer, Answers), digest(Answer, Hash) ), Hashes),
     sort(Hashes, Set),
-    length(Set, Distinct),
     ( '$member'(a(Term, [], _), Answers), \+ ground(Term) -> Open = true ; Open = false ),
-    digest(Set-Left, Atom),
-    sub_string(Atom, 0, 10, _, Digest).
+    digest(Set-Left, Digest).
 
-digest(Term, Hash) :-
+digest(Term, Digest) :-
     copy_term_nat(Term, Plain),
-    variant_sha1(Plain, Hash).
+    variant_sha1(Plain, Hash),
+    sub_string(Hash, 0, 8, _, Digest).
 
 answer_json(Module, Given, a(Term, Goals, Changes), Json) :-
     ignore(maplist(Module:call, Goals)),
