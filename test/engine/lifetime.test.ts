@@ -117,3 +117,22 @@ test.serial('without swipl, the native engine says what to install', async (t) =
   process.env.WHITTLE_SWIPL = folderWith(t)('swipl');
   await t.throwsAsync(load(fixture('limits.pl'), { engine: 'native' }), { message: /Install SWI-Prolog 9/ });
 });
+
+testOn(
+  'embedded',
+  'runs do not keep moving the stacks, which would lose memory each time',
+  async (t, { open }) => {
+    const program = await open(
+      folderWith(t, { 'p.pl': 'burn(0) :- !.\nburn(N) :- M is N - 1, burn(M).' })('p.pl'),
+    );
+    const moves = async () => {
+      const { answers } = await program.answers('statistics(stack_shifts, [_G, _L|_]), N is _G + _L', {
+        most: 1,
+      });
+      return Number(answers[0].bindings.find(({ name }) => name === 'N').text);
+    };
+    const before = await moves();
+    for (let turn = 0; turn < 8; turn++) await (await program.run('burn(5200)')).seek(2);
+    t.true((await moves()) - before < 16);
+  },
+);

@@ -29,6 +29,7 @@ limits(Calls, Seconds, Inferences). While they hold, there is a term
 %   Runs Goal once. Past a limit, throws whittle_stop(limit(Which)) inside it.
 
 within_limits(limits(_, Seconds, Inferences), Goal) :-
+    keep_room,
     get_time(Now),
     statistics(inferences, Before),
     End is Now + Seconds,
@@ -46,6 +47,13 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
         ( set_prolog_flag(heartbeat, 0),
           nb_setval('$whittle_deadline', none)
         )).
+
+% Or the stacks shrink and grow many times in each run, and the embedded
+% engine loses memory with every move. The sizes are in cells.
+keep_room :-
+    set_prolog_stack(global, min_free(1 048 576)),
+    set_prolog_stack(local, min_free(262 144)),
+    set_prolog_stack(trail, min_free(262 144)).
 
 %!  replaying(+Calls, +Stopped) is det.
 %
