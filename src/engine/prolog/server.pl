@@ -4,14 +4,14 @@
           ]).
 :- set_module(base(system)).
 :- use_module(channel, [message_text/2, open_channel/2, receive/1, send/2]).
-:- use_module(effects/effects).
+:- use_module(effects/effects, [guard_effects/1, set_input_text/1, with_effects/3]).
 :- use_module(effects/phase, [unguarded/1]).
 :- use_module(inspect/requests, [outcome_json/2, recorded_reply/2]).
 :- use_module(inspect/show, [bindings_json/3]).
-:- use_module(judge/judge).
+:- use_module(judge/judge, [judge/3]).
 :- use_module(load/clauses, [body_goals/2]).
 :- use_module(load/describe, [describe_program/3]).
-:- use_module(load/load).
+:- use_module(load/load, [load_sources/3]).
 :- use_module(load/program,
               [add_goal/5, collect_program/1, forget_goal/2, goal_module/1, program_clause/5, without_goal/3]).
 :- use_module(load/syntax, [syntax_message/4]).
@@ -24,8 +24,8 @@
 :- use_module(run/limits, [within_limits/2]).
 :- use_module(run/run, [read_goal/3, run_plainly/4]).
 :- use_module(run/state, [forget_program/0, note_empty_engine/0, note_loaded_state/0, restore_state/0]).
-:- use_module(tests/test_text).
-:- use_module(tests/tests).
+:- use_module(tests/test_text, [test_text/3]).
+:- use_module(tests/tests, [forget_tests/0, list_tests/2, run_test/3]).
 
 /** <module> Answer the host's requests
 

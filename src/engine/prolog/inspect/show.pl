@@ -9,9 +9,9 @@
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module('../channel').
+:- use_module('../channel', [message_text/2, text/2]).
 :- use_module('../chr/store', [open_constraints/2]).
-:- use_module('../load/program').
+:- use_module('../load/program', [goal_module/1]).
 
 /** <module> Terms as the host sees them
 
