@@ -1,15 +1,14 @@
 /** Why each clause did not give a call its answer, and which came closest. */
-import leven from 'leven';
+import { hasCut } from '../program/commitment.js';
 import { textOf } from '../program/location.js';
-import { argumentsOf, variablesOf, type Clause, type Program, type Term } from '../program/program.js';
-import { attemptSlice, failurePoints, traceOf } from '../slice/attempt.js';
+import { argumentsOf, variablesOf, type Clause, type Program } from '../program/program.js';
+import { failurePoints, traceOf } from '../slice/attempt.js';
+import { clashes, similarity } from '../tree/likeness.js';
 import type { Attempt, Call, Inspection } from '../tree/run.js';
-import { valueArguments, type Instance, type Value } from '../tree/value.js';
+import { valueArguments, type Instance } from '../tree/value.js';
 import { goalText, lineOf, remark, writtenClauses } from './remarks.js';
 import type { Fate } from './sentences.js';
 import type { Remark } from './verdict.js';
-
-export { failurePoints, attemptSlice as failureSlice };
 
 /** What became of a clause. */
 export function whyNot(program: Program, attempt: Attempt, call: Call): Fate {
@@ -61,56 +60,14 @@ export function byCloseness(program: Program, { call, attempts }: Inspection): A
     if (attempt.mismatch !== null) return likeness;
     if (hasCommitted(clause, attempt)) return 3000;
     const passed = attempt.goals.filter(({ succeeded }) => succeeded > 0).length;
-    // A clause that gave answers did its job; one that stopped at its first test was not meant for the call.
+    // A clause that gave answers did its job; one that stopped at its first test was not meant for the call,
+    // least of all if a cut after that test leaves the other calls to later clauses.
     if (attempt.answers > 0) return clause.goals.length > 0 ? 500 + passed : -500;
-    const guarded = passed === 0 && clause.goals[0]?.role === 'test';
-    return (guarded ? 1000 : 2000) + 10 * passed + likeness;
+    const guard = passed > 0 ? 2000 : hasCut(clause) ? 900 : clause.goals[0]?.role === 'test' ? 1000 : 2000;
+    return guard + 10 * passed + likeness;
   };
   return attempts
     .map((attempt) => ({ attempt, score: score(attempt) }))
     .sort((a, b) => b.score - a.score)
     .map(({ attempt }) => attempt);
 }
-
-const nameOf = (value: Value): string | null =>
-  value.kind === 'list'
-    ? "'[|]'"
-    : value.kind === 'compound'
-      ? value.name
-      : value.kind === 'atomic'
-        ? value.text
-        : null;
-
-/** Goes through a term and a value side by side, and adds up `agree` and `clash` over their functors and constants. */
-function compare(
-  term: Term,
-  value: Value,
-  agree: number,
-  clash: (term: Term, value: Value, depth: number) => number,
-  depth = 0,
-): number {
-  const name = nameOf(value);
-  if (term.kind === 'var' || name === null || depth > 20) return 0;
-  const [args, parts] = [argumentsOf(term), valueArguments(value)];
-  if ((term.kind === 'compound' ? term.name : term.text) !== name || args.length !== parts.length)
-    return clash(term, value, depth);
-  return args.reduce((sum, arg, index) => sum + compare(arg, parts[index], agree, clash, depth + 1), agree);
-}
-
-const clashes = (term: Term, value: Value): boolean => compare(term, value, 0, () => 1) > 0;
-
-/** What agrees counts for a head, and what clashes against it: the more the higher up, the less if it is spelt alike. */
-const similarity = (head: Term, call: Value): number =>
-  compare(head, call, 1, (term, value, depth) => {
-    const [written, given] = [
-      term.kind === 'compound' ? term.name : term.kind === 'atomic' ? term.text : '',
-      nameOf(value) ?? '',
-    ].map((name) =>
-      name
-        .toLowerCase()
-        .replace(/^['"]|['"]$/g, '')
-        .slice(0, 60),
-    );
-    const alike = 1 - leven(written, given) / Math.max(written.length, given.length, 1);
-    return (-(term.kind === value.kind ? 2 : 4) * (1 - 0.9 * alike ** 2)) / (depth || 1);
-  });

@@ -1,6 +1,7 @@
 import { baseName } from '../program/files.js';
 import { locate, textOf } from '../program/location.js';
 import type { Clause, Goal, Program } from '../program/program.js';
+import { strayPredicates } from '../program/slips.js';
 import { say, type Ground } from './sentences.js';
 import type { Remark } from './verdict.js';
 
@@ -29,6 +30,12 @@ export const writtenClauses = (program: Program, predicate: number): Clause[] =>
   program.predicates[predicate].clauses
     .map((id) => program.clauses[id])
     .filter(({ origin }) => origin === 'source');
+
+/** The clauses that may have been meant for a predicate that lacks a case. */
+export const strayClauses = (program: Program, meant: string): Remark[] =>
+  strayPredicates(program, meant).flatMap(({ id, indicator: own }) =>
+    writtenClauses(program, id).map((clause) => remark(program, clause, { kind: 'stray', own, meant })),
+  );
 
 /** A goal as it was written, on one line; null if the source does not spell it out. */
 export const goalText = (program: Program, { term }: Goal): string | null =>

@@ -2,13 +2,16 @@
 import { commitments, goalsOf } from '../program/commitment.js';
 import {
   argumentsOf,
+  subterms,
   variablesOf,
   type Body,
   type Clause,
   type Goal,
+  type Program,
   type Term,
 } from '../program/program.js';
-import type { Attempt, Call, GoalTrace } from '../tree/run.js';
+import { stateUsers } from '../program/state.js';
+import type { Attempt, Call, GoalTrace, Inspection } from '../tree/run.js';
 import { isGround, valueArguments, type Instance } from '../tree/value.js';
 import { decidingGoals, partsOf } from './body.js';
 
@@ -72,6 +75,29 @@ export function attemptSlice(clause: Clause, attempt: Attempt, call: Call, faile
     }
   }
   return slice;
+}
+
+/** The calls, and the ids of the terms, that a call's lack of an answer depended on. */
+export function lackSlice(
+  program: Program,
+  { call, attempts, calls }: Inspection,
+): { calls: Inspection['calls']; terms: number[] } {
+  const entered = attempts.filter(({ mismatch }) => mismatch === null);
+  const goals = new Set(
+    entered.flatMap((attempt) => [...attemptSlice(program.clauses[attempt.clause], attempt, call)]),
+  );
+  const mismatched = attempts.flatMap(({ clause, mismatch }) => {
+    const { head } = program.clauses[clause];
+    return mismatch && head.kind === 'compound' ? [head.args[mismatch - 1]] : [];
+  });
+  const { writers } = stateUsers(program);
+  return {
+    calls: calls.filter((inner) => {
+      const goal = program.clauses[inner.clause].goals[inner.goal];
+      return goals.has(goal) || goal.role === 'constraint' || writers.has(inner.call.predicate ?? -1);
+    }),
+    terms: [...[...goals].map(({ term }) => term), ...mismatched].flatMap(subterms).map(({ id }) => id),
+  };
 }
 
 /** Whether binding one of a call's variables can affect another: through a constraint, or by being it. */

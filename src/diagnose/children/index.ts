@@ -1,5 +1,6 @@
 /** The one rule for children: what the clause's proof used, and what its commitments relied on. */
 import { termsOf, type Clause } from '../../program/program.js';
+import type { Focus } from '../../slice/focus.js';
 import type { Inspection } from '../../tree/run.js';
 import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../node.js';
 import {
@@ -12,7 +13,7 @@ import {
   turnsOf,
   type InnerCall,
 } from './relied-on.js';
-import { Used, type Focus } from './used.js';
+import { Used } from './used.js';
 
 export interface Family {
   used: Used;

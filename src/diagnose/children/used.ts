@@ -1,10 +1,10 @@
 /** The children that a clause's proof used: the calls under it, filtered and weighed by a slice. */
 import { takesFirst } from '../../program/commitment.js';
-import { argumentsOf, variablesOf, type Path } from '../../program/program.js';
 import { stateUsers } from '../../program/state.js';
 import { WHOLE } from '../../slice/backward.js';
 import { DATA, directionalSlice } from '../../slice/directional.js';
-import type { Criterion, TreeSlice } from '../../slice/tree-slice.js';
+import { isMarked, leftUnbound, sliceBeforeMark, type Focus } from '../../slice/focus.js';
+import type { TreeSlice } from '../../slice/tree-slice.js';
 import { Kind } from '../../tree/layout.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Proof, Run } from '../../tree/run.js';
@@ -24,39 +24,6 @@ const FEW_ANSWERS = 10;
 const TRUSTED_AFTER = 8;
 
 const LONGEST_READ = 400;
-
-/** What is wrong in a proof. With `whole`, what chose to do it is at fault too, in any kind of slice. */
-export interface Focus {
-  criteria: Criterion[];
-  within: number;
-  whole: boolean;
-}
-
-/** The marked part of a call's answer; else all that it gave; else, for a test, whatever made it succeed. */
-export function outputsOf(tree: ProofTree, node: number, mark?: Path): Focus {
-  const { head } = tree.clause(node);
-  const modes = tree.modes(node);
-  const [index, ...path] = mark ?? [];
-  // A constrained value is settled later, by all its neighbours: a mark on it does not single out its maker.
-  const isLoose = modes[index - 1] === 'dual' && tree.flow.joined.size > 0;
-  if (index <= modes.length && modes[index - 1] !== 'inherited' && !isLoose)
-    return { criteria: [{ node, term: argumentsOf(head)[index - 1].id, path }], within: node, whole: false };
-  const outputs = argumentsOf(head).filter((_, i) => modes[i] !== 'inherited');
-  const terms = outputs.length > 0 ? outputs : [head];
-  return { criteria: terms.map(({ id }) => ({ node, term: id })), within: node, whole: outputs.length === 0 };
-}
-
-/** What made a call's inputs, or chose to make the call. */
-export function inputsOf(tree: ProofTree, node: number, mark?: Path): Focus {
-  const { parent, site } = tree.skeleton;
-  const head = argumentsOf(tree.clause(node).head)[(mark?.[0] ?? 0) - 1];
-  const goal = tree.clause(parent[node]).goals[site[node]];
-  let criterion: Criterion = { node: parent[node], term: (goal?.term ?? tree.clause(parent[node]).head).id };
-  if (mark && head)
-    criterion =
-      goal?.role === 'call' ? { ...criterion, path: mark } : { node, term: head.id, path: mark.slice(1) };
-  return { criteria: [criterion], within: 0, whole: true };
-}
 
 /** The calls under a node of a proof. The one at `excluded` is known to be a bad call. */
 export class Used implements Children {
@@ -92,7 +59,7 @@ export class Used implements Children {
     this.made = inquiry.nodes.get(proof) ?? new Map();
     inquiry.nodes.set(proof, this.made);
     // Without a mark, what is wrong may be a change of state, which no argument leads to.
-    const effects = writers.has(tree.clause(node).predicate ?? -1) && !this.isMarked();
+    const effects = writers.has(tree.clause(node).predicate ?? -1) && !isMarked(focus);
     this.prunes = inquiry.slice !== 'none' && !mutates && !effects;
     this.askable = tree.program.clauses.map(
       ({ origin, predicate }) =>
@@ -113,7 +80,8 @@ export class Used implements Children {
     if (node === this.excluded) return 'out';
     if (!this.askable[this.clause[node]]) return 'through';
     if (!this.prunes || this.slice.nodes[node] || this.tree.isOpen(node)) return 'suspect';
-    return (this.loose ??= this.leftUnbound()).has(node) ? 'optional' : 'pruned';
+    this.loose ??= new Set(this.inquiry.slice === 'data' ? [] : leftUnbound(this.tree, this.root));
+    return this.loose.has(node) ? 'optional' : 'pruned';
   }
 
   node(node: number): Node {
@@ -124,7 +92,10 @@ export class Used implements Children {
 
   share(node: number): number {
     if (!this.prunes) return 1;
-    if (this.unmarked === undefined) this.unmarked = this.sliceBeforeMark();
+    const { tree, root, focus } = this;
+    // People mark the first thing that is wrong, so what is written before it is likely to be right.
+    if (this.unmarked === undefined)
+      this.unmarked = tree.size > LARGE || tree.isOpen(root) ? null : sliceBeforeMark(tree, focus);
     return shareOf(this.slice, this.unmarked, node, this.inquiry.weights);
   }
 
@@ -141,47 +112,6 @@ export class Used implements Children {
 
   alike(node: number): boolean {
     return this.tree.parent(node) === this.root && !this.tree.isOpen(node);
-  }
-
-  private isMarked(): boolean {
-    return this.focus.criteria.some(({ path }) => path !== undefined);
-  }
-
-  /** People mark the first thing that is wrong, so the outputs that are written before it are likely to be right. */
-  private sliceBeforeMark(): TreeSlice | null {
-    const { tree, focus } = this;
-    const [{ node, term, path = [] }] = focus.criteria;
-    if (tree.size > LARGE || !this.isMarked() || focus.whole || tree.isOpen(this.root)) return null;
-    const modes = tree.modes(node);
-    const earlier = argumentsOf(tree.clause(node).head).filter(
-      ({ id }, i) => id < term && modes[i] === 'synthesized',
-    );
-    const inside = path
-      .slice(0, 200)
-      .flatMap((index, depth) =>
-        Array.from({ length: index - 1 }, (_, i) => ({ node, term, path: [...path.slice(0, depth), i + 1] })),
-      );
-    const before = [...earlier.map(({ id }) => ({ node, term: id })), ...inside];
-    return before.length > 0 ? directionalSlice(tree, before, { within: focus.within }) : null;
-  }
-
-  /** The root's calls that left a variable unbound that another of its goals has. Bound, it might have stopped that goal. */
-  private leftUnbound(): Set<number> {
-    const { tree, root } = this;
-    const { goals } = tree.clause(root);
-    const isLoose = (node: number): boolean => {
-      const site = tree.site(node);
-      if (site?.role !== 'call' || this.inquiry.slice === 'data') return false;
-      const modes = tree.modes(node);
-      const left = argumentsOf(site.term).flatMap((term, i) =>
-        modes[i] === 'dual' ? variablesOf(term) : [],
-      );
-      const others = goals
-        .filter((goal) => goal !== site && tree.ran(root, goal))
-        .flatMap(({ term }) => variablesOf(term));
-      return others.some(({ index }) => left.some((each) => each.index === index));
-    };
-    return new Set(tree.flow.joined.size > 0 ? [] : tree.children(root).filter(isLoose));
   }
 }
 

@@ -1,5 +1,5 @@
 /** A call gave this answer. */
-import { outputsOf } from '../children/used.js';
+import { outputsOf } from '../../slice/focus.js';
 import type { Inquiry, Inside, ProofLead } from '../node.js';
 import { insideClause } from './clause.js';
 

@@ -1,9 +1,9 @@
 /** A call gave these answers and no others, in this order. A failure gave none. */
 import { subterms, type Program } from '../../program/program.js';
-import { stateUsers } from '../../program/state.js';
+import { lackSlice } from '../../slice/attempt.js';
 import type { Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
-import { byCloseness, describeAttempts, failureSlice } from '../attempts.js';
+import { byCloseness, describeAttempts } from '../attempts.js';
 import {
   answersLead,
   childOf,
@@ -14,7 +14,6 @@ import {
   type InnerCall,
 } from '../children/relied-on.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
-import { strayClauses } from '../hints.js';
 import {
   Lazy,
   leaf,
@@ -27,7 +26,7 @@ import {
   type Standing,
 } from '../node.js';
 import { stepQuestion } from '../questions.js';
-import { remark, writtenClauses } from '../remarks.js';
+import { remark, strayClauses, writtenClauses } from '../remarks.js';
 import type { Ground } from '../sentences.js';
 import type { Convicted, Verdict } from '../verdict.js';
 import { isOneCall } from './goal.js';
@@ -58,7 +57,7 @@ export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promis
     return inquiry.open('answers', narrowed);
   if (whole) return inquiry.open('answers', answersLead(run, whole, ordered));
 
-  const slice = sliceOf(program, inspection);
+  const slice = lackSlice(program, inspection);
   const closest = byCloseness(program, inspection);
   const children = childrenOf(inquiry, lead, inspection, slice.calls);
   const convicted = (): Convicted => ({
@@ -195,31 +194,6 @@ function childrenOf(
   );
 }
 
-/** The calls, and the ids of the terms, that the failure depended on. */
-function sliceOf(
-  program: Program,
-  { call, attempts, calls }: Inspection,
-): { calls: InnerCall[]; terms: number[] } {
-  const entered = attempts.filter(({ mismatch }) => mismatch === null);
-  const goals = new Set(
-    entered.flatMap((attempt) => [...failureSlice(program.clauses[attempt.clause], attempt, call)]),
-  );
-  const mismatched = attempts.flatMap(({ clause, mismatch }) => {
-    const { head } = program.clauses[clause];
-    return mismatch && head.kind === 'compound' ? [head.args[mismatch - 1]] : [];
-  });
-  const { writers } = stateUsers(program);
-  return {
-    calls: calls.filter(
-      (inner) =>
-        goals.has(goalOf(program, inner)) ||
-        goalOf(program, inner).role === 'constraint' ||
-        writers.has(inner.call.predicate ?? -1),
-    ),
-    terms: [...[...goals].map(({ term }) => term), ...mismatched].flatMap(subterms).map(({ id }) => id),
-  };
-}
-
 /** The same lead with the expected answer filled into the call, if the call then fails. */
 async function narrow({ run, call, expected }: AnswersLead): Promise<AnswersLead | null> {
   const narrowed = expected === undefined ? null : await run.narrow(call, expected);
@@ -264,7 +238,7 @@ function findingOn(
   return verdictOn(program, clause, endless ? 'loop' : 'missing-case', {
     reasons: [endless ? { kind: 'endless' } : lack],
     instance: describeInstance(shown.call.instance),
-    slice: sliceOf(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),
+    slice: lackSlice(program, shown).terms.filter((id) => program.terms[id].clause === clause.id),
     attempts: endless ? [] : describeAttempts(program, shown),
     related: [
       ...strayClauses(program, indicator),

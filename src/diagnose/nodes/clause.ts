@@ -1,10 +1,10 @@
 /** What the kinds of node that are in a proof share: the inside of a call that got as far as using a clause. */
 import { commitments } from '../../program/commitment.js';
 import type { Clause, Program } from '../../program/program.js';
+import { inputsOf, type Focus } from '../../slice/focus.js';
 import type { Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
 import { childrenOf } from '../children/index.js';
-import { inputsOf, type Focus } from '../children/used.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
 import { Lazy, listed, type Inquiry, type Inside, type ProofLead } from '../node.js';
 import { detailsOf } from '../questions.js';

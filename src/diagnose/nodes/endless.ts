@@ -2,9 +2,9 @@
  * A call did not end. The calls that do not come back form a path, and each is asked whether it should make the next.
  * A wrong step lies below the right ones, and above those that are made by a call that is already bad.
  */
+import { inputsOf } from '../../slice/focus.js';
 import { NodeFlag } from '../../tree/proof-tree.js';
 import type { Run } from '../../tree/run.js';
-import { inputsOf } from '../children/used.js';
 import { noVerdict } from '../finding.js';
 import { Lazy, leaf, type Children, type Inquiry, type Inside, type Node } from '../node.js';
 import { detailsOf, ENDLESS, errorQuestion, stepQuestion } from '../questions.js';

@@ -1,13 +1,21 @@
 /** A call raised this error. The search starts from the value that the error complains of. */
 import { unknownProcedure } from '../../program/errors.js';
-import { argumentsOf, type Goal, type Path, type Term } from '../../program/program.js';
+import {
+  argumentsOf,
+  indicatorOf,
+  subterms,
+  type Goal,
+  type Path,
+  type Term,
+} from '../../program/program.js';
+import { isAsserted, isSlip } from '../../program/slips.js';
+import { outputsOf } from '../../slice/focus.js';
 import { NodeFlag, type ProofTree } from '../../tree/proof-tree.js';
 import type { Proof, Thrown } from '../../tree/run.js';
-import { outputsOf } from '../children/used.js';
-import { isSlip, strayClauses, undeclared } from '../hints.js';
+import { valueArguments, type Value } from '../../tree/value.js';
 import { Lazy, leaf, listed, type Inquiry, type Inside, type Leads } from '../node.js';
 import { errorQuestion } from '../questions.js';
-import { goalText, placeOf } from '../remarks.js';
+import { goalText, placeOf, strayClauses } from '../remarks.js';
 import type { Ground } from '../sentences.js';
 import { insideClause, type Charge } from './clause.js';
 import { refusedValue } from './unseen.js';
@@ -29,14 +37,17 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
   }
   const running = runningGoal(tree);
   const path = running?.goal.role === 'closure' ? undefined : (proof.error?.culprit ?? undefined);
-  const focus = running
-    ? { criteria: [{ node: running.node, term: running.goal.term.id, path }], within: 0, whole: false }
-    : outputsOf(tree, node);
+  // Which of a goal's unbound variables it needed is a guess, so the slice is of them all.
+  const unbound =
+    path && error?.term === 'instantiation_error' && error.goal ? unboundIn(error.goal.value) : [];
+  const criteria =
+    running && [path, ...unbound].map((path) => ({ node: running.node, term: running.goal.term.id, path }));
+  const focus = criteria ? { criteria, within: 0, whole: false } : outputsOf(tree, node);
   const blame = (charge: Charge): Inside => insideClause(inquiry, lead, focus, charge);
   if (!error && run.outcome.kind === 'limit') return blame({ kind: 'loop', reasons: [{ kind: 'endless' }] });
   const indicator = unknownProcedure(error?.term ?? '');
   const caller = running && (tree.isCall(running.node) ? running.node : tree.parent(running.node));
-  if (!indicator || !error?.goal || caller !== node)
+  if (!indicator || !error?.goal || !running || caller !== node)
     return blame({ kind: 'error', reasons: [{ kind: 'raises' }] });
 
   // The predicate is missing, unless its name looks like a slip for one that is there.
@@ -51,7 +62,11 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
     related,
   };
   const misnamed: Charge = { kind: 'error', reasons, related };
-  const isMisnamed = program.predicates.some((each) => isSlip(each.indicator, indicator));
+  // A goal that was in a variable may be any term at all.
+  const isWritten = subterms(running.goal.term).some(
+    (term) => indicatorOf(term).split('/')[0] === indicator.split('/')[0],
+  );
+  const isMisnamed = !isWritten || program.predicates.some((each) => isSlip(each.indicator, indicator));
   const inside = blame(isMisnamed ? misnamed : missing);
   // Nobody is asked whether it should be called, but a script may say.
   const call = { id: -1, predicate: null, instance: error.goal, given: [] };
@@ -70,6 +85,14 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
     },
   ]);
   return { ...inside, more: [...inside.more, Lazy.of(said)] };
+}
+
+/** The paths to the variables in a value, as far as it is shown. */
+function unboundIn(value: Value, path: Path = []): Path[] {
+  if (value.kind === 'var') return [path];
+  return path.length > 20
+    ? []
+    : valueArguments(value).flatMap((part, i) => unboundIn(part, [...path, i + 1]));
 }
 
 /** The goal that was running when the proof was taken, and its node. */
@@ -94,10 +117,9 @@ function variableAt(term: Term, path: Path): string | null {
 /** The error, the goal that raised it as written and with its values, and the variable at fault. */
 export function describeError({ tree }: Proof, error: Thrown): Ground[] {
   const { program } = tree;
-  const notes: Ground[] = [
-    { kind: 'error', message: error.message },
-    ...undeclared(program, unknownProcedure(error.term) ?? ''),
-  ];
+  const notes: Ground[] = [{ kind: 'error', message: error.message }];
+  const indicator = unknownProcedure(error.term);
+  if (indicator && isAsserted(program, indicator)) notes.push({ kind: 'undeclared', indicator });
   const running = runningGoal(tree);
   if (!running) return notes;
   let { node, goal }: { node: number; goal: Goal | null } = running;

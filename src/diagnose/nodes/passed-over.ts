@@ -1,9 +1,10 @@
 /** An earlier clause let the call go on to the later ones: its guard failed, or it has no cut. */
 import { hasCut, hasGuard, lastCut } from '../../program/commitment.js';
 import { argumentsOf, subterms, type Clause, type Program } from '../../program/program.js';
+import { attemptSlice, failurePoints } from '../../slice/attempt.js';
 import type { Attempt, Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
-import { describeAttempts, failurePoints, failureSlice, whyNot } from '../attempts.js';
+import { describeAttempts, whyNot } from '../attempts.js';
 import { verdictOn } from '../finding.js';
 import { Lazy, leaf, type Child, type Inquiry } from '../node.js';
 import { clauseQuestion } from '../questions.js';
@@ -39,7 +40,9 @@ export function earlierClauses(
           fate,
         }),
       ];
-    if (wentSomeWay(other, attempt))
+    // The rows of a table are meant to match the same calls.
+    const areRows = other.goals.length + clause.goals.length === 0 && !isCatchAll(clause, other);
+    if (wentSomeWay(other, attempt) && !areRows)
       return [remark(program, other, { kind: 'overlaps', fact: other.goals.length === 0, fate })];
     return loops ? [remark(program, other, { kind: 'could-end', fate })] : [];
   });
@@ -67,11 +70,12 @@ export function passedOver(
   }));
   const guarded = earlier.filter(({ attempt, clause }) => attempt.answers === 0 && hasCut(clause));
   const entered = guarded.filter(({ attempt }) => attempt.mismatch === null);
-  // A guard that is a call of the program has been judged as a call.
+  // A guard that is a call of the program has been judged as a call, but a fact that takes all is seldom the fault.
   const likely = entered.filter(({ attempt, clause }) =>
     verdict.kind === 'missing-case'
       ? !hasCut(blamed)
-      : failurePoints(clause, attempt).some(({ goals }) => goals[0].role !== 'call'),
+      : (blamed.goals.length === 0 && isCatchAll(blamed, clause)) ||
+        failurePoints(clause, attempt).some(({ goals }) => goals[0].role !== 'call'),
   );
   const uncut = earlier.filter(
     ({ attempt, clause }) =>
@@ -88,7 +92,7 @@ export function passedOver(
     const cut = hasCut(clause);
     const failed =
       cut && attempt.mismatch === null
-        ? [...failureSlice(clause, attempt, inspection.call)]
+        ? [...attemptSlice(clause, attempt, inspection.call)]
         : [{ term: clause.head }];
     const kind = verdict.kind === 'loop' ? 'loop' : cut ? 'missing-case' : 'wrong-clause';
     const finding = verdictOn(program, clause, kind, {

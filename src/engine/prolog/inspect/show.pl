@@ -126,6 +126,9 @@ thrown_json(Ball, Goal, {"term":Term, "message":Message, "goal":GoalJson, "culpr
 culprit(instantiation_error, Goal, Path) :-
     (   Goal = (_ is _)
     ->  Path = [2|_]
+    ;   Goal = format(Sink, _, _),
+        compound(Sink)
+    ->  ( Path = [2|_] ; Path = [3|_] )
     ;   true
     ),
     subterm(Goal, Path, Term),

@@ -1,0 +1,103 @@
+/** Where a search can ask too much, blame an innocent clause, or say something that is not so. */
+import test from 'ava';
+import { diagnose } from '../../src/index.js';
+import { predicates, texts, withBug, withoutBug } from './support.js';
+
+const bugOf = (right, wrong) => withBug('beginners.pl', right, wrong, { calls: 20_000 });
+const said = ({ summary, notes, related, attempts }) =>
+  [summary, ...notes, ...[...related, ...attempts].map(({ text }) => text)].join('\n');
+
+test.serial('divide halves a failure that is 30 calls deep', async (t) => {
+  const bug = await bugOf('last_of([X], X).', '');
+  const goal = `last_of([${Array.from({ length: 30 }, (_, i) => i)}], X)`;
+  const { verdict, asked } = await bug.debug(goal, { strategy: 'divide', slice: 'none', marks: 'none' });
+  t.like(verdict, { kind: 'missing-case', instance: 'last_of([29],A)' });
+  t.true(asked.length <= 7, texts(asked).join('\n'));
+});
+
+test.serial('"bad call" under a missing answer blames the caller, or what gave it the input', async (t) => {
+  const ask = ({ predicate }) =>
+    /^(discount|percent)\//.test(predicate) ? { answer: 'bad-call' } : undefined;
+  const given = await bugOf('rate(20)', 'rate(200)');
+  t.is((await given.debug('sale(500, Cents)', { user: { ask } })).verdict.line, given.line);
+  const made = await bugOf(
+    'rate(Rate), discount(Price, Rate, Cents)',
+    'rate(Rate), discount(Rate, Price, Cents)',
+  );
+  const { verdict } = await made.debug('sale(500, Cents)', { user: { ask } });
+  t.like(verdict, { kind: 'bad-call', line: made.line });
+});
+
+test.serial('a fact that left a variable unbound is asked about', async (t) => {
+  const bug = await bugOf('plays(mia, oboe)', 'plays(mia, Oboe)');
+  t.like((await bug.debug('same_part(mia, noa)')).verdict, { kind: 'wrong-clause', line: bug.line });
+});
+
+test.serial('a plain "no" to a list of answers leads to the wrong one, or to the lack', async (t) => {
+  const ask = ({ kind, each }) => (kind === 'complete' && !each ? { answer: 'no' } : undefined);
+  const wrong = await bugOf('keeps(lou, goats)', 'keeps(lou, hens)');
+  const { verdict } = await wrong.debug('keepers(hens, People)', { user: { ask }, marks: 'none' });
+  t.like(verdict, { kind: 'wrong-clause', line: wrong.line });
+  const lacking = await bugOf('keeps(kit, hens).', '');
+  const found = await lacking.debug('keepers(hens, People)', { user: { ask }, marks: 'none' });
+  t.like(found.verdict, { kind: 'missing-case', predicate: 'keeps/2' });
+});
+
+test.serial('nobody is asked whether an undefined predicate should be called', async (t) => {
+  const bug = await bugOf('percent(Price, Rate, Cents), Cents', 'share(Price, Rate, Cents), Cents');
+  for (const confirm of [false, true]) {
+    const { verdict, asked } = await bug.debug('sale(500, Cents)', { confirm });
+    t.is(verdict.line, bug.line);
+    t.false(predicates(asked).includes('share/3'));
+  }
+});
+
+test.serial('no question lists more answers than can be read', async (t) => {
+  const bug = await bugOf('between(1, 60, N)', 'between(1, 59, N)');
+  const { asked, verdict, suspects } = await bug.debug('smalls(Count)');
+  for (const { behaviour } of asked) t.true((behaviour?.answers.length ?? 0) <= 12);
+  t.true([verdict, ...(verdict?.related ?? suspects)].some((each) => each?.line === bug.line));
+});
+
+test.serial('the clause that came closest is the one that is most alike', async (t) => {
+  const bug = await bugOf('fruit(pear)', 'fruit(pare)');
+  t.like((await bug.debug('all_fruit([apple, pear])')).verdict, { kind: 'missing-case', line: bug.line });
+});
+
+test.serial('a head that fails through a repeated variable says so', async (t) => {
+  const run = await (await withoutBug('beginners.pl')).program.run('same(f(1, Y), f(2, Y))');
+  const { verdict } = await diagnose(run, { kind: 'missing' }, { ask: () => t.fail() });
+  t.deepEqual(texts(verdict.attempts), [
+    'X occurs twice in its head, and same(f(1,_A),f(2,_A)) has different values there',
+  ]);
+});
+
+test.serial('a fact is not said to lack a cut', async (t) => {
+  const bug = await bugOf('N > 0.', 'N >= 0.');
+  const { verdict } = await bug.debug('sign_of(0, Sign)');
+  t.is(verdict.line, bug.line);
+  t.regex(said(verdict), /This earlier fact matches the call too/);
+  t.notRegex(said(verdict), /no cut/);
+});
+
+test.serial('a table row is not said to overlap the rows before it', async (t) => {
+  const bug = await bugOf('keeps(lou, goats)', 'keeps(lou, hens)');
+  t.like((await bug.debug('keepers(hens, People)')).verdict, { line: bug.line, related: [] });
+});
+
+test.serial('a clause whose guard rightly failed before a cut did not come closest', async (t) => {
+  const bug = await bugOf('unless(_).', 'unless(_) :- fail.');
+  t.is((await bug.debug('unless(fruit(kale))')).verdict.line, bug.line);
+});
+
+test.serial('an unbound input of a goal is not taken for its unbound output', async (t) => {
+  const bug = await bugOf('twice(N, M) :- M is 2 * N.', 'twice(_, _).');
+  const { verdict } = await bug.debug('caption(4, Text)');
+  t.is(verdict.line, bug.line);
+  t.true(verdict.notes.includes('M is not bound enough.'));
+});
+
+test.serial('a goal that was in a variable is not a predicate that is missing', async (t) => {
+  const bug = await bugOf('call(Goal, N, M)', 'call(M0, N, M)');
+  t.like((await bug.debug('applied(twice, 4, M)')).verdict, { kind: 'error', predicate: 'applied/3' });
+});
