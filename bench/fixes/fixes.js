@@ -54,9 +54,7 @@ async function attempt({ wrong, right, goals }) {
   const started = now();
   const workshop = loaded.workshop();
   const conviction = { run, symptom, verdict, exchanges: questions };
-  const found = await repair(workshop, conviction, { ask: askerOf(oracle) }).finally(() =>
-    workshop.close(),
-  );
+  const found = await repair(workshop, conviction, { ask: askerOf(oracle) }).finally(() => workshop.close());
   const time = now() - started;
   const [fix] = found.fixes;
   const said = [...questions, ...found.questions].map(
@@ -83,7 +81,9 @@ for (const each of cases) {
   const result = await attempt(each).catch((error) => ({ grade: 'no verdict', note: error.message }));
   results.push({ ...each, ...result });
   const { grade, time = 0, asked = 0, note, details = [] } = result;
-  console.log(`${grade.padEnd(10)} ${each.name.padEnd(26)} ${time.toFixed(0).padStart(6)} ms ${asked}q ${note}`);
+  console.log(
+    `${grade.padEnd(10)} ${each.name.padEnd(26)} ${time.toFixed(0).padStart(6)} ms ${asked}q ${note}`,
+  );
   if (values.verbose) console.log(details.join('\n'));
 }
 await Promise.all(Object.values(engines).map((loaded) => loaded.close()));
@@ -93,13 +93,17 @@ const count = (some, grade) => some.filter((each) => each.grade === grade).lengt
 for (const set of new Set(results.map((each) => each.set))) {
   const own = results.filter((each) => each.set === set);
   const grades = ['right', 'wrong', 'no fix', 'no verdict'].map((grade) => `${count(own, grade)} ${grade}`);
-  console.log(`${set}: of ${own.length}, ${grades.join(', ')}; ${own.filter(({ cause }) => cause).length} with a cause`);
+  console.log(
+    `${set}: of ${own.length}, ${grades.join(', ')}; ${own.filter(({ cause }) => cause).length} with a cause`,
+  );
 }
 if (positionals.length === 0) {
   const [right, wrong] = [count(results, 'right'), count(results, 'wrong')];
   const search = median(results.flatMap(({ time }) => time ?? []));
   const start = median((await measureStartUp(5)).plain);
-  console.log(`median search ${search.toFixed(0)} ms, start-up ${start.toFixed(0)} ms: ${(search / start).toFixed(1)}x`);
+  console.log(
+    `median search ${search.toFixed(0)} ms, start-up ${start.toFixed(0)} ms: ${(search / start).toFixed(1)}x`,
+  );
   const isMet =
     right >= TARGET.right * results.length &&
     wrong <= TARGET.wrong * (right + wrong) &&

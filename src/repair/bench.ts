@@ -94,7 +94,9 @@ export class Bench {
 
   /** Whether a call that succeeded is known to have to fail. */
   get knowsFailure(): boolean {
-    return this.checks.some(({ kind, broken, weight }) => broken && weight > 0 && (kind === 'fails' || kind === 'wrong'));
+    return this.checks.some(
+      ({ kind, broken, weight }) => broken && weight > 0 && (kind === 'fails' || kind === 'wrong'),
+    );
   }
 
   private get checks(): Known[] {

@@ -75,7 +75,7 @@ export class Inquiry {
     // A result that is known already may be enough.
     const isEnough = knowsResult(conviction) && !isLikely && (await this.round()).length > 0;
     if (!isLikely && !isEnough) await this.askResult();
-    for (let last: Ranked | undefined, foretold = 0; ; ) {
+    for (let last: Ranked | undefined, foretold = 0; ;) {
       const ranked = await this.round();
       if (ranked.length === 0 || !this.mayAsk) return ranked;
       foretold = last?.key === ranked[0].key ? foretold + this.lastWeight : 0;
@@ -108,7 +108,10 @@ export class Inquiry {
 
   private async learn(exchange: Exchange): Promise<void> {
     const claims = await claimsOf(exchange);
-    await this.bench.add(claims, exchange.question.predicate === this.scene.verdict.predicate ? 'own' : 'other');
+    await this.bench.add(
+      claims,
+      exchange.question.predicate === this.scene.verdict.predicate ? 'own' : 'other',
+    );
     if (claims.length > 0) this.answers++;
     this.lastWeight = Math.max(0, ...claims.map(({ weight }) => weight));
     if (claims.some(({ weight }) => weight > 0)) this.judged.add(keyOf(exchange.question.call));

@@ -38,7 +38,10 @@ export async function priorOf(workshop: Workshop, complaint: Complaint): Promise
     .map((clause) => ({ draft: lexicon.draft(clause), cost: 0 }));
   const cheap = candidatesFor(targets, hints).filter(({ cost }) => cost <= MOST.cost);
   const most = Math.min(MOST.trials, Math.floor(MOST.inferences / bench.price));
-  const passed = (await new Search(program, bench).all(pooled(program, cheap).slice(0, most))).slice(0, MOST.passing);
+  const passed = (await new Search(program, bench).all(pooled(program, cheap).slice(0, most))).slice(
+    0,
+    MOST.passing,
+  );
   const cured = await bench.cured(passed);
 
   const odds = new Map<number, number>();

@@ -17,7 +17,8 @@ export interface Probe {
 
 export const isReal = ({ origin }: Probe): boolean => origin === 'goal' || origin === 'run';
 
-const unknowns = ({ instance }: Call): number => partsOf(instance.value).filter(({ kind }) => kind === 'var').length;
+const unknowns = ({ instance }: Call): number =>
+  partsOf(instance.value).filter(({ kind }) => kind === 'var').length;
 
 const MOST = { run: 12, nearby: 30 };
 

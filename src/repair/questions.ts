@@ -63,7 +63,8 @@ function entropyAt(kinds: Ranked[], at: number): number {
 }
 
 function slipOf(own: Sketch, { before, call }: Probe, fails: boolean): number {
-  if (own.count > 0) return (differ(before, own) ? SLIP.changed : SLIP.kept) * (isOpen(call.instance.value) ? 2 : 1);
+  if (own.count > 0)
+    return (differ(before, own) ? SLIP.changed : SLIP.kept) * (isOpen(call.instance.value) ? 2 : 1);
   // That a call fails is soon said. It is news only while no failure is known to be right.
   if (loses(own, before)) return fails ? SLIP.failing : SLIP.lost;
   return SLIP.failing;
@@ -84,7 +85,9 @@ export async function* checkQuestions(
   const weighed = probes.flatMap((probe, at) => {
     const { call } = probe;
     const own = ranked[0].sketches[at];
-    const witness = kinds.find(({ sketches }) => !isTrouble(sketches[at]) && (isReal(probe) || !sketches[at].open));
+    const witness = kinds.find(
+      ({ sketches }) => !isTrouble(sketches[at]) && (isReal(probe) || !sketches[at].open),
+    );
     const { length } = call.instance.text;
     if (!witness || length > LONGEST.call || interest(probe) === 'none') return [];
     // The more of the predicate a call runs, the more a "yes" is worth.

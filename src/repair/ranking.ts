@@ -36,7 +36,11 @@ const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe, scene: Scene) =
   [0.5, repeats],
   [1, (after, { before }) => repeats(after) && !repeats(before)],
   [1.5, (after, probe) => isReal(probe) && after.open && !probe.before.open],
-  [1, (after, { before, origin }) => origin !== 'opened' && after.answers.length > 1 && before.answers.length === 1],
+  [
+    1,
+    (after, { before, origin }) =>
+      origin !== 'opened' && after.answers.length > 1 && before.answers.length === 1,
+  ],
   [1.5, (after, { before }, { verdict }) => verdict.kind === 'missing-case' && loses(after, before)],
   [
     2,
@@ -115,7 +119,9 @@ export class Ranking {
     const ranked = passed.flatMap(({ key }) => ranks.get(key) ?? []);
     // An edit that does the same as dropping a goal is no likelier than that.
     const floor = (each: Ranked): number =>
-      Math.min(...ranked.filter((other) => other.disables && behaveAlike(each, other)).map(({ score }) => score));
+      Math.min(
+        ...ranked.filter((other) => other.disables && behaveAlike(each, other)).map(({ score }) => score),
+      );
     return ranked
       .map((each) => {
         const least = each.cost <= REMEDY || each.disables ? Infinity : floor(each);

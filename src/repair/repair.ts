@@ -36,7 +36,6 @@ export async function repair(
 
   const inquiry = new Inquiry(bench, scene, conviction, options.ask);
   const ranked = await inquiry.choose();
-  if (process.env.RANK) console.log(ranked.slice(0,5).map((r) => `  * ${r.cost.toFixed(1)} ${r.score.toFixed(1)} slack ${slackOf(r, bench).toFixed(1)} ${r.summary}`).join('\n'), ranked.length && shareOfFirst(ranked).toFixed(2));//DEBUG
   const offered = await offer(bench, ranked);
   const fixes = offered.map(({ summary, patch }) => fixOf(program, summary, patch));
   const found = causeOf(scene, offered[0], ranked);

@@ -64,7 +64,8 @@ export function pooled(program: Program, candidates: Candidate[]): Keyed[] {
     const cost =
       candidate.cost +
       (singletons > 0 ? SINGLETON.more * singletons : SINGLETON.fewer * Math.max(-2, singletons));
-    if (cost < (pool.get(key)?.cost ?? CEILING + 0.01)) pool.set(key, { ...candidate, key, cost, plain: candidate.cost });
+    if (cost < (pool.get(key)?.cost ?? CEILING + 0.01))
+      pool.set(key, { ...candidate, key, cost, plain: candidate.cost });
   }
   return [...pool.values()].sort((a, b) => a.cost - b.cost);
 }

@@ -156,7 +156,9 @@ const rewrapped: Generator = (draft, { lexicon }) => {
     const { term } = place;
     const parts = term.kind === 'compound' && term.name !== LIST ? draft.argumentsOf(term) : [];
     return [
-      ...wrappers.map((name) => change(draft, place, `${name}(${draft.source(place)})`, 4 + wrappers.length / 4)),
+      ...wrappers.map((name) =>
+        change(draft, place, `${name}(${draft.source(place)})`, 4 + wrappers.length / 4),
+      ),
       ...parts.map((part) => change(draft, place, draft.source(part), parts.length === 1 ? 4 : 5.5)),
     ];
   });

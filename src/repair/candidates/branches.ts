@@ -21,7 +21,9 @@ function settings(draft: Draft, has: string[], lacks: string[]): [goal: string, 
     .flatMap((name): [string, number][] => [
       ...draft.names
         // Of two that could be either way round, the one that is named first is the result.
-        .filter((other, at) => at > draft.names.indexOf(name) || !has.includes(other) || lacks.includes(other))
+        .filter(
+          (other, at) => at > draft.names.indexOf(name) || !has.includes(other) || lacks.includes(other),
+        )
         .map((other): [string, number] => [`${name} = ${other}`, has.includes(other) ? 4 : 5.5]),
       ...['0', '[]'].map((value): [string, number] => [`${name} = ${value}`, 5.5]),
     ]);
@@ -68,7 +70,8 @@ export function gathered(draft: Draft, step: Step): Candidate[] {
       ({ from, term }) => from === earlier.from && /^(findall|bagof|setof|aggregate_all)$/.test(term.name),
     );
     const inner = collector && draft.argumentsOf(collector.term)[1];
-    if (!inner || !namesIn(draft, [step]).some((name) => variablesIn(draft.source(inner)).includes(name))) return [];
+    if (!inner || !namesIn(draft, [step]).some((name) => variablesIn(draft.source(inner)).includes(name)))
+      return [];
     const isBracketed = /^\s*\)/.test(draft.text.slice(inner.to, collector.to - 1));
     const both = `${draft.source(inner)}, ${draft.source(step)}`;
     return {
@@ -80,4 +83,6 @@ export function gathered(draft: Draft, step: Step): Candidate[] {
 }
 
 export const branchEdits: Generator = (draft) =>
-  draft.steps.flatMap((step) => [completed, exchanged, gathered].flatMap((generate) => generate(draft, step)));
+  draft.steps.flatMap((step) =>
+    [completed, exchanged, gathered].flatMap((generate) => generate(draft, step)),
+  );

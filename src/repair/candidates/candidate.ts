@@ -33,7 +33,10 @@ export interface Hints {
 export const functorsOf = ({ lexicon, expected }: Hints): Set<string> =>
   new Set([
     ...lexicon.vocabulary.functors,
-    ...expected.flatMap(argumentValues).flatMap(partsOf).flatMap((part) => (part.kind === 'compound' ? [part.name] : [])),
+    ...expected
+      .flatMap(argumentValues)
+      .flatMap(partsOf)
+      .flatMap((part) => (part.kind === 'compound' ? [part.name] : [])),
   ]);
 
 export type Generator = (draft: Draft, hints: Hints) => Candidate[];

@@ -35,7 +35,9 @@ export function moves(draft: Draft, step: Step): (Candidate & { later: boolean }
 /** The step at each later place. It is cheapest where the other goals have first met all its variables. */
 export function postponed(draft: Draft, step: Step): Candidate[] {
   const others = step.run.filter((each) => each !== step).map((each) => variablesIn(draft.source(each)));
-  const met = Math.max(...variablesIn(draft.source(step)).map((name) => others.findIndex((all) => all.includes(name))));
+  const met = Math.max(
+    ...variablesIn(draft.source(step)).map((name) => others.findIndex((all) => all.includes(name))),
+  );
   const at = step.run.indexOf(step);
   return moves(draft, step)
     .filter(({ later }) => later)

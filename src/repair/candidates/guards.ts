@@ -106,7 +106,10 @@ const tests: Generator = (draft) => {
       ...adding([`${name} > 0`], 4),
       ...adding([`${name} >= 0`, `${name} > 1`, `${name} \\= []`, `${name} =\\= 0`], 5.5),
       ...adding([`${name} = []`, `${name} = 0`, `number(${name})`, `\\+ is_list(${name})`], 6.5),
-      ...adding(['integer', 'atom', 'atomic', 'is_list', 'nonvar', 'var'].map((test) => `${test}(${name})`), 7),
+      ...adding(
+        ['integer', 'atom', 'atomic', 'is_list', 'nonvar', 'var'].map((test) => `${test}(${name})`),
+        7,
+      ),
     ]),
     ...pairsOf(names).flatMap(([a, b]) => [
       ...adding([`${a} \\= ${b}`], 4),

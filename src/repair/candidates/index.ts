@@ -18,7 +18,16 @@ import { recursionEdits } from './recursion.js';
 import { variableEdits } from './variables.js';
 
 const OF_TERMS = [variableEdits, constantEdits, operatorEdits, argumentEdits, nameEdits];
-const OF_CLAUSES = [goalEdits, guardEdits, hoistingEdits, recursionEdits, branchEdits, libraryGoals, clauseEdits, otherCases];
+const OF_CLAUSES = [
+  goalEdits,
+  guardEdits,
+  hoistingEdits,
+  recursionEdits,
+  branchEdits,
+  libraryGoals,
+  clauseEdits,
+  otherCases,
+];
 
 /** A clause with more terms than this is data, and has too many edits to make. */
 const LARGEST = 400;

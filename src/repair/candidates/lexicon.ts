@@ -35,7 +35,11 @@ export class Lexicon {
     this.vocabulary = new Vocabulary(this.clauses);
     const inHeads = this.clauses.flatMap(({ head }) => argumentsOf(head).flatMap(subterms));
     this.wrappers = [
-      ...new Set(inHeads.flatMap((term) => (term.kind === 'compound' && term.args.length === 1 && /^[a-z]/.test(term.name) ? [term.name] : []))),
+      ...new Set(
+        inHeads.flatMap((term) =>
+          term.kind === 'compound' && term.args.length === 1 && /^[a-z]/.test(term.name) ? [term.name] : [],
+        ),
+      ),
     ];
     this.predicates = program.predicates
       .filter(({ id, dynamic }) => dynamic || this.byPredicate.has(id))

@@ -12,7 +12,10 @@ export function retractions(draft: Draft): Candidate[] {
     if (!parent || !isAssert(parent.name) || !step) return [];
     const reads = draft.compounds.filter(
       (other) =>
-        !other.parent && other.goal && other.term.name === term.name && draft.stepAt(other)?.from === other.from,
+        !other.parent &&
+        other.goal &&
+        other.term.name === term.name &&
+        draft.stepAt(other)?.from === other.from,
     );
     const args = draft.argumentsOf(term).map((arg) => draft.source(arg));
     const patterns = args.map((_, kept) => args.map((arg, at) => (at < kept ? arg : '_')));
@@ -44,11 +47,16 @@ const constraints: Generator = (draft) => {
       const cost = at < lists.length ? 3 : 5.5;
       return [posting(`all_different(${list})`, cost), ...(first ? [] : [posting(`label(${list})`, cost)])];
     }),
-    ...names.flatMap((name) => ['#> 0', '#>= 0', '#\\= 0'].flatMap((test) => added(draft, `${name} ${test}`, 5.5))),
+    ...names.flatMap((name) =>
+      ['#> 0', '#>= 0', '#\\= 0'].flatMap((test) => added(draft, `${name} ${test}`, 5.5)),
+    ),
     ...pairsOf(names).flatMap(([a, b]) =>
       ['#\\=', '#=', '#<', '#>', '#=<', '#>='].map((sign) => posting(`${a} ${sign} ${b}`, 6.5)),
     ),
   ];
 };
 
-export const libraryGoals: Generator = (draft, hints) => [...retractions(draft), ...constraints(draft, hints)];
+export const libraryGoals: Generator = (draft, hints) => [
+  ...retractions(draft),
+  ...constraints(draft, hints),
+];

@@ -75,8 +75,12 @@ export const nameEdits: Generator = (draft, hints) =>
     const near = name.length > 2 ? nearest(name, others) : [];
     const cost = (other: string): number => (near.includes(other) ? 3 : 3.5 + Math.log2(others.length) / 2);
     return [
-      ...(goal || parent ? others : near).map((other) => ({ ...change(draft, written, other, cost(other)), forgoes: !goal && !near.includes(other) })),
-      ...ALIKE.filter((group) => goal && (!parent || arity > 0) && group.includes(name))
-        .flatMap((group) => group.map((other) => change(draft, written, other, 2.5 + 0.75 * Math.log2(group.length)))),
+      ...(goal || parent ? others : near).map((other) => ({
+        ...change(draft, written, other, cost(other)),
+        forgoes: !goal && !near.includes(other),
+      })),
+      ...ALIKE.filter((group) => goal && (!parent || arity > 0) && group.includes(name)).flatMap((group) =>
+        group.map((other) => change(draft, written, other, 2.5 + 0.75 * Math.log2(group.length))),
+      ),
     ];
   });

@@ -33,22 +33,20 @@ function otherwise(draft: Draft): Candidate[] {
   // Without a test, it is the head that picks the items: by a constant, or by a variable that it has twice.
   const picked = item && !test ? draft.quote(item) : '_';
   const isPicky =
-    item?.term.kind !== 'var' || draft.occurrences(picked).some((each) => !each.goal && each.from !== item.from);
+    item?.term.kind !== 'var' ||
+    draft.occurrences(picked).some((each) => !each.goal && each.from !== item.from);
   const other = picked !== '_' && isPicky ? draft.fresh('Other') : null;
-  const guards = [...(test ? [[opposite(draft.quote(test))]] : other ? [[`${other} \\= ${picked}`]] : []), []];
+  const guards = [
+    ...(test ? [[opposite(draft.quote(test))]] : other ? [[`${other} \\= ${picked}`]] : []),
+    [],
+  ];
   const choices = head.map((arg, index) => {
     const below = inner[index];
     if (other && listAt(draft, arg)?.items[0] === item) return [[`[${other}|${below}]`, below]];
     const outer = draft.quote(arg);
     const first = other ?? (item && draft.quote(item));
     const kept = first && (outer === below || listAt(draft, arg)) ? [[`[${first}|${below}]`, below]] : [];
-    return outer === below
-      ? [[outer, below], ...kept]
-      : [
-          [outer, below],
-          [below, below],
-          ...kept,
-        ];
+    return outer === below ? [[outer, below], ...kept] : [[outer, below], [below, below], ...kept];
   });
   return choicesOf(choices, 32).flatMap((way) =>
     guards.map((guard) => {
@@ -124,7 +122,7 @@ function afterFailure(draft: Draft): Candidate[] {
   return [newRule(draft, `${blanks.length > 0 ? callWith(draft, blanks) : draft.source(head.span)}.`, 3)];
 }
 
-export const otherCases: Generator = (draft) => [
-  ...(draft.clause.head.kind === 'compound' ? [otherwise, further, chained] : []),
-  afterFailure,
-].flatMap((generate) => generate(draft));
+export const otherCases: Generator = (draft) =>
+  [...(draft.clause.head.kind === 'compound' ? [otherwise, further, chained] : []), afterFailure].flatMap(
+    (generate) => generate(draft),
+  );

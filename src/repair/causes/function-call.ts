@@ -23,7 +23,11 @@ function together(draft: Draft, findings: Finding[]): Candidate[] {
   if (!step || !isApart || places.some((at) => draft.stepAt(at) !== step)) return [];
   const names = places.map((_, index) => draft.fresh(`Value${index + 1}`));
   const calls = places.map((at, index) => withResult(draft.source(at), names[index])).join(', ');
-  const moved = places.map(({ from, to }, index) => ({ from: from - step.from, to: to - step.from, after: names[index] }));
+  const moved = places.map(({ from, to }, index) => ({
+    from: from - step.from,
+    to: to - step.from,
+    after: names[index],
+  }));
   const patch = draft.put(step, `${calls}, ${applyEdits(draft.source(step), moved)}`);
   return [{ patch, summary: `Call ${brief(calls)} first`, cost: 1.8 }];
 }
@@ -58,6 +62,7 @@ export const functionCall: Detector = ({ drafts, passage, lexicon }) =>
       ];
     });
     const [first, second] = findings;
-    if (second) first.remedies.push(...both(first.remedies[0], second.remedies[0], 2), ...together(draft, findings));
+    if (second)
+      first.remedies.push(...both(first.remedies[0], second.remedies[0], 2), ...together(draft, findings));
     return findings;
   });

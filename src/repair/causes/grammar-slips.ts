@@ -10,7 +10,8 @@ const inBody: Detector = (scene) =>
   raising(scene, /^existence_error\(procedure/).flatMap(({ draft, goal, name, at, written }): Finding[] => {
     const step = draft.stepAt(at);
     const unknown = unknownProcedure(scene.passage.error?.term ?? '');
-    if (!step?.grammar || goal.predicate !== null || !unknown?.replace(/[()]/g, '').startsWith(`${name}/`)) return [];
+    if (!step?.grammar || goal.predicate !== null || !unknown?.replace(/[()]/g, '').startsWith(`${name}/`))
+      return [];
     const text = draft.source(step);
     const braces = {
       kind: 'missing-braces',
@@ -33,9 +34,13 @@ const inBody: Detector = (scene) =>
 const inNeck: Detector = (scene) => {
   const { lexicon, passage } = scene;
   const unknown = unknownProcedure(passage.error?.term ?? '');
-  const plain = lexicon.predicates.find(({ name, arity, grammar }) => !grammar && `${name}/${arity + 2}` === unknown);
+  const plain = lexicon.predicates.find(
+    ({ name, arity, grammar }) => !grammar && `${name}/${arity + 2}` === unknown,
+  );
   const rules = lexicon.clausesOf(plain?.id ?? null).map((clause) => lexicon.draft(clause));
-  const arrows = rules.flatMap((draft) => (draft.neck?.text === ':-' ? [change(draft, draft.neck, '-->', 0)] : []));
+  const arrows = rules.flatMap((draft) =>
+    draft.neck?.text === ':-' ? [change(draft, draft.neck, '-->', 0)] : [],
+  );
   const draft = rules.find(({ neck }) => neck?.text === ':-');
   if (!draft) return [];
   const text = `${unknown} was called as a nonterminal, but ${brief(draft.quote(draft.clause.head.span ?? draft.clause.span))} is written with :-. A grammar rule is written with -->.`;

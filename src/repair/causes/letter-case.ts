@@ -48,10 +48,12 @@ const capitalConstant: Detector = ({ drafts, passage, lexicon, expected }) => {
   const constantFor = ({ term }: Place<Variable>, draft: Draft): string => {
     const [small, quoted] = [withFirst(term.name, 'toLowerCase'), `'${term.name}'`];
     const beside = lexicon.constants(lexicon.clausesOf(draft.clause.predicate));
-    const isQuoted = known.has(quoted) || (!known.has(small) && beside.some((each) => /^'\p{Lu}/u.test(each)));
+    const isQuoted =
+      known.has(quoted) || (!known.has(small) && beside.some((each) => /^'\p{Lu}/u.test(each)));
     return isQuoted ? quoted : small;
   };
-  const lowered = (draft: Draft, place: Place<Variable>) => change(draft, place, constantFor(place, draft), 2);
+  const lowered = (draft: Draft, place: Place<Variable>) =>
+    change(draft, place, constantFor(place, draft), 2);
   return drafts.flatMap((draft) =>
     (lastMoment(passage, draft) ? suspects(draft) : []).map((place) => {
       const { name } = place.term;

@@ -9,7 +9,9 @@ import { brief } from '../values.js';
 const growing = (draft: Draft): ReturnType<typeof besideRecursion> =>
   besideRecursion(draft).filter(
     ({ outer, inner }) =>
-      outer.term.kind === 'var' && listAt(draft, inner) && variablesIn(draft.source(inner)).at(-1) === outer.term.name,
+      outer.term.kind === 'var' &&
+      listAt(draft, inner) &&
+      variablesIn(draft.source(inner)).at(-1) === outer.term.name,
   );
 
 export const resultPassedDown: Detector = ({ drafts, passage, lexicon }) =>
@@ -18,7 +20,9 @@ export const resultPassedDown: Detector = ({ drafts, passage, lexicon }) =>
       const moment = momentOf(passage, draft, inner.goal!.index, 'call');
       const name = draft.source(outer);
       if (!moment || !isUnbound(moment, name)) return [];
-      const all = lexicon.family(draft).flatMap((each) => growing(each).map((pair) => turned(each, pair.outer, pair.inner)));
+      const all = lexicon
+        .family(draft)
+        .flatMap((each) => growing(each).map((pair) => turned(each, pair.outer, pair.inner)));
       return {
         kind: 'result-passed-down',
         text: `${name} was unbound, and the recursive call was given ${brief(draft.quote(inner))}: the item went down, not into the result. Build the result in the head.`,

@@ -6,8 +6,15 @@ import { brief, valueAt, writeValue } from '../values.js';
 export const staleFact: Detector = (scene) => {
   const passed = sightings(scene, 'exit');
   return passed.flatMap(({ draft, goal, name, args: [fact], at, moment }) => {
-    if (!/^assert[az]?$/.test(name) || fact?.kind !== 'compound' || /\bretract/.test(draft.quote(draft.clause.span))) return [];
-    const read = passed.find((each) => each.draft === draft && each.name === fact.name && each.goal.index < goal.index);
+    if (
+      !/^assert[az]?$/.test(name) ||
+      fact?.kind !== 'compound' ||
+      /\bretract/.test(draft.quote(draft.clause.span))
+    )
+      return [];
+    const read = passed.find(
+      (each) => each.draft === draft && each.name === fact.name && each.goal.index < goal.index,
+    );
     if (!read) return [];
     const [old, put] = [read.goal.term, fact].map((term) => brief(writeValue(valueAt(moment, term))));
     return {

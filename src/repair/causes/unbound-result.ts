@@ -25,7 +25,10 @@ export const unboundResult: Detector = (scene) => {
       text: `Nothing in this clause gives ${term.name} a value, so argument ${index + 1} came out unbound.`,
       draft,
       at: place,
-      remedies: asRemedies(edits.filter(({ patch }) => patch.some((splice) => splice.from === from)), 2.6),
+      remedies: asRemedies(
+        edits.filter(({ patch }) => patch.some((splice) => splice.from === from)),
+        2.6,
+      ),
       certain: right !== undefined && !isOpen(right) && passage.answers.length === 1,
     };
   });
