@@ -1,6 +1,7 @@
 /** Turns the symptom and the answers into checks that an edited program must pass. */
 import type { Exchange } from '../diagnose/question.js';
-import type { Instance } from '../tree/value.js';
+import type { Run } from '../tree/run.js';
+import { describeInstance, type Instance } from '../tree/value.js';
 import type { Check, Written } from '../tree/workshop.js';
 import type { Complaint } from './fix.js';
 import { isOpen } from './values.js';
@@ -62,11 +63,14 @@ export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]>
       const most = isAll ? total + 1 : answers.length;
       if (yes && isAll && !question.ordered) return about('only', 2, answers, { left, most: 2 * total + 20 });
       if (yes) return about(isAll ? 'exactly' : 'starts', 2, answers, { left, most });
+      if (answer.repeated) return about('once', 1, [answers[answer.repeated - 1]]);
       if (answer.wrong) return [...expected, ...(await wrong(answers[answer.wrong - 1]))];
       return expected.length > 0 || total > answers.length
         ? expected
         : about('differs', 0, answers, { left, most });
     }
+    case 'repeat':
+      return yes || question.times > 2 ? [] : about('once', 1, [question.answer]);
     case 'error':
       return yes ? [...expected, claim('runs', call, 0, { most: question.answers + 1 })] : [];
     default:
@@ -90,6 +94,12 @@ export async function symptomClaims(complaint: Complaint): Promise<Claim[]> {
 /** That the goal no longer does what it did. */
 async function cureClaims({ run, symptom }: Complaint, told: number): Promise<Claim[]> {
   const call = { text: run.goal };
+  if (symptom.kind === 'duplicate') return unrepeated(run);
+  if (symptom.kind === 'choice') {
+    const answer = (await run.proof?.visit(0))?.answer;
+    const right = answer && (await writtenOf(answer));
+    return right ? [claim('last', call, 1, { answers: [right] })] : [];
+  }
   if (symptom.kind === 'wrong') {
     const answer = (await run.proof?.visit(0))?.answer;
     const wrong = answer && (await writtenOf(answer));
@@ -98,4 +108,14 @@ async function cureClaims({ run, symptom }: Complaint, told: number): Promise<Cl
       : [];
   }
   return [claim('runs', call, 0.5, { most: run.answers + 1 })];
+}
+
+/** That the goal gives the answers that it gave, and each once. */
+async function unrepeated(run: Run): Promise<Claim[]> {
+  const { answers: count, outcome } = await run.seek(SEARCHED);
+  const { answers: all } = await (await run.seek(count)).inspect(0, { answers: count, most: 0 });
+  const distinct = [...new Map(all.map((each) => [describeInstance(each), each])).values()];
+  const answers = (await Promise.all(distinct.map(writtenOf))).filter((each) => each !== null);
+  const most = outcome.kind === 'failure' ? count + 1 : answers.length;
+  return [claim('distinct', { text: run.goal }, 2, { answers, most })];
 }

@@ -9,8 +9,8 @@ import { expectedOf, symptomClaims } from './evidence.js';
 import type { Complaint } from './fix.js';
 import { pooled, Search } from './search.js';
 
-/** The first question waits for this, so only so many cheap edits of so many clauses are tried. */
-const MOST = { clauses: 40, cost: 6, trials: 1500, inferences: 20_000_000, passing: 40 };
+/** The first question waits for this, so only so many cheap edits of so many clauses are tried, on a short run. */
+const MOST = { calls: 20_000, clauses: 40, cost: 6, trials: 1500, inferences: 20_000_000, passing: 40 };
 
 /** The factor for a clause that has all the edits that work. */
 const GAIN = 300;
@@ -20,6 +20,10 @@ const CURED_TEST = 2;
 
 export const knowsResult = (complaint: Complaint): boolean =>
   expectedOf(complaint) !== undefined || (complaint.tests?.symptom ?? null) !== null;
+
+/** Whether it is worth waiting for. */
+export const hasPrior = (complaint: Complaint): boolean =>
+  knowsResult(complaint) && complaint.run.calls <= MOST.calls;
 
 /** A factor for each clause's odds, for `DiagnoseOptions.suspicion`. */
 export async function priorOf(workshop: Workshop, complaint: Complaint): Promise<(clause: Clause) => number> {

@@ -11,7 +11,7 @@ import type { Scene } from './scene.js';
 
 async function culpritOf(
   workshop: Workshop,
-  { run, verdict, exchanges }: Conviction,
+  { run, symptom, verdict, exchanges }: Conviction,
 ): Promise<{ call: Call; answer: Instance | null } | null> {
   const found = [...verdict.evidence, ...exchanges.toReversed()].find(
     ({ question, answer }) => question.predicate === verdict.predicate && convicts(question, answer),
@@ -25,10 +25,14 @@ async function culpritOf(
     return { call: question.call, answer: question.kind === 'answer' ? question.answer : wrong };
   }
   const id = run.program.clauses[verdict.clause].predicate!;
+  const isRight = symptom.kind === 'duplicate' || symptom.kind === 'choice';
+  const convicted = verdict.convicted();
+  if (convicted.call.predicate === id && convicted.call.id > 0)
+    return { call: convicted.call, answer: isRight ? null : convicted.answer };
   const call = (await workshop.survey([], { call: { text: run.goal }, allowance: 100000 }, [id]))?.calls[0]
     ?.call;
-  const answer = verdict.kind === 'wrong-clause' ? ((await run.proof?.visit(1))?.answer ?? null) : null;
-  return call ? { call, answer } : null;
+  const isWrong = verdict.kind === 'wrong-clause' && !isRight;
+  return call ? { call, answer: isWrong ? ((await run.proof?.visit(1))?.answer ?? null) : null } : null;
 }
 
 export async function sceneOf(bench: Bench, conviction: Conviction): Promise<Scene | null> {
@@ -50,6 +54,7 @@ export async function sceneOf(bench: Bench, conviction: Conviction): Promise<Sce
     lexicon,
     expected: [],
     wrong: answer?.value ?? null,
+    symptom: conviction.symptom.kind,
     verdict,
     call,
     passage: passage ?? { moments: [], answers: [], ending: 'limit', error: null },

@@ -1,5 +1,5 @@
 /** What happened inside the convicted call, from which the place and the cause are read. */
-import type { Verdict } from '../diagnose/verdict.js';
+import type { Symptom, Verdict } from '../diagnose/verdict.js';
 import type { Draft, Stretch } from '../program/edits/draft.js';
 import { locate } from '../program/location.js';
 import type { Goal, Term } from '../program/program.js';
@@ -10,6 +10,7 @@ import type { Candidate, Hints } from './candidates/candidate.js';
 import { brief } from './values.js';
 
 export interface Scene extends Hints {
+  symptom: Symptom['kind'];
   verdict: Verdict;
   call: Call;
   passage: Passage;

@@ -1,12 +1,13 @@
 /** A debugging session: run the goal, settle the symptom, search, and go round again after an edit. */
 import { diagnose, symptomOf } from '../diagnose/diagnose.js';
-import type { Oracle, Question } from '../diagnose/question.js';
+import type { Oracle } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import { SavedOracle } from '../oracle/saved.js';
 import { type TestComplaint, testName, type TestSuite } from '../oracle/tests.js';
 import type { Diagnostic } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import type { Fix, Repair } from '../repair/fix.js';
+import { askerOf } from '../repair/questions.js';
 import type { Script } from '../script/script.js';
 import { expectationOf } from '../script/sites.js';
 import { statementOf } from '../script/symptom.js';
@@ -18,7 +19,7 @@ import {
   withoutSymptom,
 } from './complaint.js';
 import { type Rewrite, undoFix, writeFix } from './fix-files.js';
-import { mend, savedFirst, type Watching } from './mending.js';
+import { mend, savedFirst, suspicionFor, type Watching } from './mending.js';
 import { Notebook } from './notebook.js';
 import { type DebugOptions, type Plan, planOf } from './plan.js';
 import { describeRerun, type Rerun, rerun } from './rerun.js';
@@ -185,7 +186,12 @@ class Debugging {
     const files = this.surroundings.host;
     const saved = new SavedOracle(script, { files, fallback: notebook.watch(oracle), inTurn: byReference });
     const kept = writing.watch(saved.known);
-    const { known, suspicion } = this.workspace.evidence;
+    const { workspace } = this;
+    const { known } = workspace.evidence;
+    const triesEdits = this.plan.options.fix !== false && (strategy ?? 'auto') === 'auto';
+    const suspicion = triesEdits
+      ? await suspicionFor({ workspace, complaint, test: this.test?.test }, this.stage)
+      : workspace.evidence.suspicion;
     const diagnosis = await diagnose(run, symptom, saved, {
       strategy,
       slice,
@@ -196,7 +202,7 @@ class Debugging {
       onAnswer: notebook.onAnswer,
     });
     const { reference } = this.workspace;
-    const ask = reference && ((question: Question) => reference.ask(question));
+    const ask = reference && askerOf(reference);
     const repair =
       ask && this.plan.options.fix !== false
         ? await this.mend(complaint, diagnosis, writing, {

@@ -1,11 +1,14 @@
 /** The search for a verdict's cause and fixes, as a session runs it. */
+import type { DiagnoseOptions } from '../diagnose/diagnose.js';
 import type { Answer, Exchange, Question } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import type { TestCase } from '../engine/tests.js';
-import { Cancelled } from '../program/errors.js';
+import { Cancelled, WhittleError } from '../program/errors.js';
 import { type Asker, NO_REPAIR, type Repair, type Tests } from '../repair/fix.js';
+import { hasPrior, priorOf } from '../repair/prior.js';
 import { repair } from '../repair/repair.js';
 import type { Complaint } from './complaint.js';
+import type { Stage } from './stage.js';
 import type { Workspace } from './workspace.js';
 
 export interface Mending {
@@ -31,8 +34,27 @@ export function testsOf({ suite }: Workspace, symptom?: TestCase): Tests {
   return { passing: passed, failing: failed, symptom: symptom?.id ?? null };
 }
 
-/** No check tells whether an edit cures these, so none is offered. */
-const UNCHECKED: Complaint['symptom']['kind'][] = ['duplicate', 'choice'];
+/** The odds of each clause: lower for the tests that pass, and higher for an edit that gives a known result. */
+export async function suspicionFor(
+  { workspace, complaint, test }: Omit<Mending, 'exchanges'>,
+  stage: Pick<Stage, 'busy'>,
+): Promise<DiagnoseOptions['suspicion']> {
+  const { suspicion } = workspace.evidence;
+  const known = { run: complaint.run, symptom: complaint.symptom, tests: testsOf(workspace, test) };
+  if (!hasPrior(known)) return suspicion;
+  stage.busy('Trying edits, to choose the first question');
+  const workshop = workspace.loaded.workshop();
+  try {
+    const prior = await priorOf(workshop, known);
+    return (clause) => prior(clause) * (suspicion?.(clause) ?? 1);
+  } catch (error) {
+    // The search does as well without it, but for the number of questions.
+    if (error instanceof WhittleError && !(error instanceof Cancelled)) return suspicion;
+    throw error;
+  } finally {
+    await workshop.close();
+  }
+}
 
 /** Whatever goes wrong here, the verdict stands. */
 export async function mend(
@@ -47,9 +69,7 @@ export async function mend(
   try {
     const { run, symptom } = complaint;
     const conviction = { run, symptom, verdict, exchanges, tests: testsOf(workspace, test) };
-    if (!UNCHECKED.includes(symptom.kind)) return await repair(workshop, conviction, options);
-    const { cause, place, values } = await repair(workshop, conviction, { onPlace: options.onPlace });
-    return { ...NO_REPAIR, cause, place, values };
+    return await repair(workshop, conviction, options);
   } catch (error) {
     if (error instanceof Cancelled || signal?.aborted) throw new Cancelled();
     tell(`No fix could be looked for: ${error instanceof Error ? error.message : error}`);

@@ -5,6 +5,7 @@ import type { ReferenceOracle } from '../oracle/reference.js';
 import { SavedOracle } from '../oracle/saved.js';
 import { WhittleError } from '../program/errors.js';
 import type { Files } from '../program/files.js';
+import { askerOf } from '../repair/questions.js';
 import { checkMark } from '../script/check-mark.js';
 import { ScriptFile } from '../script/script-file.js';
 import type { Script } from '../script/script.js';
@@ -121,7 +122,7 @@ async function play(
     onAnswer: filling?.onAnswer,
   });
   if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });
-  const fallback = filling && reference ? (question: Question) => reference.ask(question) : undefined;
+  const fallback = filling && reference ? askerOf(reference) : undefined;
   const ask = savedFirst(saved.known, fallback, filling?.onFixAnswers);
   const mending = { workspace, complaint, exchanges: diagnosis.questions };
   const repair = fix

@@ -18,6 +18,7 @@ export interface Trial {
  * - `gives`: it gives an instance of `answers[0]`.
  * - `succeeds`, `fails`, and `runs`: without an error or a loop.
  * - `only`, `exactly`: `answers` are all its answers, in any order or in this; and it leaves the changes `left`.
+ * - `distinct`: it gives each of `answers` once, and no other. `last`: it gives `answers[0]`, and leaves no choice.
  * - `starts`: they are its first answers. `differs`: what `exactly` or `starts` would say is false.
  */
 export interface Check extends Trial {
@@ -31,6 +32,8 @@ export interface Check extends Trial {
     | 'runs'
     | 'only'
     | 'exactly'
+    | 'distinct'
+    | 'last'
     | 'starts'
     | 'differs';
   answers: Written[];

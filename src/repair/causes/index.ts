@@ -21,6 +21,7 @@ import { resultPassedDown } from './result-passed-down.js';
 import { staleFact } from './stale-fact.js';
 import { strayClause } from './stray-clause.js';
 import { textTypes } from './text-types.js';
+import { twoProofs } from './two-proofs.js';
 import { unboundInput } from './unbound-input.js';
 import { unboundResult } from './unbound-result.js';
 import { unboundTest } from './unbound-test.js';
@@ -51,6 +52,7 @@ const DETECTORS: Detector[] = [
   missingBranch,
   staleFact,
   overlap,
+  twoProofs,
   greedyCut,
   endlessRecursion,
   unboundResult,

@@ -1,11 +1,15 @@
 /** Two clauses that both took one call, as no cut or test keeps them apart. */
+import { pairsOf } from '../candidates/candidate.js';
 import { cuts } from '../candidates/goals.js';
 import { fromSibling } from '../candidates/guards.js';
 import { asRemedies, type Detector, lineOf, momentOf } from '../scene.js';
 import { brief } from '../values.js';
 
-export const overlap: Detector = ({ passage, convicted, call, lexicon, wrong }) => {
-  if (!wrong && passage.ending === 'failed') return [];
+export const overlap: Detector = ({ passage, convicted, call, lexicon, wrong, symptom }) => {
+  const isRepeat =
+    symptom === 'duplicate' &&
+    pairsOf(passage.answers).some(([a, b]) => a.text === b.text && a.moment.clause !== b.moment.clause);
+  if (!wrong && !isRepeat && passage.ending === 'failed') return [];
   const family = lexicon.family(convicted);
   const last = family.findLast((draft) => momentOf(passage, draft, null, 'call'));
   const answer = passage.answers.find(({ moment }) => moment.clause !== last?.clause.id);
@@ -17,7 +21,7 @@ export const overlap: Detector = ({ passage, convicted, call, lexicon, wrong }) 
       kind: 'overlapping-clauses',
       text:
         `The clauses on lines ${lineOf(first)} and ${lineOf(last)} overlap: both took ${brief(call.instance.text)}. ` +
-        `After the first had answered, no cut or test kept Prolog from backtracking into the second.`,
+        `After the first had answered, no cut or test kept Prolog from backtracking into the second${isRepeat ? ', so one answer came twice' : ''}.`,
       draft: last,
       at: last.clause.head.span ?? last.clause.span,
       remedies: asRemedies([...guards.filter(({ cost }) => cost < 4.5), ...cuts(first)], 2),

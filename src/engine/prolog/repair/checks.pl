@@ -27,6 +27,11 @@ read_answers([Written|More], [Answer|Answers]) :-
 %
 %   Result is `holds`, `fails`, or `slow` if more inferences might tell.
 
+check_result(check(last, Module:a(Term, Goals, Given), [a(Right, Left, Changes)], _, _, Allowance), Result) :-
+    !,
+    Call = Module:a(whittle_checks:deterministic(Module:Term), Goals, Given),
+    Stated = a(whittle_checks:deterministic(Module:Right), Left, Changes),
+    check_result(check(right, Call, [Stated], [], 1, Allowance), Result).
 check_result(check(Kind, Call, Stated, Left, Most, Allowance), Result) :-
     behaviour(Call, Most, Allowance, settles(Kind, Stated), did(Answers, Ending, Changes, _)),
     Call = _:a(_, _, Given),
@@ -36,6 +41,10 @@ check_result(check(Kind, Call, Stated, Left, Most, Allowance), Result) :-
     ->  Result = slow
     ;   Result = fails
     ).
+
+deterministic(Goal) :-
+    call_cleanup(Goal, Done = true),
+    ( Done == true -> true ; !, fail ).
 
 settles(right, [Right], Answer) :- same(Right, Answer).
 settles(gives, [Expected], Answer) :- meets(Expected, Answer).
@@ -53,6 +62,11 @@ holds(only, Stated, Answers, failed, Leaves) :-
     forall('$member'(Right, Stated), settled(right, [Right], Answers)),
     forall('$member'(Answer, Answers), settled(right, [Answer], Stated)),
     call(Leaves).
+holds(distinct, Stated, Answers, Ending, _) :-
+    ended(Ending),
+    length(Stated, Count),
+    length(Answers, Count),
+    forall('$member'(Right, Stated), settled(right, [Right], Answers)).
 holds(starts, Stated, Answers, _, _) :- same_each(Stated, Answers).
 holds(exactly, Stated, Answers, failed, Leaves) :-
     same_each(Stated, Answers),
