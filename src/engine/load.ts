@@ -178,6 +178,7 @@ export class LoadedProgram {
       input: () => talk.text,
       answer: options.answer ?? 1,
       limits,
+      ownLimits: limits.calls !== DEFAULT_LIMITS.calls || limits.seconds !== DEFAULT_LIMITS.seconds,
       narrowings: [],
     });
   }

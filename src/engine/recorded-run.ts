@@ -1,8 +1,10 @@
 import type { Program } from '../program/program.js';
+import { reachesOut } from '../program/state.js';
 import { decodeLog } from '../tree/log.js';
-import type { Binding, CallId, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
+import type { ProofTree } from '../tree/proof-tree.js';
+import type { Binding, CallId, Endless, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
+import { proveEndless } from './endless.js';
 import { term, type Argument, type WireRun } from './protocol.js';
-import { repeatsItself } from './repetition.js';
 import { RecordedProof } from './recorded-proof.js';
 import {
   Diverged,
@@ -15,25 +17,41 @@ import {
   type Session,
 } from './session.js';
 
-/** A run is first given this many calls, to see if it is in a loop that can be proved. */
-const FIRST_TRY = 1000;
+/** A run is first given this much, to see if it is in a loop that can be proved. */
+const FIRST_TRY = { calls: 1000, inferences: 1_000_000 };
+
+/** How far one can look into a run that is proved to go on making new calls. */
+const LOOKED_AT = 250_000;
 
 const LAST_CALLS = 2000;
 
+/** Library code can loop without making a call. No loop is proved among constraints, or in what reaches out. */
+function firstLimits({ limits, ownLimits, program }: Session): Limits {
+  const constrains = program.clauses.some(({ goals }) => goals.some(({ role }) => role === 'constraint'));
+  const isCounted = !ownLimits && !limits.inferences && !constrains && !reachesOut(program);
+  return {
+    ...limits,
+    calls: limits.calls > 4 * FIRST_TRY.calls ? FIRST_TRY.calls : limits.calls,
+    inferences: isCounted ? FIRST_TRY.inferences : limits.inferences,
+  };
+}
+
 /** Runs the session's goal, recording. */
 export async function record(session: Session): Promise<Run> {
-  let run = await recordWithin(
-    session,
-    session.limits.calls > 4 * FIRST_TRY ? FIRST_TRY : session.limits.calls,
-  );
-  if (run.outcome.kind === 'limit' && run.outcome.limit === 'calls' && run.calls < session.limits.calls) {
-    if (await repeatsItself(await run.proofAfter(FIRST_TRY))) return run.provedEndless();
-    run = await recordWithin(session, session.limits.calls);
+  const { limits, ownLimits } = session;
+  const first = firstLimits(session);
+  let run = await recordWithin(session, first);
+  const passed = run.outcome.kind === 'limit' && run.outcome.limit;
+  if ((passed === 'calls' || passed === 'inferences') && first[passed] !== limits[passed]) {
+    const start = run.calls > 0 || run.wire.proof !== null ? await run.proofAfter(run.calls) : null;
+    const endless = start && (await proveEndless(session, start, !ownLimits));
+    if (endless) return run.provedEndless(endless, start.tree);
+    run = await recordWithin(session, limits);
   }
   // A lean twin does not see which goal raises an error. Most often it is one of the last calls.
   for (const fullFrom of new Set([Math.max(0, run.calls - LAST_CALLS), 0])) {
     if (run.outcome.kind !== 'error' || run.wire.raise !== 0) break;
-    const again = await recordWithin({ ...session, fullFrom }, session.limits.calls);
+    const again = await recordWithin({ ...session, fullFrom }, limits);
     if (again.outcome.kind === 'error') run = again;
   }
   if (run.outcome.kind === 'error') {
@@ -43,8 +61,8 @@ export async function record(session: Session): Promise<Run> {
   return run;
 }
 
-async function recordWithin(session: Session, calls: number): Promise<RecordedRun> {
-  const within = sessionTerm({ ...session, limits: { ...session.limits, calls } });
+async function recordWithin(session: Session, limits: Limits): Promise<RecordedRun> {
+  const within = sessionTerm({ ...session, limits });
   const { reply: wire, codes } = await logging((log) => session.request('run', [within], { log }));
   const run = new RecordedRun(session, wire, codes);
   if (wire.outcome.kind === 'answer') run.proof = run.keptProof();
@@ -61,7 +79,7 @@ async function logging<T>(
 
 /** The session in which to look inside a run. One that the clock stopped would stop elsewhere each time. */
 function replayOf(session: Session, { outcome, calls }: WireRun): Session {
-  const stopped = outcome.kind === 'limit' && outcome.limit !== 'calls' && outcome.limit !== 'loop';
+  const stopped = outcome.kind === 'limit' && outcome.limit !== 'calls';
   return {
     ...session,
     limits: stopped ? { ...session.limits, calls } : session.limits,
@@ -81,6 +99,7 @@ class RecordedRun implements Run {
   readonly calls: number;
   readonly recent: number[];
   outcome: Outcome;
+  endless?: Endless;
   proof: Proof | null = null;
   private readonly memo = new Memo();
   private readonly looking: Session;
@@ -109,14 +128,17 @@ class RecordedRun implements Run {
       : new RecordedProof({ session, call: 0, action, id: wire.proof, codes });
   }
 
-  /** The same run, known never to get further. Looking inside it stops where it did. */
-  provedEndless(): Run {
-    const session = { ...this.session, limits: { ...this.limits, calls: this.calls } };
-    const run = new RecordedRun(
-      session,
-      { ...this.wire, outcome: { kind: 'limit', limit: 'loop' } },
-      this.codes,
-    );
+  /** The same run, known never to get further than `tree`. One can look further into it, if that can show more. */
+  provedEndless(endless: Endless, tree: ProofTree): Run {
+    // Each answer of a library generator passes up through all its earlier turns, so those get ever slower.
+    const isSlowing = tree.openPath().filter((node) => !tree.isCall(node)).length > FIRST_TRY.calls / 10;
+    const goesOn = endless !== 'repetition' && this.calls === FIRST_TRY.calls && !isSlowing;
+    const limits = { ...this.limits, calls: goesOn ? LOOKED_AT : this.calls };
+    const recent = goesOn
+      ? [...new Set(tree.skeleton.clause.subarray(tree.size >> 1, tree.size))]
+      : this.recent;
+    const run = new RecordedRun({ ...this.session, limits }, { ...this.wire, recent }, this.codes);
+    [run.outcome, run.endless] = [{ kind: 'limit', limit: 'loop' }, endless];
     run.seek = (answer) => (answer === this.answer ? Promise.resolve(run) : this.seek(answer));
     return run;
   }
@@ -159,9 +181,10 @@ class RecordedRun implements Run {
   }
 
   async proofAfter(calls: number): Promise<Proof> {
+    const reach = this.endless ? this.limits.calls : this.calls;
     // A run that ended in library code has no call to stop at.
-    const kept = calls >= this.calls && (await this.memo.get(['kept'], async () => this.keptProof()));
-    const last = Math.max(1, Math.min(calls, this.calls));
+    const kept = calls >= reach && (await this.memo.get(['kept'], async () => this.keptProof()));
+    const last = Math.max(1, Math.min(calls, reach));
     return kept || this.prove(this.upTo(last), 0, term('halt_at', last));
   }
 

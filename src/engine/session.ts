@@ -35,6 +35,8 @@ export interface Session {
   input(): string;
   answer: number;
   limits: Limits;
+  /** Someone has set them, so a run whose calls do not repeat is to go on until it passes one. */
+  ownLimits: boolean;
   narrowings: [call: number, text: string][];
   /** How many of the first calls run as full twins, which log each goal. */
   fullCalls?: number;

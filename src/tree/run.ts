@@ -27,8 +27,11 @@ export type Outcome =
   | { kind: 'failure' }
   | { kind: 'error'; error: Thrown }
   | { kind: 'halt'; status: string }
-  /** `loop`: it was stopped early, as a call was seen to make itself again, unchanged. `request`: by its brake. */
+  /** `loop`: it was stopped early, as it was proved never to end. `request`: by its brake. */
   | { kind: 'limit'; limit: 'calls' | 'seconds' | 'inferences' | 'memory' | 'loop' | 'request' };
+
+/** What proves a loop: a call makes itself again; each call of a kind makes another; a generator's answers all fail. */
+export type Endless = 'repetition' | 'growth' | 'generator';
 
 export interface Binding {
   name: string;
@@ -137,6 +140,8 @@ export interface Run {
   output: string;
   calls: number;
   limits: Limits;
+  /** For a run that was stopped as a `loop`. */
+  endless?: Endless;
   /** For a run that passed a limit: the clauses that it had entered last. */
   recent: number[];
   /** The proof of the answer, or the calls that led up to the error. Null for other outcomes. */

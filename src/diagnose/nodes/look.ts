@@ -1,5 +1,6 @@
 /** Looks at a run that passed its limit, to find the calls that do not come back. */
 import type { ProofTree } from '../../tree/proof-tree.js';
+import { recurrences } from '../../tree/recurrence.js';
 import type { Inspection, Limits, Proof, Run } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
 import { placeOf } from '../remarks.js';
@@ -31,11 +32,12 @@ export interface Look {
 
 /** The first look, from so many calls on, that shows the loop. Null if its steps are too large to look at. */
 export async function look(run: Run, from?: number): Promise<Look | null> {
-  const byCalls = run.outcome.kind === 'limit' && run.outcome.limit === 'calls';
+  const reach = run.endless ? run.limits.calls : run.calls;
+  const byCalls = reach > run.calls || describeLimit(run).limit === 'calls';
   // Looked at halfway, the calls that would come back have the time to.
-  const latest = Math.min(byCalls ? Math.ceil(run.calls / 2) : run.calls + 1, LAST_LOOK);
+  const latest = Math.min(byCalls ? Math.ceil(reach / 2) : reach + 1, LAST_LOOK);
   // A run that used up its time may be one whose calls get ever slower.
-  const furthest = byCalls ? run.calls : Math.ceil(run.calls / 3);
+  const furthest = byCalls ? reach : Math.ceil(reach / 3);
   const first = Math.max(GROWTH, Math.min(FIRST_LOOK, Math.floor(furthest / 4)));
   for (let calls = from ?? first; ; calls *= GROWTH) {
     const isLast = calls >= latest;
@@ -73,7 +75,8 @@ async function lookAt(run: Run, proof: Proof, horizon: number | null): Promise<O
   const goesOn = ({ ending, total }: Inspection): boolean => ending === 'unfinished' || total >= GENERATOR;
   // The look can fall in the middle of calls that do come back.
   let length = 1;
-  for (let most = path.length, next = most; length < most; next = (length + most + 1) >> 1) {
+  for (let most = path.length; length < most;) {
+    const next = Math.max(2 * most - path.length, (length + most + 1) >> 1);
     if (goesOn(await later(next - 1))) length = next;
     else most = next - 1;
   }
@@ -134,7 +137,7 @@ export async function describeLoop(run: Run, { proof, path }: Look): Promise<Gro
   const { tree } = proof;
   const { program } = tree;
   const stopped = describeLimit(run);
-  const maybeLong: Ground = { kind: 'maybe-long', limit: stopped.limit };
+  const maybeLong: Ground[] = run.endless ? [] : [{ kind: 'maybe-long', limit: stopped.limit }];
   const cycle = cycleOf(tree, path);
   const text = async (node: number): Promise<string> =>
     describeInstance((await proof.visit(node)).call.instance);
@@ -143,7 +146,7 @@ export async function describeLoop(run: Run, { proof, path }: Look): Promise<Gro
     return [
       stopped,
       { kind: 'backtracking', call: tree.isCall(last) ? await text(last) : run.goal },
-      maybeLong,
+      ...maybeLong,
     ];
   }
   const round = path.slice(cycle.start, cycle.start + cycle.length + 1).map((node) => tree.clause(node));
@@ -152,20 +155,8 @@ export async function describeLoop(run: Run, { proof, path }: Look): Promise<Gro
     .map((clause) => `${program.predicates[clause.predicate ?? 0].indicator} (${placeOf(program, clause)})`);
   const notes: Ground[] = [stopped, { kind: 'cycle', places }];
   const turns = path.filter((node) => tree.clause(node) === round[0]);
-  const call = await repeatedCall(proof, turns);
-  if (call) return [...notes, { kind: 'repeats', call }];
-  return [...notes, { kind: 'grows', calls: await Promise.all(turns.slice(0, 3).map(text)) }, maybeLong];
-}
-
-/** A call that is made again inside itself, in the same state. Tries the start of the path, and its end. */
-async function repeatedCall(proof: Proof, path: number[]): Promise<string | null> {
-  const seen = new Set<string>();
-  if (proof.tree.program.clauses.some(({ goals }) => goals.some(({ uses }) => uses.includes('random'))))
-    return null;
-  for (const node of new Set([...path.slice(0, 24), ...path.slice(-3)])) {
-    const { instance, given } = (await proof.visit(node)).call;
-    const text = describeInstance(instance);
-    if (seen.size === seen.add(`${text} ${given}`).size) return text;
-  }
-  return null;
+  const draws = program.clauses.some(({ goals }) => goals.some(({ uses }) => uses.includes('random')));
+  for await (const [node] of recurrences(proof, draws ? [] : turns))
+    return [...notes, { kind: 'repeats', call: await text(node) }];
+  return [...notes, { kind: 'grows', calls: await Promise.all(turns.slice(0, 3).map(text)) }, ...maybeLong];
 }

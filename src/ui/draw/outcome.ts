@@ -13,7 +13,7 @@ export function describeOutcome({ outcome, answers, calls, limits }: Run): strin
     case 'halt':
       return `The program calls halt(${outcome.status}).`;
     case 'limit':
-      if (outcome.limit === 'loop') return 'The run was stopped: a call makes itself again, for ever.';
+      if (outcome.limit === 'loop') return 'The run was stopped: it would never end.';
       if (outcome.limit === 'request')
         return `The run was stopped after ${count(calls, 'call')}, as you asked.`;
       if (outcome.limit === 'calls')

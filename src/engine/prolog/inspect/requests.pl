@@ -5,6 +5,7 @@
 :- set_module(base(system)).
 :- use_module('../channel', [text/2]).
 :- use_module('../load/program', [predicate_module/2, program_clause/5]).
+:- use_module('../loops/endless', [endless_call/3]).
 :- use_module('../record/errors', [raise_number/2]).
 :- use_module('../record/proofs', [proof_node/3, reshaped/3]).
 :- use_module('../record/record', [recall/2]).
@@ -48,6 +49,8 @@ recorded_reply(inspect_node(Session, Proof, Index, Open, Most), Json) :-
 recorded_reply(without(Session, Call, Sites), Fails) :-
     execute(Session, Call, without(Sites), Outcome, _, none),
     ( Outcome == failed -> Fails = true ; Fails = false ).
+recorded_reply(endless(Source, Limits), Json) :-
+    endless_call(Source, Limits, Json).
 recorded_reply(call_numbers(Proof, Indices), Calls) :-
     findall(Call, ( '$member'(Index, Indices), proof_node(Proof, Index, e(_, Call, _)) ), Calls).
 recorded_reply(labels(Proof, Nodes, Size), Texts) :-
