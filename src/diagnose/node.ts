@@ -34,6 +34,8 @@ export interface Node {
   questions: Lazy<Question[]>;
   /** What an answer says of the node, if not what `convicts` has it say. */
   rule?(exchange: Exchange): Ruling | undefined;
+  /** Its question shows only a part of it, so that a "yes" leaves doubt. */
+  isPartial?: boolean;
   /** Its inside, given the answer that convicts it. */
   open(exchange: Exchange): Promise<Inside> | Inside;
   /** Its inside before it is judged, and about how many calls it takes to run there. */
@@ -57,6 +59,14 @@ export interface Node {
  */
 export type Standing = 'suspect' | 'optional' | 'pruned' | 'latent' | 'through' | 'out';
 
+/** What a node has in common with the others of its clause, which its being right may spare a question. */
+export interface Kin {
+  /** What it adds to their trust, which is complete at 1. */
+  credit: number;
+  /** The same for those that did the same sort of thing. */
+  sort: string;
+}
+
 /** A forest in preorder, numbered from `from` to before `to`. A proof of a million calls is one, with no copy. */
 export interface Children {
   from: number;
@@ -73,9 +83,7 @@ export interface Children {
   share(index: number): number;
   /** About how many subterms its question shows. */
   size(index: number): number;
-  /** What its being right adds to the trust in others of its `clause`. At 1, those that are `alike` go unasked. */
-  credit(index: number): number;
-  alike(index: number): boolean;
+  kin?(index: number): Kin | undefined;
   /** The proof whose nodes these are, if they are. */
   proof?: Proof;
   /** How many more there are than could be listed. */
@@ -170,8 +178,7 @@ export interface Child {
   standing: Standing;
   clause: number;
   share?: number;
-  credit?: number;
-  alike?: boolean;
+  kin?: Kin;
 }
 
 /** Children that are listed one by one. What is under each is in its `ahead`. */
@@ -185,8 +192,7 @@ export const listed = (list: Child[], omitted = 0): Children => ({
   made: new Map(list.map(({ node }, index) => [index, node])),
   share: (index) => list[index].share ?? 1,
   size: (index) => (list[index].node.questions.value?.[0].text.length ?? 0) / 2,
-  credit: (index) => list[index].credit ?? 0,
-  alike: (index) => list[index].alike ?? false,
+  kin: (index) => list[index].kin,
   omitted,
 });
 

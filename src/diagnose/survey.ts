@@ -3,8 +3,9 @@ import type { Program } from '../program/program.js';
 import type { Answers } from './answers.js';
 import type { Children, Inside, Lazy, Node } from './node.js';
 import type { Exchange, Status } from './question.js';
-import type { Ruled, Rulings } from './rulings.js';
+import type { Rulings } from './rulings.js';
 import { Suspects } from './strategies/suspects.js';
+import { sparing } from './trust.js';
 
 /** Where a node is. */
 export interface Spot {
@@ -34,9 +35,6 @@ interface Region {
   /** Whether these are the root's own children. */
   own: boolean;
 }
-
-/** After this many nodes of one clause were skipped, its others are passed over too. */
-const MOST_SKIPPED = 5;
 
 /** Of the nodes that are not asked about, this many are kept track of. */
 const MOST_LISTED = 2000;
@@ -101,7 +99,7 @@ export class Survey {
     const { end, clause } = children;
     const { suspects, trusted } = this;
     const ruled = this.rulings.of(children);
-    const spared = this.spared(children, ruled);
+    const spared = sparing(children, ruled, this.confirm);
     const live = new Uint8Array(children.to);
     this.live.set(children, live);
     /** The suspects whose subtrees are still being listed, each with its index. */
@@ -122,13 +120,17 @@ export class Survey {
       const isOwn = own && index >= nextOwn;
       if (index >= nextOwn) nextOwn = end[index];
       const said = ruled.size > 0 ? ruled.get(index) : undefined;
-      const why = spared.size > 0 && !said && children.alike(index) ? spared.get(clause[index]) : undefined;
+      const why = said ? undefined : spared(index);
       if (said) {
         const { question, answer, ruling } = said;
         if (isOwn || ruling === 'doubt') this.evidence.push({ question, answer });
         if (ruling === 'right' || ruling === 'bad') index = end[index] - 1;
         if (ruling !== 'doubt' || standing === 'optional') continue;
         this.doubts.push({ inside, children, index, why: answer.answer === 'skip' ? 'skipped' : 'long' });
+        this.lookAhead(region, index, true);
+      } else if (standing === 'suspect' && !own && this.isLikeLong(children, index)) {
+        this.doubts.push({ inside, children, index, why: 'long' });
+        if (this.latent.length < MOST_LISTED) this.latent.push({ inside, children, index });
         this.lookAhead(region, index, true);
       } else if (standing === 'pruned') {
         if (isOwn) this.unchecked.push({ inside, children, index });
@@ -162,27 +164,17 @@ export class Survey {
     if (inside) this.walk({ inside, children: inside.children, reach, own: false });
   }
 
+  /** Whether a list is too long to judge, like one of its predicate that began well. Only a shorter one can tell more. */
+  private isLikeLong({ clause, made }: Children, index: number): boolean {
+    const isLike = (doubt: Doubt): boolean =>
+      doubt.why === 'long' && doubt.children.clause[doubt.index] === clause[index];
+    return !!made.get(index)?.isPartial && this.doubts.some(isLike);
+  }
+
   /** Whether there is nobody to ask about a node. */
   private isAbsent({ children }: Region, index: number): boolean {
     const { stock } = this.answers;
     return !!stock?.closed && !children.made.get(index)?.questions.value?.some((each) => stock.peek(each));
-  }
-
-  /** The clauses whose further instances go unasked, as enough were right, or were skipped. */
-  private spared(children: Children, ruled: ReadonlyMap<number, Ruled>): Map<number, Doubt['why']> {
-    const sums = new Map<string, number>();
-    const spared = new Map<number, Doubt['why']>();
-    const seen = new Set<string>();
-    for (const [index, { ruling, question }] of ruled) {
-      const credit = index < children.from || index >= children.to ? 0 : children.credit(index);
-      if (credit === 0 || seen.size === seen.add(question.text).size) continue;
-      const why = ruling === 'doubt' ? 'skipped' : 'trusted';
-      const key = `${children.clause[index]} ${why}`;
-      const sum = (sums.get(key) ?? 0) + (why === 'skipped' ? 1 / MOST_SKIPPED : this.confirm ? 0 : credit);
-      sums.set(key, sum);
-      if (sum > 0.999) spared.set(children.clause[index], why);
-    }
-    return spared;
   }
 }
 

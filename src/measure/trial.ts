@@ -32,7 +32,7 @@ export type Finding =
 export type Result = { program: string; mutant: Mutant } & Finding;
 export type Measured = Result & { kind: 'measured' };
 
-/** A clause that is not there has no line, so a missing case or a dropped clause is judged by predicate. */
+/** A clause that is not there has no line, so a missing case or a dropped clause is also judged by predicate. */
 export function gradeOf(verdict: Verdict | null, mutant: Mutant, program: Program): Grade {
   if (!verdict) return 'missing';
   const isClause = ({ file, line }: Verdict | Remark) => file === mutant.file && line === mutant.line;
@@ -41,7 +41,8 @@ export function gradeOf(verdict: Verdict | null, mutant: Mutant, program: Progra
     program.predicates[program.clauses[clause].predicate ?? -1]?.indicator === mutant.predicate;
   const dropped = mutant.kind === 'drop-clause';
   const byPredicate = dropped || verdict.kind === 'missing-case';
-  if (byPredicate ? verdict.predicate === mutant.predicate : isClause(verdict)) return 'right';
+  if ((byPredicate && verdict.predicate === mutant.predicate) || (!dropped && isClause(verdict)))
+    return 'right';
   return verdict.related.some(dropped ? isPredicate : isClause) ? 'related' : 'wrong';
 }
 

@@ -7,6 +7,14 @@ const bugOf = (right, wrong) => withBug('beginners.pl', right, wrong, { calls: 2
 const said = ({ summary, notes, related, attempts }) =>
   [summary, ...notes, ...[...related, ...attempts].map(({ text }) => text)].join('\n');
 
+test.serial('a search that a cut spoils is not walked call by call', async (t) => {
+  const bug = await bugOf('runner(al, _, _), Row),', 'runner(al, _, _), Row), !,');
+  const { verdict, asked } = await bug.debug('line_up(Row)');
+  t.is(verdict.line, bug.line);
+  t.true(asked.length <= 6, texts(asked).join('\n'));
+  t.true(verdict.unchecked > 0);
+});
+
 test.serial('divide halves a failure that is 30 calls deep', async (t) => {
   const bug = await bugOf('last_of([X], X).', '');
   const goal = `last_of([${Array.from({ length: 30 }, (_, i) => i)}], X)`;
@@ -100,4 +108,23 @@ test.serial('an unbound input of a goal is not taken for its unbound output', as
 test.serial('a goal that was in a variable is not a predicate that is missing', async (t) => {
   const bug = await bugOf('call(Goal, N, M)', 'call(M0, N, M)');
   t.like((await bug.debug('applied(twice, 4, M)')).verdict, { kind: 'error', predicate: 'applied/3' });
+});
+
+test.serial('calls that answered earn no trust for one that failed, however late it comes', async (t) => {
+  const bug = await bugOf('weight(40, 1).', '');
+  const { verdict, asked } = await bug.debug('weights(45, Ws)');
+  t.like(verdict, { kind: 'missing-case', predicate: 'weight/2' });
+  t.true(asked.length <= 4, texts(asked).join('\n'));
+});
+
+test.serial('right calls earn no trust for one that used another clause', async (t) => {
+  const bug = await bugOf('weight(40, 1).', 'weight(40, 7).');
+  t.is((await bug.debug('load(45, Sum)')).verdict.line, bug.line);
+});
+
+test.serial('long lists that begin well are not asked about one after another', async (t) => {
+  const bug = await bugOf('length(Ns, Count), Count > 0', 'length(Ns, Count), Count < 0');
+  const { verdict, asked } = await bug.debug('span(30, Count)');
+  t.is(verdict.line, bug.line);
+  t.true(asked.length <= 4, texts(asked).join('\n'));
 });

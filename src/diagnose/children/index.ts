@@ -6,11 +6,10 @@ import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../no
 import {
   childOf,
   commitmentOver,
-  creditOf,
   isReliedOn,
+  kinOf,
   MOST_CHECKED,
   reliesOnMore,
-  turnsOf,
   type InnerCall,
 } from './relied-on.js';
 import { Used } from './used.js';
@@ -60,12 +59,10 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
     const mayHaveDecided = (call: InnerCall): boolean =>
       inquiry.certain ||
       (commitmentOver(program, call) !== null && (call.choice || call.ending !== 'pending'));
-    const turns = turnsOf(decisive);
     const children = decisive.flatMap((call) =>
       childOf(inquiry, run, call, false, 'suspect').map((child) => ({
         ...child,
-        credit: creditOf(program, call),
-        alike: turns.get(call) !== 1,
+        kin: kinOf(program, call),
       })),
     );
     const exact = inquiry.confirm

@@ -3,7 +3,15 @@ import { commitments, lastCut, takesFirst } from '../../program/commitment.js';
 import { indicatorOf, type Clause, type Goal, type Program } from '../../program/program.js';
 import { changesState, stateUsers } from '../../program/state.js';
 import type { Behaviour, Inspection, Run } from '../../tree/run.js';
-import { Lazy, type AnswersLead, type Child, type Inquiry, type Inside, type Standing } from '../node.js';
+import {
+  Lazy,
+  type AnswersLead,
+  type Child,
+  type Inquiry,
+  type Inside,
+  type Kin,
+  type Standing,
+} from '../node.js';
 import type { Exchange, Question, Reason } from '../question.js';
 import {
   answerQuestion,
@@ -132,10 +140,12 @@ export function childOf(
   const line = lineOf(program, program.clauses[call.clause], goalOf(program, call));
   const reason: Reason = under ? { kind: 'hidden', under, line } : { kind: 'failure' };
   const inside = new Lazy(() => openCall(inquiry, run, call, { question: whole }));
+  const isPartial = isLong && call.ending !== 'unfinished';
   const node: Child['node'] = {
     questions: Lazy.of(start ? [start, whole] : [whole]),
+    isPartial,
     rule: ({ question, answer }) =>
-      question === start && answer.answer === 'yes' && call.ending !== 'unfinished' ? 'doubt' : undefined,
+      isPartial && question === start && answer.answer === 'yes' ? 'doubt' : undefined,
     open: (exchange) => openCall(inquiry, run, call, exchange),
     ahead: {
       inside,
@@ -186,25 +196,14 @@ export async function openCall(
   });
 }
 
-/** For each call, which of its goal's calls it is, from 1. */
-export function turnsOf(calls: InnerCall[]): Map<InnerCall, number> {
-  const seen = new Map<string, number>();
-  return new Map(
-    calls.map((call) => {
-      const site = `${call.clause} ${call.goal}`;
-      seen.set(site, (seen.get(site) ?? 0) + 1);
-      return [call, seen.get(site) ?? 1];
-    }),
-  );
-}
-
 /**
  * How far a right call makes others of its predicate likely to be right. That it rightly failed says little, as a
  * predicate that never succeeds does so too. One row of a table of facts says little of another.
  */
-export function creditOf(program: Program, { call, total }: InnerCall): number {
+export function kinOf(program: Program, { call, total, clause, goal }: InnerCall, factor = 1): Kin {
   const isTable = program.predicates[call.predicate ?? 0].clauses.every(
     (id) => program.clauses[id].goals.length === 0,
   );
-  return isTable ? 1 / 10 : total > 0 ? 1 / 3 : 1 / 8;
+  const credit = factor * (isTable ? 1 / 10 : total > 0 ? 1 / 3 : 1 / 8);
+  return { credit, sort: `${clause} ${goal} ${total > 0}` };
 }

@@ -8,7 +8,15 @@ import type { TreeSlice } from '../../slice/tree-slice.js';
 import { Kind } from '../../tree/layout.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Proof, Run } from '../../tree/run.js';
-import { Lazy, type Children, type Inquiry, type Node, type ProofLead, type Standing } from '../node.js';
+import {
+  Lazy,
+  type Children,
+  type Inquiry,
+  type Kin,
+  type Node,
+  type ProofLead,
+  type Standing,
+} from '../node.js';
 import type { Question } from '../question.js';
 import { answerQuestion, detailsOf, ENDLESS, errorQuestion, isGround } from '../questions.js';
 import type { Weights } from '../strategies/weights.js';
@@ -43,6 +51,7 @@ export class Used implements Children {
   private sliced?: TreeSlice;
   private unmarked?: TreeSlice | null;
   private loose?: Set<number>;
+  private readonly sorts = new Map<number, string>();
   private readonly sizes = new Map<number, number>();
 
   constructor(
@@ -106,12 +115,13 @@ export class Used implements Children {
     return size;
   }
 
-  credit(node: number): number {
-    return this.alike(node) ? 1 / TRUSTED_AFTER : 0;
-  }
-
-  alike(node: number): boolean {
-    return this.tree.parent(node) === this.root && !this.tree.isOpen(node);
+  /** Calls are of one sort if they used the same clauses. */
+  kin(node: number): Kin | undefined {
+    if (this.tree.parent(node) !== this.root || this.tree.isOpen(node)) return undefined;
+    const sort =
+      this.sorts.get(node) ?? [...new Set(this.clause.subarray(node, this.end[node]))].sort().join();
+    this.sorts.set(node, sort);
+    return { credit: 1 / TRUSTED_AFTER, sort };
   }
 }
 

@@ -1,18 +1,11 @@
 /** A call gave these answers and no others, in this order. A failure gave none. */
+import { lastCut } from '../../program/commitment.js';
 import { subterms, type Program } from '../../program/program.js';
 import { lackSlice } from '../../slice/attempt.js';
 import type { Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
-import { byCloseness, describeAttempts } from '../attempts.js';
-import {
-  answersLead,
-  childOf,
-  creditOf,
-  goalOf,
-  MOST_CHECKED,
-  turnsOf,
-  type InnerCall,
-} from '../children/relied-on.js';
+import { byCloseness, describeAttempts, hasCommitted } from '../attempts.js';
+import { answersLead, childOf, goalOf, kinOf, MOST_CHECKED, type InnerCall } from '../children/relied-on.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
 import {
   Lazy,
@@ -39,6 +32,9 @@ const MANY = 6;
 
 /** Of the calls that one goal makes in a search without end, this many are asked about. */
 const SAMPLED = 4;
+
+/** Where a cut is the first suspect, the calls before it earn trust this many times as fast. */
+const AFTER_CUT = 3;
 
 export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promise<Inside> {
   const { run, expected, ordered } = lead;
@@ -184,12 +180,35 @@ function childrenOf(
           : 'suspect';
       const weighed = {
         share: Math.min(1, oddsOf(call) / best),
-        credit: creditOf(program, call),
-        alike: turn !== 1,
+        kin: kinOf(program, call, isCutOff(program, inspection, call) ? AFTER_CUT : 1),
       };
       return childOf(inquiry, run, call, ordered && !!turn, standing).map(
         (child) => [call, { ...child, ...weighed }] as const,
       );
+    }),
+  );
+}
+
+/** Whether a call is part of a search that a cut ended, in a clause that then failed. */
+function isCutOff(program: Program, { attempts }: Inspection, { clause, goal, ending }: InnerCall): boolean {
+  const attempt = attempts.find((each) => each.clause === clause);
+  const written = program.clauses[clause];
+  return (
+    attempt?.answers === 0 &&
+    ending === 'exhausted' &&
+    goal < lastCut(written) &&
+    hasCommitted(written, attempt)
+  );
+}
+
+/** For each call, which of its goal's calls it is, from 1. */
+function turnsOf(calls: InnerCall[]): Map<InnerCall, number> {
+  const seen = new Map<string, number>();
+  return new Map(
+    calls.map((call) => {
+      const site = `${call.clause} ${call.goal}`;
+      seen.set(site, (seen.get(site) ?? 0) + 1);
+      return [call, seen.get(site) ?? 1];
     }),
   );
 }

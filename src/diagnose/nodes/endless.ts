@@ -95,8 +95,6 @@ class Path {
       node: (node) => made.get(node) ?? this.step(node, path.indexOf(node)),
       share: (node) => offered.get(node) ?? 0,
       size: () => 0,
-      credit: () => 0,
-      alike: () => false,
     };
   }
 

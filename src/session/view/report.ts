@@ -23,8 +23,10 @@ function headlineOf({ verdict, symptom }: Diagnosis): Block {
   return { kind: 'headline', title, place: null };
 }
 
-const caveatOf = ({ unchecked }: Verdict): string[] =>
-  unchecked > 0 ? [`${count(unchecked, 'call')} of this clause went unchecked, outside the slice.`] : [];
+function caveatOf({ unchecked, reasons }: Verdict): string[] {
+  const why = reasons.some(({ kind }) => kind === 'rests-on-trusted') ? '' : ', outside the slice';
+  return unchecked > 0 ? [`${count(unchecked, 'call')} of this clause went unchecked${why}.`] : [];
+}
 
 const text = (sentences: string[]): Block[] => (sentences.length > 0 ? [{ kind: 'text', sentences }] : []);
 
