@@ -1,11 +1,11 @@
 /** A call gave this answer more than once. Its children are where the proofs of that answer part. */
 import { hasCut, hasGuard } from '../../program/commitment.js';
 import type { Goal } from '../../program/program.js';
+import type { Focus } from '../../slice/focus.js';
 import { partingOf, placesOf, seekRepeat } from '../../tree/repeats.js';
 import type { Behaviour, Proof, Run } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
 import { childrenOf } from '../children/index.js';
-import type { Focus } from '../children/used.js';
 import { noVerdict } from '../finding.js';
 import { Lazy, leaf, listed, type Child, type Inquiry, type Inside, type Leads } from '../node.js';
 import { repeatQuestion } from '../questions.js';
