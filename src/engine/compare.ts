@@ -1,6 +1,7 @@
 /** How a program's own answers to a call compare with those of another. See prolog/judge/. */
 import type { Path } from '../program/program.js';
 import type { Behaviour, Limits } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import type { Instance } from '../tree/value.js';
 import { limitsTerm, term, type Argument } from './protocol.js';
 
@@ -12,6 +13,7 @@ export type Claim = {
 } & (
   | { kind: 'answer'; answer: string }
   | { kind: 'answers'; answers: string[]; most: number }
+  | { kind: 'prints'; column: number; most: number }
   | { kind: 'step'; next: string; most: number }
 );
 
@@ -52,6 +54,7 @@ export interface Comparison {
     changes: string[];
     inferences: number;
   };
+  prints: Own & { text: string };
   step: Own & { called: boolean };
 }
 
@@ -59,7 +62,10 @@ export function claimTerm(claim: Claim): Argument {
   const rest =
     claim.kind === 'answer'
       ? [claim.answer]
-      : [claim.kind === 'step' ? claim.next : claim.answers, claim.most];
+      : [
+          claim.kind === 'step' ? claim.next : claim.kind === 'prints' ? claim.column : claim.answers,
+          claim.most,
+        ];
   return term('claim', term(claim.kind, claim.call, ...rest), claim.hidden ?? []);
 }
 
@@ -83,6 +89,16 @@ export async function answersClaim(
     : null;
 }
 
+/** Has a call go as far as it was seen to, and print from this column. */
+export async function printsClaim(
+  { call, total, ending }: Behaviour,
+  column: number,
+): Promise<(Claim & { kind: 'prints' }) | null> {
+  const made = await call.instance.source?.();
+  const most = { pending: total, exhausted: 2 * total + 20, error: total + 1, unfinished: total + 1 }[ending];
+  return made ? { kind: 'prints', call: made, column, most } : null;
+}
+
 interface OwnEngine {
   request(name: 'judge', args: Argument[]): Promise<unknown>;
   limits: Limits;
@@ -101,4 +117,17 @@ export async function standsAlone(
   const own = await compare(await answersClaim(seen, Math.max(1, total + Number(ending === 'exhausted'))));
   if (own?.agree !== answers.length) return false;
   return ending !== 'exhausted' || (own.ending === 'exhausted' && own.count === total);
+}
+
+/** See `Printed.alone`. */
+export async function printsAlone(
+  { request, limits }: OwnEngine,
+  seen: Behaviour,
+  column: number,
+): Promise<string | null> {
+  const claim = await printsClaim(seen, column);
+  const own =
+    claim &&
+    ((await request('judge', [claimTerm(claim), limitsTerm(limits)])) as Comparison['prints'] | null);
+  return own && steady(own.text);
 }

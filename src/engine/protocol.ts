@@ -115,6 +115,21 @@ export interface WireRun {
   constraints: string[];
 }
 
+/** Channel 0 is the standard output. A piece ends at a code point of its channel's text. */
+export interface WirePrinting {
+  texts: [channel: number, text: string][];
+  pieces: [
+    channel: number,
+    end: number,
+    call: number,
+    clause: number,
+    goal: number,
+    serial: number,
+    calls: number,
+  ][];
+  printers: [call: number, caller: number, clause: number, goal: number, channel: number][];
+}
+
 export interface Replies {
   start: number;
   input: true;
@@ -124,6 +139,7 @@ export interface Replies {
   prove: { proof: number | null; error: WireThrown | null };
   inspect: WireInspection | null;
   inspect_node: WireInspection | null;
+  printing: WirePrinting | null;
   without: boolean;
   /** Null unless the call is proved never to end after so many answers. */
   endless: { by: Endless; answers: number } | null;

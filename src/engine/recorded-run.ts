@@ -2,9 +2,11 @@ import type { Program } from '../program/program.js';
 import { reachesOut } from '../program/state.js';
 import { decodeLog } from '../tree/log.js';
 import type { ProofTree } from '../tree/proof-tree.js';
+import { captures, type Printing } from '../tree/printing.js';
 import type { Binding, CallId, Endless, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
 import { proveEndless } from './endless.js';
 import { term, type Argument, type WireRun } from './protocol.js';
+import { followPrinting } from './recorded-printing.js';
 import { RecordedProof } from './recorded-proof.js';
 import {
   Diverged,
@@ -24,6 +26,9 @@ const FIRST_TRY = { calls: 1000, inferences: 1_000_000 };
 const LOOKED_AT = 250_000;
 
 const LAST_CALLS = 2000;
+
+/** In a longer run, a question about an answer does not wait to show what its call printed. */
+const SHOWS_PRINTING = 100_000;
 
 /** Library code can loop without making a call. No loop is proved among constraints, or in what reaches out. */
 function firstLimits({ limits, ownLimits, program }: Session): Limits {
@@ -102,16 +107,23 @@ class RecordedRun implements Run {
   endless?: Endless;
   proof: Proof | null = null;
   private readonly memo = new Memo();
+  private readonly session: Session;
   private readonly looking: Session;
   /** For each call that was seen to raise an error, its number in the run. */
   private readonly raises = new Map<CallId, number>();
 
   /** `codes` is the log that the run left, if any. */
   constructor(
-    private readonly session: Session,
+    given: Session,
     readonly wire: WireRun,
     private readonly codes: Int32Array,
   ) {
+    const prints = wire.output !== '' || given.program.clauses.some(({ goals }) => goals.some(captures));
+    const isQuick =
+      wire.calls <= SHOWS_PRINTING && wire.outcome.kind !== 'limit' && given.narrowings.length === 0;
+    const printed = async (call: CallId): Promise<string> =>
+      (await this.printing())?.printedBy(call).text ?? '';
+    const session = (this.session = { ...given, printed: prints && isQuick ? printed : undefined });
     ({ program: this.program, goal: this.goal, answer: this.answer, limits: this.limits } = session);
     ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
     ({ output: this.output, calls: this.calls, recent: this.recent } = wire);
@@ -186,6 +198,13 @@ class RecordedRun implements Run {
     const kept = calls >= reach && (await this.memo.get(['kept'], async () => this.keptProof()));
     const last = Math.max(1, Math.min(calls, reach));
     return kept || this.prove(this.upTo(last), 0, term('halt_at', last));
+  }
+
+  printing(): Promise<Printing | null> {
+    const { looking } = this;
+    return this.memo.get(['printing'], () =>
+      followPrinting(looking, (action) => this.prove(looking, 0, action)),
+    );
   }
 
   private upTo(calls: number): Session {

@@ -33,6 +33,7 @@ export interface Session {
   beside: Run['beside'];
   /** The standard input, so far. */
   input(): string;
+  printed?(call: number): Promise<string>;
   answer: number;
   limits: Limits;
   /** Someone has set them, so a run whose calls do not repeat is to go on until it passes one. */
@@ -97,7 +98,7 @@ export const outcomeOf = (session: Pick<Session, 'program' | 'engine'>, wire: Wi
   wire.kind === 'error' ? { kind: 'error', error: thrownOf(session, wire.error) } : wire;
 
 export function callOf(session: Session, wire: WireCall, fetch?: () => Promise<string | null>): Call {
-  const { program, input } = session;
+  const { program, input, printed } = session;
   const instance = instanceOf(wire.instance, fetch);
   const isUnsure = wire.id > 0 && stateUsers(program).unseen.has(wire.predicate);
   return {
@@ -106,6 +107,7 @@ export function callOf(session: Session, wire: WireCall, fetch?: () => Promise<s
     instance,
     given: stateUsers(program).users.has(wire.predicate) ? wire.given : [],
     ...(input() && { input: input() }),
+    ...(printed && { printed: () => printed(wire.id) }),
     ...(isUnsure && { standsAlone: (seen) => standsAlone(session, instance, seen) }),
   };
 }

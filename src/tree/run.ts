@@ -1,5 +1,6 @@
 /** What an engine offers: a run of a goal, and ways to look inside it. */
 import type { Path, Program } from '../program/program.js';
+import type { Printing } from './printing.js';
 import type { ProofTree } from './proof-tree.js';
 import type { Instance, Value } from './value.js';
 
@@ -53,6 +54,8 @@ export interface Call {
   given: string[];
   /** The run's whole standard input, if it has any. A change `+characters_read(N)` counts code points of it. */
   input?: string;
+  /** What it printed, over all its answers. Absent where that is nothing, or would take long to find. */
+  printed?(): Promise<string>;
   /**
    * For a call that may use state which `given` does not list, such as a file: whether it gives this answer, or does
    * all this, when it is made on its own.
@@ -157,6 +160,8 @@ export interface Run {
   proofOf(call: CallId, answer: number | 'error'): Promise<Proof>;
   /** The calls so far when a run that passes its limit has made `calls` calls. */
   proofAfter(calls: number): Promise<Proof>;
+  /** Which goal wrote each piece of the output. Null if there are too many. */
+  printing(): Promise<Printing | null>;
   /** The same run, but with a call made more specific. Null if `expected` is no instance of it. */
   narrow(call: CallId, expected: string): Promise<Run | null>;
   /**

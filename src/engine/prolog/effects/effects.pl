@@ -7,7 +7,7 @@
 :- set_module(base(system)).
 :- reexport(clock, [clock_reading/1, forget_readings/0]).
 :- reexport(input, [set_input_text/1]).
-:- reexport(output, [end_output/0]).
+:- reexport(output, [end_output/0, keeping_output/3]).
 :- use_module(clock, [rewind_clock/0]).
 :- use_module(commands, [forget_commands/0, rewind_commands/0]).
 :- use_module(disk, [in_scratch/1, use_scratch/1]).

@@ -4,6 +4,7 @@
             writing/1,                  % ?Out
             output_file/1,              % -File
             end_output/0,
+            keeping_output/3,           % +Column, :Goal, -Text
             printed/1                   % -Text
           ]).
 :- set_module(base(system)).
@@ -12,10 +13,13 @@
 
 /** <module> The program's standard output
 
-It goes to a file, to which a child process can add. A look inside a run prints to nowhere.
+It goes to a file, to which a child process can add. A look inside a run prints to nowhere, unless its
+output is kept.
 */
 
+:- meta_predicate keeping_output(+, 0, -).
 :- dynamic
+    keeping/1,                          % the column at which a look starts
     writing/1,                          % the stream of this run
     ended/1.                            % what had been printed when the run was stopped
 
@@ -25,13 +29,17 @@ It goes to a file, to which a child process can add. A look inside a run prints 
 
 open_output(Out) :-
     retractall(ended(_)),
-    (   phase(look)
+    (   \+ is_kept
     ->  open_null_stream(Out),
         set_stream(Out, encoding(utf8))
     ;   output_file(File),
         unguarded(( open(File, write, Empty), close(Empty), open(File, append, Out, [encoding(utf8)]) ))
     ),
+    forall(keeping(Column), set_stream(Out, line_position(Column))),
     assertz(writing(Out)).
+
+is_kept :-
+    ( phase(look) -> keeping(_) ; true ).
 
 close_output(Out) :-
     retractall(writing(_)),
@@ -50,11 +58,19 @@ output_file(File) :-
 %   The run has been stopped. What a program that catches the ball prints after that is left out.
 
 end_output :-
-    (   phase(run)
+    (   ( phase(run) ; phase(look), keeping(_) )
     ->  printed(Text),
         assertz(ended(Text))
     ;   true
     ).
+
+%!  keeping_output(+Column, :Goal, -Text) is semidet.
+%
+%   Goal makes one look, which prints Text, starting in this Column.
+
+keeping_output(Column, Goal, Text) :-
+    setup_call_cleanup(assertz(keeping(Column)), once(Goal), retractall(keeping(_))),
+    printed(Text).
 
 %!  printed(-Text) is det.
 %

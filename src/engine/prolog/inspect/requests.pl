@@ -4,6 +4,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../channel', [text/2]).
+:- use_module('../effects/effects', [keeping_output/3]).
 :- use_module('../load/program', [predicate_module/2, program_clause/5]).
 :- use_module('../loops/endless', [endless_call/3]).
 :- use_module('../record/errors', [raise_number/2]).
@@ -11,6 +12,7 @@
 :- use_module('../record/record', [recall/2]).
 :- use_module('../run/run', [execute/6]).
 :- use_module(inspection, [as_written/3, call_json/6, inspection/1]).
+:- use_module(printing, [printing_json/2]).
 :- use_module(show, [bindings_json/3, instance_json/5, short_text/3, thrown_json/3]).
 
 /** <module> The requests that record a run, or look inside one
@@ -46,6 +48,9 @@ recorded_reply(inspect_node(Session, Proof, Index, Open, Most), Json) :-
     proof_node(Proof, Index, e(_, Call, _)),
     ( Open == true -> Until = answers(-1) ; Until = proof(Proof, Index) ),
     inspected(Session, Call, Until, Most, Json).
+recorded_reply(printing(Session, Printers), Json) :-
+    keeping_output(0, execute(Session, 0, printing(Printers, none), Outcome, _, none), Text),
+    ( Outcome = limit(_) -> Json = null ; printing_json(Text, Json) ).
 recorded_reply(without(Session, Call, Sites), Fails) :-
     execute(Session, Call, without(Sites), Outcome, _, none),
     ( Outcome == failed -> Fails = true ; Fails = false ).

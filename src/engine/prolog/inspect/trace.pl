@@ -4,8 +4,8 @@
             entered/3,                  % +Trace, +Place, -Attempt
             answered/1,                 % +Attempt
             committed/1,                % +Attempt
-            reached/4,                  % +Attempt, +ClauseId, +Index, +State
-            passed/2,                   % +Attempt, +Index
+            reached/5,                  % +Attempt, +ClauseId, +Index, +Goal, +State
+            passed/3,                   % +Attempt, +Index, +Goal
             failed/3                    % +Attempt, +Index, +Goal
           ]).
 :- set_module(base(system)).
@@ -17,6 +17,7 @@
 :- use_module('../record/record', [remember/2, stop/1]).
 :- use_module('../run/changes', [current_changes/1, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module('../run/limits', [ball_outcome/2]).
+:- use_module(printing, [printer_left/2, printer_reached/5]).
 :- use_module(show, [much_shared/1]).
 :- use_module(watch, [logged/4]).
 
@@ -85,31 +86,45 @@ counter(attempt(_, _, _, _, Goals), Index, Counter) :-
 %!  entered(+Trace, +Place, -Attempt) is det.
 %!  answered(+Attempt) is det.
 %!  committed(+Attempt) is det.
-%!  reached(+Attempt, +ClauseId, +Index, +State) is det.
-%!  passed(+Attempt, +Index) is det.
+%!  reached(+Attempt, +ClauseId, +Index, +Goal, +State) is det.
+%!  passed(+Attempt, +Index, +Goal) is det.
 %!  failed(+Attempt, +Index, +Goal) is failure.
 %
-%   A traced twin says what becomes of its clauses and their goals.
+%   A traced twin says what becomes of its clauses and their goals. A
+%   Trace and an Attempt that are printer(Frame, State) are for printing.pl.
 
+entered(printer(Frame, State), _, printer(Frame, State)) :- !.
 entered(Trace, Place, Attempt) :-
     arg(Place, Trace, Attempt),
     increment(2, Attempt).
 
+answered(printer(_, _)) :- !.
 answered(Attempt) :-
     increment(3, Attempt).
 
+committed(printer(_, _)) :- !.
 committed(Attempt) :-
     nb_setarg(4, Attempt, true).
 
-reached(Attempt, Clause, Index, State) :-
+reached(printer(Frame, _), Clause, Index, Goal, State) :-
+    !,
+    printer_reached(Frame, Clause, Index, Goal, State).
+reached(Attempt, Clause, Index, _, State) :-
     counter(Attempt, Index, Counter),
     increment(1, Counter),
     setarg(4, State, at(Clause, Index, Counter)).
 
-passed(Attempt, Index) :-
+passed(printer(_, State), _, Goal) :-
+    !,
+    printer_left(Goal, State).
+passed(Attempt, Index, _) :-
     counter(Attempt, Index, Counter),
     increment(2, Counter).
 
+failed(printer(_, State), _, Goal) :-
+    !,
+    printer_left(Goal, State),
+    fail.
 failed(Attempt, Index, Goal) :-
     counter(Attempt, Index, Counter),
     arg(3, Counter, false),

@@ -1,6 +1,7 @@
 :- module(whittle_watch,
           [ watched/3,                  % +Predicate, +Node, +State
             logged/4,                   % +Node, +State, +Plan, +Clauses
+            finish_log/0,
             at_raise/3,                 % +Count, +Ball, +Goal
             left_out/2,                 % +Site, +State
             passed_limit/2              % +Which, +Idle
@@ -17,6 +18,7 @@
 :- use_module('../run/changes', [current_changes/1, disturbed/2, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module(inspection, [as_written/3]).
 :- use_module(plan, [schedule/3]).
+:- use_module(printing, [follow_printing/5, printer_call/6]).
 :- use_module(trace, [inner_call/6, inspect/6]).
 
 /** <module> The calls that a run takes a closer look at
@@ -30,6 +32,7 @@ action for call number Target:
   - visit(Until): keep the call, and unless Until is `open`, the answer that
     it has at proof(Id, Index)
   - inspect(Until, Most): see trace.pl
+  - printing(Printers, Until): see printing.pl
   - without(Sites): see if it has an answer without these goals
 */
 
@@ -63,7 +66,10 @@ take(Predicate, Node, State, Plan) :-
     ;   arg(4, State, Site),
         Site \== false,
         \+ predicate(Predicate, _, _, _, model)
-    ->  inner_call(Site, Predicate, Node, State, Plan, Clauses)
+    ->  (   Site = at(_, _, _)
+        ->  inner_call(Site, Predicate, Node, State, Plan, Clauses)
+        ;   printer_call(Site, Predicate, Node, State, Plan, Clauses)
+        )
     ;   logged(Node, State, Plan, Clauses)
     ).
 
@@ -99,6 +105,9 @@ logged(Node, State, plan(_, Probed, _, _, _, _, _), Clauses) :-
 act(inspect(Until, Most), Predicate, Node, State, Plan, _) :-
     !,
     inspect(Until, Most, Predicate, Node, State, Plan).
+act(printing(Printers, Until), _, Node, State, Plan, _) :-
+    !,
+    follow_printing(Printers, Until, Node, State, Plan).
 act(visit(Until), _, Node, State, Plan, Clauses) :-
     !,
     Node = e(_, _, Goal),
@@ -142,6 +151,10 @@ act(Action, _, Node, State, Plan, Clauses) :-
         finish_log
     ;   true
     ).
+
+%!  finish_log
+%
+%   Keeps the log as it is, and ends the run.
 
 finish_log :-
     keep_log,

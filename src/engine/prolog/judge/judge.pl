@@ -3,6 +3,7 @@
             read_instance/3             % +Source, -Module, -Instance
           ]).
 :- set_module(base(system)).
+:- use_module('../effects/effects', [keeping_output/3]).
 :- use_module('../inspect/show', [change_texts/3, short_text/3]).
 :- use_module('../load/program', [goal_module/1]).
 :- use_module('../record/record', [recall/2]).
@@ -99,6 +100,10 @@ compare_claim(answers(_, Sources, Most), Caller, Call, Limits,
         )
     ;   Missing = null, Expected = null
     ).
+compare_claim(prints(_, Column, Most), Caller, Call, Limits,
+              {"count":Count, "ending":Ending, "error":Error, "text":Text}) :-
+    keeping_output(Column, solutions(Caller, Call, none, Most, Limits, Solutions, Ending, Error), Text),
+    length(Solutions, Count).
 compare_claim(step(_, Source, Most), Caller, Call, Limits,
               {"count":Count, "ending":Ending, "error":Error, "called":Called}) :-
     read_instance(Source, Home, a(Next, _, _)),

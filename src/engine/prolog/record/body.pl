@@ -89,8 +89,8 @@ branch(Side, Body, Context, (whittle_log:log(State, Code), Rest)) :-
 
 traced(none, _, _, _, _, _, Code, Code).
 traced(attempt(Attempt), Role, Id, Index, Goal, State, Plain,
-       (whittle_trace:reached(Attempt, Id, Index, State), Tried)) :-
-    Passed = whittle_trace:passed(Attempt, Index),
+       (whittle_trace:reached(Attempt, Id, Index, Goal, State), Tried)) :-
+    Passed = whittle_trace:passed(Attempt, Index, Goal),
     (   Role == cut
     ->  Tried = (Plain, Passed)
     ;   Tried = (Plain *-> Passed ; whittle_trace:failed(Attempt, Index, Goal))
