@@ -2,7 +2,7 @@
           [ open_channel/2,             % +In, +Out
             receive/1,                  % -Request
             send/2,                     % +Tag, +Json
-            send_text/2,                % +Tag, +Line
+            send_text/2,                % +Tag, +Texts
             text/2,                     % +Any, -String
             message_text/2              % +Term, -String
           ]).
@@ -34,20 +34,20 @@ receive(Request) :-
     read_term(In, Request, [module(whittle_channel)]).
 
 %!  send(+Tag, +Json) is det.
-%!  send_text(+Tag, +Line) is det.
+%!  send_text(+Tag, +Texts) is det.
 %
-%   A Line goes as it is.
+%   Texts go as they are, on one line.
 
 send(Tag, Json) :-
-    send_term(Tag, Json, [quoted(true), module(whittle_channel)]).
+    send_terms(Tag, [Json], [quoted(true), module(whittle_channel)]).
 
-send_text(Tag, Line) :-
-    send_term(Tag, Line, []).
+send_text(Tag, Texts) :-
+    send_terms(Tag, Texts, []).
 
-send_term(Tag, Term, Options) :-
+send_terms(Tag, Terms, Options) :-
     channel(_, Out),
     sig_atomic(( format(Out, '~n@~w ', [Tag]),
-                 write_term(Out, Term, Options),
+                 forall('$member'(Term, Terms), write_term(Out, Term, Options)),
                  nl(Out),
                  flush_output(Out)
                )).

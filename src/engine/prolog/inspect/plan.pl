@@ -1,6 +1,7 @@
 :- module(whittle_plan,
           [ new_plan/5,                 % +Session, +Narrowings, +Target, +Action, -Plan
             first_twins/2,              % +Session, -Twins
+            is_pause/3,                 % +Call, +Plan, +State
             schedule/3                  % +Call, +Plan, +State
           ]).
 :- set_module(base(system)).
@@ -20,20 +21,23 @@ number. The host's session (see `sessionTerm` in session.ts) is
     session(Predicate, Answer, Limits, Narrowings, Care, Replay, Terms)
 
   - Care is care(Until, From). The calls before Until, and those from From
-    on, run as full twins, and so can say which goal raised an error.
+    on, run as full twins, and so can say which goal raised an error. Where
+    there is nothing to probe, fewer of the first calls do.
   - Replay is `false`, or replay(Calls, Stopped): see replaying/2.
   - Terms is `false`, or terms(Proof, First, Last): lean twins are to log
     their nodes, with terms for the calls from First to Last.
 
 A plan is plan(Limit, Probed, Narrowings, Target, Action, Terms, Timing).
-Calls up to number Probed log which arguments are ground.
+Calls up to number Probed log which arguments are ground. Timing is
+timing(Until, From, Marks, Pause): Marks are the calls that have to be watched,
+and Pause is `false` until the twins are ready for a long run.
 */
 
 %!  new_plan(+Session, +Narrowings, +Target, +Action, -Plan) is det.
 
-new_plan(session(_, _, limits(Limit, _, _), _, care(Until, From), _, Terms), Narrowings, Target, Action,
+new_plan(session(_, _, limits(Limit, _, _), _, care(Full, From), _, Terms), Narrowings, Target, Action,
          plan(Limit, Probed, Narrowings, Target, Action, Terms, timing(Until, From, Marks, false))) :-
-    ( feature(open) -> Probed = Until ; Probed = 0 ),
+    ( feature(open) -> Until = Full, Probed = Full ; Until is min(Full, 1000), Probed = 0 ),
     Beyond is Limit + 1,
     findall(Mark,
             (   '$member'(Mark, [Target, From, Beyond])
@@ -56,6 +60,15 @@ first_twins(Session, Twins) :-
     ;   Twins = numbers
     ).
 
+%!  is_pause(+Call, +Plan, +State) is semidet.
+%
+%   Call is watched only so that the log can be packed.
+
+is_pause(Call, plan(_, _, _, _, _, _, Timing), State) :-
+    arg(4, Timing, Call),
+    arg(4, State, false),
+    \+ is_bounded.
+
 %!  schedule(+Call, +Plan, +State) is det.
 %
 %   Call is being watched. Says which call is to be next.
@@ -69,9 +82,10 @@ schedule(Call, plan(_, _, _, _, _, Terms, Timing), State) :-
         ;   \+ may_go_lean(Timing, State)
         )
     ->  Next is Call + 1
-    ;   '$member'(Next, Marks),
-        Next > Call
-    ->  true
+    ;   '$member'(Mark, Marks),
+        Mark > Call
+    ->  Pause is Call + 16 384,
+        ( Pause < Mark -> Next = Pause, nb_setarg(4, Timing, Pause) ; Next = Mark )
     ),
     nb_setarg(2, State, Next),
     (   Terms = terms(_, First, Last),
@@ -82,7 +96,7 @@ schedule(Call, plan(_, _, _, _, _, Terms, Timing), State) :-
 
 may_go_lean(Timing, State) :-
     arg(6, State, Twins),
-    (   ( Twins == full ; arg(4, Timing, true) )
+    (   ( Twins == full ; \+ arg(4, Timing, false) )
     ->  true
     ;   instrument_lean(Twins),
         nb_setarg(4, Timing, true),

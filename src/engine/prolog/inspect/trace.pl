@@ -13,7 +13,8 @@
 :- use_module('../load/program', [program_clause/5, stub/2]).
 :- use_module('../record/errors', [raise_number/2]).
 :- use_module('../record/instrument', [traced_goal/6]).
-:- use_module('../record/proofs', [same_proof/3]).
+:- use_module('../record/pieces', [start_log/1]).
+:- use_module('../record/proofs', [same_proof/2]).
 :- use_module('../record/record', [remember/2, stop/1]).
 :- use_module('../run/changes', [current_changes/1, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module('../run/limits', [ball_outcome/2]).
@@ -47,20 +48,20 @@ inspect(Until, Most, Predicate, Node, State, Plan) :-
     arg(1, Whole, Trace),
     traced_goal(Predicate, Goal, State, Node, Trace, Traced),
     new_tally(Node, Predicate, none, Tally),
-    arg(3, State, Before),
+    start_log(State),
     Clauses = ( setarg(4, State, at(-1, -1, goal(0, 0, false, 0))),     % goals that a head match wakes
                 whittle_trace:observed(Tally, Goal, Traced),
                 setarg(4, State, false),
-                whittle_trace:enough(Until, Tally, Before)
+                whittle_trace:enough(Until, Tally)
               ),
     (   catch(logged(Node, State, Plan, Clauses), _, stop(done))
     ;   stop(done)
     ).
 
-enough(Until, tally(_, _, _, Count, _, _), at(_, Nodes)) :-
+enough(Until, tally(_, _, _, Count, _, _)) :-
     (   (   Until = answers(Count)
         ;   Until = proof(Id, Index),
-            same_proof(Nodes, Id, Index)
+            same_proof(Id, Index)
         )
     ->  stop(done)
     ;   true

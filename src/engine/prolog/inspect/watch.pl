@@ -11,14 +11,16 @@
 :- use_module('../load/program', [predicate/5, program_clause/5]).
 :- use_module('../record/codes', [call_code/3]).
 :- use_module('../record/log', [left/2, log_call/2]).
+:- use_module('../record/pieces', [log_length/1, pack_log/1, recent_clauses/1, start_log/1]).
 :- use_module('../record/probe', [log_callback/3, log_exit/3, log_modes/3, log_return/3]).
-:- use_module('../record/proofs', [keep_log/2, log_length/2, recent_clauses/2, same_proof/3]).
+:- use_module('../record/proofs', [keep_log/1, same_proof/2]).
 :- use_module('../record/record', [remember/2, stop/1, stopped/1]).
+:- use_module('../record/twins', [entry/4]).
 :- use_module('../replay/bounded', [within_bound/2]).
 :- use_module('../run/changes', [current_changes/1, disturbed/2, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module(inspection, [as_written/3]).
-:- use_module(plan, [schedule/3]).
 :- use_module(printing, [follow_printing/5, printer_call/6]).
+:- use_module(plan, [is_pause/3, schedule/3]).
 :- use_module(trace, [inner_call/6, inspect/6]).
 
 /** <module> The calls that a run takes a closer look at
@@ -53,9 +55,22 @@ watched(Predicate, Node, State) :-
         finish_log
     ;   true
     ),
-    schedule(Call, Plan, State),
-    narrow(Narrowings, Call, Predicate, Goal),
-    within_bound(Call, take(Predicate, Node, State, Plan)).
+    (   is_pause(Call, Plan, State)
+    ->  schedule(Call, Plan, State),
+        pack_log(State),
+        resume(Predicate, Call, Goal, State)
+    ;   schedule(Call, Plan, State),
+        narrow(Narrowings, Call, Predicate, Goal),
+        within_bound(Call, take(Predicate, Node, State, Plan))
+    ).
+
+% Makes the call again, unwatched.
+resume(Predicate, Call, Goal, State) :-
+    predicate(Predicate, Module, _, _, _),
+    once(entry(Goal, Module, State, Entry)),
+    Before is Call - 1,
+    nb_setarg(1, State, Before),
+    whittle_code:Entry.
 
 take(Predicate, Node, State, Plan) :-
     Plan = plan(_, _, _, Target, Action, _, _),
@@ -115,10 +130,10 @@ act(visit(Until), _, Node, State, Plan, Clauses) :-
     remember(call, Goal-Given),
     new_tracker(Given, Tracker),
     (   Until = proof(Id, Index)
-    ->  arg(3, State, at(_, Nodes)),
+    ->  start_log(State),
         logged(Node, State, Plan, Clauses),
         own_changes(Tracker, Changes),
-        (   same_proof(Nodes, Id, Index)
+        (   same_proof(Id, Index)
         ->  remember(exit, Goal-Changes),
             ( disturbed(Tracker, _) -> remember(disturbed, true) ; true ),
             stop(done)
@@ -136,8 +151,7 @@ act(Action, _, Node, State, Plan, Clauses) :-
     Node = e(_, Call, Goal),
     (   Call == 0
     ->  true
-    ;   arg(3, State, Root),
-        b_setval('$whittle_root', Root),
+    ;   start_log(State),
         log_callback(State, Goal, 100 000 000)
     ),
     Answers = count(0),
@@ -163,9 +177,8 @@ finish_log :-
 % The clock must not stop the run halfway through this.
 keep_log :-
     set_prolog_flag(heartbeat, 0),
-    b_getval('$whittle_root', Root),
     b_getval('$whittle_plan', plan(_, _, _, _, _, Terms, _)),
-    keep_log(Root, Terms).
+    keep_log(Terms).
 
 %!  at_raise(+Count, +Ball, +Goal) is det.
 %
@@ -198,10 +211,9 @@ passed_limit(Which, Idle) :-
         nb_current('$whittle_plan', plan(_, _, _, 0, prove(_), _, _))
     ->  current_prolog_flag(heartbeat, Beat),
         set_prolog_flag(heartbeat, 0),
-        b_getval('$whittle_root', Root),
-        recent_clauses(Root, Recent),
+        recent_clauses(Recent),
         remember(recent, Recent),
-        ( Idle == true, log_length(Root, Length), Length < 2 000 000 -> \+ \+ keep_log ; true ),
+        ( Idle == true, log_length(Length), Length < 2 000 000 -> \+ \+ keep_log ; true ),
         set_prolog_flag(heartbeat, Beat)
     ;   true
     ),

@@ -66,7 +66,7 @@ callback(Caller, Home, Goal, State) :-
     ->  setarg(3, State, at(_, _)),
         enter(Caller, Home, Goal, State),
         setarg(3, State, off)
-    ;   setarg(5, State, false),
+    ;   ( Collector = kept(_, _) -> setarg(5, State, within(At)) ; true ),
         (   Watch > Calls + 1,          % late in a long run, a proof that will not be kept is not probed
             collector_full(Collector)
         ->  Shown = unknown

@@ -1,6 +1,7 @@
 :- module(whittle_collect,
           [ collecting/4,               % +Run, +Goal, +Vars, +State
             collector_full/1,           % +Collector
+            may_be_collected/1,         % +State
             collect_proof/4             % +Collector, +Goal, +From, +To
           ]).
 :- set_module(base(system)).
@@ -13,7 +14,8 @@
 
 The goal backtracks over them, so copies of the first few go into the log
 after it. Which are kept does not depend on the kind of twin that made them.
-A collector is kept(Count, Proofs), with the latest proof first.
+A collector is kept(Count, Proofs), with the latest proof first. While a call
+makes a proof for one, the State has within(At), where that proof begins.
 */
 
 %!  collecting(+Run, +Goal, +Vars, +State) is nondet.
@@ -38,6 +40,14 @@ append_proofs([Proof|Earlier], State) :-
 
 collector_full(kept(Count, _)) :-
     \+ ( Count < 100, left(collected_calls, _), left(collected_cells, _) ).
+
+%!  may_be_collected(+State) is semidet.
+%
+%   A collector may still want the end of the log.
+
+may_be_collected(State) :-
+    arg(5, State, within(at(Codes, _))),
+    calls_left(Codes, _).
 
 %!  collect_proof(+Collector, +Goal, +From, +To) is det.
 %
@@ -64,14 +74,20 @@ collect_proof(Collector, Goal, From, To) :-
     ).
 
 few_calls(Codes) :-
-    code(full, First),
-    Most = 1500,
-    (   count_calls(Codes, First, Most, Left)
+    most_calls(Most),
+    (   calls_left(Codes, Left)
     ->  Calls is Most - Left,
         spend(collected_calls, Calls)
     ;   spend(collected_calls, Most),
         fail
     ).
+
+most_calls(1500).
+
+calls_left(Codes, Left) :-
+    code(full, First),
+    most_calls(Most),
+    count_calls(Codes, First, Most, Left).
 
 count_calls(Codes, First, Most, Left) :-
     (   var(Codes)

@@ -26,7 +26,7 @@ The twins pass on state(Calls, Watch, At, Inside, Collector, Twins):
   - At is at(Codes, Nodes), the open ends of the lists; or `off` while a
     lean twin has them in its arguments
   - Inside is the goal being run of an inspected call, or `false`
-  - Collector keeps the proofs of an all-solutions goal, or is `false`
+  - Collector keeps the proofs of an all-solutions goal (see collect.pl), or is `false`
   - Twins says who takes the calls that are not watched: `full` twins, or
     lean ones that log only `codes`, or also the `numbers` of the calls, or
     their `terms`

@@ -1,82 +1,49 @@
 :- module(whittle_proofs,
-          [ keep_log/2,                 % +Root, +Terms
+          [ keep_log/1,                 % +Terms
             forget_proofs/0,
             proof_node/3,               % +Id, +Index, -Node
-            same_proof/3,               % +Nodes, +Id, +Index
-            recent_clauses/2,           % +Root, -ClauseIds
-            log_length/2,               % +Root, -Length
+            same_proof/2,               % +Id, +Index
             reshaped/3                  % +Shape, +Final, -Earlier
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 :- use_module('../channel', [send_text/2]).
-:- use_module('../load/program', [feature/1, predicate/5, program_clause/5]).
-:- use_module(codes, [call_code/3, code/2, code_clause/2]).
+:- use_module('../load/program', [feature/1]).
+:- use_module(codes, [code_clause/2]).
+:- use_module(pieces, [log_tables/1, log_texts/1, table_node/3, table_size/2]).
 :- use_module(record, [remember/2]).
 
 /** <module> Kept proofs
 
 The host gets the codes of a log, as one string. The nodes stay here, and
-are asked for by their index, from 1. A Root is at(Codes, Nodes).
+are asked for by their index, from 1.
 */
 
-%!  keep_log(+Root, +Terms) is det.
+%!  keep_log(+Terms) is det.
 %
 %   Sends the codes, keeps a copy of the nodes, and remembers its `proof`
 %   number. If Terms is terms(Id, _, _), the host has the codes already, and
 %   these nodes replace those of proof Id.
 
-keep_log(at(Codes, Nodes), Terms) :-
-    closed(Nodes),
+keep_log(Terms) :-
     (   Terms = terms(Id, _, _)
     ->  true
     ;   flag('$whittle_proof', Id, Id + 1),
-        closed(Codes),
-        fill_holes(Codes, Nodes),
-        string_codes(Text, Codes),
-        send_text(log, Text)
+        log_texts(Texts),
+        send_text(log, Texts)
     ),
-    Table =.. [nodes|Nodes],
-    store(Id, Table),
+    log_tables(Tables),
+    store(Id, Tables),
     remember(proof, Id).
 
-closed(List) :-
-    '$skip_list'(_, List, []).
-
-fill_holes(Codes, Nodes) :-
-    (   ground(Codes)
-    ->  true
-    ;   pending_calls(Nodes),
-        term_variables(Codes, Holes),
-        code(running, Running),
-        all_are(Holes, Running)
-    ).
-
-pending_calls([]).
-pending_calls([Node|Nodes]) :-
-    (   Node = e(Code, _, Goal),
-        var(Code),
-        callable(Goal),
-        functor(Goal, Name, Arity, _),
-        predicate(Predicate, _, Name, Arity, _),
-        program_clause(Clause, Predicate, _, _, _)
-    ->  call_code(pending, Clause, Code)
-    ;   true
-    ),
-    pending_calls(Nodes).
-
-all_are([], _).
-all_are([Code|Holes], Code) :-
-    all_are(Holes, Code).
-
 % The earlier proofs are linked, not copied again.
-store(Id, Table) :-
+store(Id, Tables) :-
     nb_getval('$whittle_kept', Kept),
     arg(1, Kept, Earlier),
     (   '$member'(Pair, Earlier),
         arg(1, Pair, Id)
-    ->  nb_setarg(2, Pair, Table)
-    ;   nb_setarg(1, Kept, [Id-Table]),
+    ->  nb_setarg(2, Pair, Tables)
+    ;   nb_setarg(1, Kept, [Id-Tables]),
         arg(1, Kept, Cell),
         nb_linkarg(2, Cell, Earlier)
     ).
@@ -91,26 +58,34 @@ forget_proofs :-
 %   Node is e(Code, Call, Goal). Code and Goal are unbound if they were not kept.
 
 proof_node(Id, Index, Node) :-
-    proof_table(Id, Table),
-    arg(Index, Table, Kept),
-    whole_node(Kept, Node).
+    proof_tables(Id, Tables),
+    seek(Tables, Index, [Table|_], Place),
+    table_node(Table, Place, Node).
 
-proof_table(Id, Table) :-
+proof_tables(Id, Tables) :-
     nb_getval('$whittle_kept', kept(Proofs)),
-    memberchk(Id-Table, Proofs).
+    memberchk(Id-Tables, Proofs).
 
-whole_node(Kept, Node) :-
-    ( integer(Kept) -> Node = e(_, Kept, _) ; Node = Kept ).
+% The node at Index is at Place in the first of Rest.
+seek([Table|Tables], Index, Rest, Place) :-
+    table_size(Table, Size),
+    (   Index =< Size
+    ->  Rest = [Table|Tables], Place = Index
+    ;   Later is Index - Size,
+        seek(Tables, Later, Rest, Place)
+    ).
 
-%!  same_proof(+Nodes, +Id, +Index) is semidet.
+%!  same_proof(+Id, +Index) is semidet.
 %
-%   The call whose nodes these are has just given the answer that it has at
-%   this place of a kept proof.
+%   The call that the log began with has just given the answer that it has
+%   at this place of a kept proof. If so, nothing more can be logged.
 
-same_proof(Nodes, Id, Index) :-
-    proof_table(Id, Table),
-    same_nodes(Nodes, Table, Index),
-    Nodes = [e(_, _, Goal)|_],
+same_proof(Id, Index) :-
+    proof_tables(Id, Kept),
+    log_tables(Tables),
+    same_nodes(Tables, 1, Kept, Index),
+    Tables = [First|_],
+    table_node(First, 1, e(_, _, Goal)),
     proof_node(Id, Index, e(_, _, Final)),
     (   feature(mutate)
     ->  true
@@ -123,20 +98,25 @@ same_proof(Nodes, Id, Index) :-
         )
     ).
 
-same_nodes(Nodes, Table, Index) :-
-    (   var(Nodes)
-    ->  true
-    ;   Nodes = [Node|More],
-        arg(Index, Table, Kept),
-        whole_node(Node, e(Code, Call, _)),
-        whole_node(Kept, e(KeptCode, Call, _)),
+same_nodes(Tables, Index, Kept, KeptIndex) :-
+    (   seek(Tables, Index, [Table|Later], Place)
+    ->  seek(Kept, KeptIndex, [KeptTable|KeptLater], KeptPlace),
+        table_node(Table, Place, e(Code, Call, _)),
+        table_node(KeptTable, KeptPlace, e(KeptCode, Call, _)),
         (   code_clause(Code, Clause),
             code_clause(KeptCode, KeptClause)
         ->  Clause == KeptClause
         ;   true
         ),
-        Next is Index + 1,
-        same_nodes(More, Table, Next)
+        (   Table = calls(_, Last),
+            KeptTable = calls(_, KeptLast)
+        ->  Step is min(Last, KeptLast) - Call + 1
+        ;   Step = 1
+        ),
+        Next is Place + Step,
+        KeptNext is KeptPlace + Step,
+        same_nodes([Table|Later], Next, [KeptTable|KeptLater], KeptNext)
+    ;   true
     ).
 
 % Each run opens streams of its own.
@@ -158,26 +138,6 @@ all_alike([], []).
 all_alike([Arg|Args], [Other|Others]) :-
     alike(Arg, Other),
     all_alike(Args, Others).
-
-%!  log_length(+Root, -Length) is det.
-%!  recent_clauses(+Root, -ClauseIds) is det.
-
-log_length(at(Codes, _), Length) :-
-    '$skip_list'(Length, Codes, _).
-
-recent_clauses(at(Codes, _), Ids) :-
-    '$skip_list'(Length, Codes, Tail),
-    Skip is max(0, Length - 1000),
-    findall(Id, ( Tail = [], after(Skip, Codes, Last), '$member'(Code, Last), code_clause(Code, Id) ), All),
-    sort(All, Ids).
-
-after(Skip, List, Rest) :-
-    (   Skip >= 8
-    ->  List = [_, _, _, _, _, _, _, _|More],
-        Left is Skip - 8,
-        after(Left, More, Rest)
-    ;   Rest = List
-    ).
 
 %!  reshaped(+Shape, +Final, -Earlier) is semidet.
 %

@@ -12,6 +12,7 @@
 :- use_module('../record/errors', [forget_errors/0]).
 :- use_module('../record/instrument', [instrument_program/0]).
 :- use_module('../record/log', [new_state/2]).
+:- use_module('../record/pieces', [start_log/1]).
 :- use_module('../record/record', [start_record/0, stop/1, stopped/1]).
 :- use_module('../record/stored', [forget_asserts/0]).
 :- use_module('../record/twins', [twin/5]).
@@ -80,11 +81,11 @@ drive(session(Predicate, Wanted, _, _, _, Replay, _), State, Plan, Count) :-
     ( Replay = replay(Calls, Stopped) -> replaying(Calls, Stopped) ; true ),
     goal_head(Predicate, Head, _),
     twin(e, Predicate, Head, [State], Entry),
-    arg(3, State, Root),
+    setarg(3, State, at(_, _)),         % or the trail would keep the first piece of the log
+    start_log(State),
     b_setval('$whittle', State),
     b_setval('$whittle_state', State),
     b_setval('$whittle_plan', Plan),
-    b_setval('$whittle_root', Root),
     whittle_code:Entry,
     arg(1, Count, Before),
     Answers is Before + 1,
