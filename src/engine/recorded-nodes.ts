@@ -1,5 +1,5 @@
 /** The terms of a proof's calls, which stay in the engine. A long run keeps none, and is run again for them. */
-import { Code, isCall, kindOf } from '../tree/log.js';
+import { Code, isCall, kindOf, type Codes } from '../tree/log.js';
 import type { CallId } from '../tree/run.js';
 import { term, type Argument } from './protocol.js';
 import { Diverged, sessionTerm, type Session } from './session.js';
@@ -11,7 +11,7 @@ export interface Recording {
   action: Argument;
   /** The engine's number for it. */
   id: number;
-  codes: Int32Array;
+  codes: Codes;
 }
 
 /** The most calls whose terms the engine holds at a time, for one proof. */

@@ -146,15 +146,15 @@ export class RecordedProof implements Proof {
     const { flow, skeleton } = tree;
     const arity = flow.argumentsAt(flow.base[node]).length;
     if (skeleton.flags[node] & NodeFlag.callback) {
-      return Array.from({ length: arity }, (_, index) => flow.base[node + 1] - arity + index);
+      return flow.givenTo(skeleton.clause[node], node);
     }
     const parent = skeleton.parent[node];
     const goal = tree.clause(parent).goals[skeleton.site[node]];
     const cells = flow.argumentsAt(tree.position(parent, goal.term.id));
     if (goal.role !== 'closure') return cells;
     const closure = flow.valueAt(cells[0], flow.start[node]);
-    const all = flow.term[closure] < 0 ? [] : [...flow.argumentsAt(closure), ...cells.slice(1)];
-    const written = tree.program.terms[flow.term[closure]];
+    const all = flow.isVariable(closure) ? [] : [...flow.argumentsAt(closure), ...cells.slice(1)];
+    const written = tree.program.terms[flow.termAt(closure)];
     return all.length === arity && !(written?.kind === 'compound' && written.name === ':') ? all : null;
   }
 }

@@ -1,6 +1,6 @@
 import type { Program } from '../program/program.js';
 import { reachesOut } from '../program/state.js';
-import { decodeLog } from '../tree/log.js';
+import { decodeLog, type Codes } from '../tree/log.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import { captures, type Printing } from '../tree/printing.js';
 import type { Binding, CallId, Endless, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
@@ -76,7 +76,7 @@ async function recordWithin(session: Session, limits: Limits): Promise<RecordedR
 
 async function logging<T>(
   request: (log: (text: string) => void) => Promise<T>,
-): Promise<{ reply: T; codes: Int32Array }> {
+): Promise<{ reply: T; codes: Codes }> {
   let logged = '';
   const reply = await request((text) => (logged = text));
   return { reply, codes: decodeLog(logged) };
@@ -116,7 +116,7 @@ class RecordedRun implements Run {
   constructor(
     given: Session,
     readonly wire: WireRun,
-    private readonly codes: Int32Array,
+    private readonly codes: Codes,
   ) {
     const prints = wire.output !== '' || given.program.clauses.some(({ goals }) => goals.some(captures));
     const isQuick =

@@ -1,12 +1,16 @@
 import type { Path } from '../program/program.js';
 import { Flag, type Flow } from '../tree/flow.js';
 import { Kind } from '../tree/layout.js';
+import { Stack } from '../tree/stack.js';
 import { NONE, Step } from '../tree/steps.js';
 
 /** A cell's top is in the slice: what it is, and how it got there. */
 export const TOP = 1;
 /** All of a cell's value is in the slice. */
 export const WHOLE = 2;
+
+/** A position is in the data slice, and not there for control alone. */
+export const DATA = 4;
 
 const NEEDED = 1;
 const FOLLOWED = 2;
@@ -19,15 +23,18 @@ const FOLLOWED = 2;
 export class BackwardWalk {
   /** `TOP` and `WHOLE` for each cell. */
   readonly cells: Uint8Array;
-  /** Called once for each cell that enters the slice. */
-  onCell: ((cell: number) => void) | null = null;
+  /** 1 for each node that has a position in the slice. */
+  readonly nodes: Uint8Array;
+  /** Once `widen` is called: the nodes whose cells enter the slice, but for those that `known` has. */
+  readonly reached = new Stack();
+  private known: Uint8Array | null = null;
   private readonly steps: Uint8Array;
   /** Steps are taken latest first, each seeing the terms as they were then. Later ones wait here. */
-  private readonly late: number[] = [];
+  private readonly late = new Stack();
   private now: number;
   /** Pairs of a variable and a depth, where a walk stopped because the variable was bound only later. */
-  private readonly cutShort: number[] = [];
-  private readonly pending: number[] = [];
+  private readonly cutShort = new Stack();
+  private readonly pending = new Stack();
 
   /** Only the steps from `first` up to `until` count. */
   constructor(
@@ -36,6 +43,7 @@ export class BackwardWalk {
     private readonly until: number,
   ) {
     this.cells = new Uint8Array(flow.size);
+    this.nodes = new Uint8Array(flow.start.length);
     this.steps = new Uint8Array(flow.steps.count);
     this.now = until;
   }
@@ -46,7 +54,7 @@ export class BackwardWalk {
     let at = position;
     for (const index of path) {
       const value = flow.valueAt(at, this.until);
-      const part = flow.term[value] < 0 ? undefined : flow.argumentsAt(value)[index - 1];
+      const part = flow.argumentsAt(value)[index - 1];
       if (part === undefined) break;
       this.visit(at, TOP, this.until);
       at = part;
@@ -68,20 +76,25 @@ export class BackwardWalk {
   sweep(): void {
     while (this.now > this.first) {
       if (this.steps[--this.now] & NEEDED) this.take(this.now, this.now);
-      if (this.late.length > 0) this.drain();
+      if (this.late.size > 0) this.drain();
     }
   }
 
   /** Follows what has been added since the sweep. A term then counts as it was at the end. */
   drain(): void {
-    for (let step = this.late.pop(); step !== undefined; step = this.late.pop()) this.take(step, this.until);
+    while (this.late.size > 0) this.take(this.late.pop(), this.until);
   }
 
-  /** Lets walks that stopped at a variable not yet bound go on, for a later reader that comes the same way. */
-  widen(): void {
-    for (const cut = this.cutShort.splice(0); cut.length > 0;) {
-      const depth = cut.pop() as number;
-      const variable = cut.pop() as number;
+  /**
+   * Ends the data slice. Lets walks that stopped at a variable not yet bound go on, for a later reader that comes the
+   * same way.
+   */
+  widen(known: Uint8Array): void {
+    this.known = known;
+    const cut = this.cutShort.items.slice(0, this.cutShort.size);
+    for (let at = cut.length - 2; at >= 0; at -= 2) {
+      const variable = cut[at];
+      const depth = cut[at + 1];
       this.cells[variable] &= ~depth;
       this.visit(variable, depth, this.until);
     }
@@ -90,15 +103,16 @@ export class BackwardWalk {
   private take(step: number, time: number): void {
     const { steps } = this.flow;
     const from = steps.from[step];
-    const kind = steps.kind[step] & 3;
+    const kind = steps.kind(step) & 3;
     if (kind === Step.spine) this.visitSpine(from, steps.to[step], time);
     else if (from !== NONE) {
       const depth = kind === Step.match ? TOP : WHOLE;
-      this.visit(from, depth, time);
-      if (kind !== Step.read) this.visit(steps.to[step], depth, time);
+      if (!(this.cells[from] & depth)) this.visit(from, depth, time);
+      if (kind !== Step.read && !(this.cells[steps.to[step]] & depth))
+        this.visit(steps.to[step], depth, time);
     }
-    this.addStep(steps.parent[step]);
-    if (steps.earlier.size > 0) steps.earlier.get(step)?.forEach((earlier) => this.addStep(earlier));
+    this.addStep(steps.parent(step));
+    if (steps.earlier.size > 0) for (const earlier of steps.earlier.get(step) ?? []) this.addStep(earlier);
   }
 
   private visitSpine(list: number, goal: number, time: number): void {
@@ -111,39 +125,46 @@ export class BackwardWalk {
   }
 
   private visit(start: number, depth: number, time: number): void {
-    const { cells, pending, flow } = this;
-    const { term, slot, flags, layout, steps } = flow;
+    const { cells, pending, flow, known } = this;
+    const { blocks, words, steps } = flow;
+    const { code, link, arity, size } = flow.layout;
     const mark = depth | TOP;
     for (let at = start; ;) {
       let next = NONE;
-      if (!(cells[at] & depth)) {
-        if (cells[at] === 0) this.onCell?.(at);
-        cells[at] |= mark;
-        const id = term[at];
-        if (id < 0) {
-          const step = slot[at];
+      const before = cells[at];
+      if (!(before & depth)) {
+        const block = (at >> 3) << 1;
+        const place = blocks[block] + (at & 7);
+        const first = blocks[block + 1];
+        const kind = code[place] & 7;
+        const isData = known === null && kind !== Kind.variable;
+        cells[at] = before | mark | (isData ? DATA : 0);
+        if (isData) this.nodes[words[first]] = 1;
+        else if (known !== null && before === 0 && !known[words[first]]) this.reached.push(words[first]);
+        if (kind === Kind.occurrence) next = at + link[place];
+        else if (kind === Kind.variable) {
+          const word = first + (code[place] >> 3);
+          const step = words[word + 1];
           if (step !== 0 && step < time) {
             this.addStep(step);
-            if (!(flags[at] & Flag.closed)) next = steps.to[step];
-          } else {
-            if (flags[at] & Flag.open) this.visitComponent(at, time);
-            if (step > time || flags[at] & Flag.open) this.cutShort.push(at, depth);
-          }
-        } else if (layout.kind[id] === Kind.variable) next = at + layout.link[id];
-        else if (depth === WHOLE) {
-          for (
-            let left = layout.arity[id], part = at + 1;
-            left > 0;
-            left--, part += layout.size[term[part]]
-          ) {
-            pending.push(part);
-          }
+            if (!(words[word] & Flag.closed)) next = steps.to[step];
+          } else this.stopAt(at, depth, time, step > time, (words[word] & Flag.open) !== 0);
+        } else if (depth === WHOLE) {
+          for (let left = arity[place], offset = 1; left > 0; left--, offset += size[place + offset])
+            pending.push(at + offset);
         }
       }
       if (next !== NONE) at = next;
-      else if (pending.length > 0) at = pending.pop() as number;
+      else if (pending.size > 0) at = pending.pop();
       else return;
     }
+  }
+
+  private stopAt(variable: number, depth: number, time: number, boundLater: boolean, isOpen: boolean): void {
+    if (isOpen) this.visitComponent(variable, time);
+    if (this.known !== null || !(boundLater || isOpen)) return;
+    this.cutShort.push(variable);
+    this.cutShort.push(depth);
   }
 
   /** Adds the steps of an open variable's component up to a time. Each depends on those before it. */

@@ -1,5 +1,4 @@
 import { commitments, hasCut, hasGuard, lastCut } from '../program/commitment.js';
-import { lastAtMost } from '../program/location.js';
 import {
   argumentsOf,
   indicatorOf,
@@ -9,9 +8,8 @@ import {
   type Program,
   type Term,
 } from '../program/program.js';
-import { Flag } from '../tree/flow.js';
-import { Kind } from '../tree/layout.js';
-import { argumentBit, NodeFlag, type ProofTree } from '../tree/proof-tree.js';
+import { argumentBit, NodeFlag, type BitSets, type ProofTree } from '../tree/proof-tree.js';
+import { Stack } from '../tree/stack.js';
 import { TEST } from '../tree/steps.js';
 import type { BackwardWalk } from './backward.js';
 
@@ -26,7 +24,7 @@ const SEARCHED = 300;
 export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Array, scope: number): void {
   const { flow, skeleton, program } = tree;
   const { end, parent, groundAtCall, groundAtExit } = skeleton;
-  const queue: number[] = [];
+  const queue = new Stack();
   const queued = new Uint8Array(tree.size);
   const add = (node: number): void => {
     for (let at = node; at >= scope && at < end[scope] && !queued[at]; at = parent[at]) {
@@ -36,44 +34,45 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     }
   };
   for (let node = scope; node < end[scope]; node++) if (nodes[node]) add(node);
-  const bases = flow.base.subarray(0, tree.size);
-  let recent = scope;
-  walk.onCell = (cell) => {
-    if (cell < bases[recent] || cell >= flow.base[recent + 1]) recent = lastAtMost(bases, cell);
-    add(recent);
+  const { reached } = walk;
+  const addReached = (): void => {
+    for (let at = 0; at < reached.size; at++) add(reached.items[at]);
+    reached.size = 0;
   };
-  walk.widen();
+  walk.widen(queued);
 
-  const facts = new Map<number, ClauseFacts>();
-  const allGround = (node: number, ground: Int32Array): boolean => {
-    const arity = flow.layout.arity[tree.clause(node).firstTerm];
-    return ground[node] === (arity > 30 ? 0x7fffffff : argumentBit(arity) - 1);
+  const facts: (ClauseFacts | undefined)[] = Array.from(program.clauses, () => undefined);
+  const factsAt = (node: number): ClauseFacts =>
+    (facts[skeleton.clause[node]] ??= factsOf(program, tree.clause(node)));
+  const allGround = (node: number, ground: BitSets): boolean => ground[node] === factsAt(node).allArguments;
+  const isChosenByCalls = (node: number, { rivals }: ClauseFacts): boolean => {
+    for (let i = 0; i < rivals.length; i++) {
+      if ((rivals[i] & groundAtCall[node]) === 0) return !allGround(node + 1, groundAtCall);
+    }
+    return false;
   };
-  const callsTest = (node: number): boolean => node + 1 < end[node] && allGround(node + 1, groundAtCall);
+  const addTests = (from: number, until: number): void => {
+    for (let step = from; step < until; step++) if (flow.steps.kind(step) & TEST) walk.addStep(step);
+  };
   let undecided: number[] = [];
   const expand = (node: number): void => {
-    const clause = tree.clause(node);
-    let known = facts.get(clause.id);
-    if (!known) facts.set(clause.id, (known = factsOf(program, clause)));
-    for (const term of known.guarded) walk.addValue(tree.position(node, term));
+    const known = factsAt(node);
+    for (let i = 0; i < known.guarded.length; i++) walk.addValue(flow.base[node] + known.guarded[i]);
+    addReached();
     if (flow.lastWrite.size > 0) walk.addStep(flow.lastWrite.get(node) ?? 0);
-    const chosenByCalls =
-      known.rivals.some((clashes) => (clashes & groundAtCall[node]) === 0) && !callsTest(node);
     let step = flow.start[node];
-    const addTests = (until: number): void => {
-      for (; step < until; step++) if (flow.steps.kind[step] & TEST) walk.addStep(step);
-    };
     for (let child = node + 1; child < end[node]; child = end[child]) {
-      addTests(flow.start[child]);
+      addTests(step, flow.start[child]);
       step = flow.finish[child];
       if (queued[child]) continue;
+      const site = skeleton.site[child];
       const woken =
-        skeleton.flags[child] & NodeFlag.callback && !clause.goals[skeleton.site[child]]?.mentions.length;
-      if (chosenByCalls || known.tests[skeleton.site[child]] || woken || allGround(child, groundAtCall))
+        skeleton.flags[child] & NodeFlag.callback && !tree.clause(node).goals[site]?.mentions.length;
+      if (woken || known.tests[site] || allGround(child, groundAtCall) || isChosenByCalls(node, known))
         add(child);
       else if (!allGround(child, groundAtExit)) undecided.push(child);
     }
-    addTests(flow.finish[node]);
+    addTests(step, flow.finish[node]);
   };
   /** Whether a node is in the slice, or under a call of the slice that `other` is not under. */
   const isUnderSlice = (node: number, other: number): boolean => {
@@ -85,11 +84,10 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
   const isSliced = (variable: number, call: number): boolean => {
     for (let at = variable, hops = 0; hops < SEARCHED; hops++) {
       if (walk.cells[at] !== 0) return true;
-      if (flow.slot[at] === 0 || flow.flags[at] & Flag.closed) return false;
-      const to = flow.steps.to[flow.slot[at]];
-      const id = flow.term[to];
-      if (id >= 0 && flow.layout.kind[id] !== Kind.variable) return isUnderSlice(lastAtMost(bases, to), call);
-      at = id < 0 ? to : to + flow.layout.link[id];
+      const step = flow.stepOf(at);
+      if (step === 0 || flow.isClosed(at)) return false;
+      at = flow.variableAt(flow.steps.to[step]);
+      if (!flow.isVariable(at)) return isUnderSlice(flow.nodeOf(at), call);
     }
     return true;
   };
@@ -99,19 +97,23 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
       ?.variables.some((variable) => isSliced(variable, node)) ?? true;
 
   for (let round = 0; ; round++) {
-    for (walk.drain(); queue.length > 0; walk.drain()) expand(queue.pop() as number);
+    for (;;) {
+      walk.drain();
+      addReached();
+      if (queue.size === 0) break;
+      expand(queue.pop());
+    }
     undecided = undecided.filter((node) => !queued[node]);
     for (const node of undecided) if (round > 20 || holdsSlicedVariable(node)) add(node);
-    if (queue.length === 0) break;
+    if (queue.size === 0) break;
   }
-  walk.onCell = null;
 }
 
 interface ClauseFacts {
   /** For each goal, whether it is there to succeed or fail: a guard, or one whose results are not used. */
   tests: boolean[];
   /**
-   * The head arguments that an earlier clause with a cut looked at, and did not commit on; and the head's
+   * The offsets of the head arguments that an earlier clause with a cut looked at, and did not commit on; and the head's
    * singleton variables, which the clause was probably meant to read.
    */
   guarded: number[];
@@ -120,6 +122,8 @@ interface ClauseFacts {
    * is an input, it is the clause's calls that chose it, by succeeding.
    */
   rivals: number[];
+  /** The bit set of all its arguments. */
+  allArguments: number;
 }
 
 function factsOf(program: Program, clause: Clause): ClauseFacts {
@@ -146,7 +150,13 @@ function factsOf(program: Program, clause: Clause): ClauseFacts {
   const rivals = others.flatMap((id) =>
     program.clauses[id].origin === 'source' ? [clashingArguments(clause, program.clauses[id])] : [],
   );
-  return { tests, guarded: [...guarded, ...ignored].map(({ id }) => id), rivals: [...new Set(rivals)] };
+  const arity = argumentsOf(clause.head).length;
+  return {
+    tests,
+    guarded: [...guarded, ...ignored].map(({ id }) => id - clause.firstTerm),
+    rivals: [...new Set(rivals)],
+    allArguments: arity > 30 ? 0x7fffffff : argumentBit(arity) - 1,
+  };
 }
 
 function clashingArguments(clause: Clause, other: Clause): number {

@@ -1,5 +1,6 @@
+import type { Clause } from '../program/program.js';
 import type { ProofTree } from '../tree/proof-tree.js';
-import { BackwardWalk } from './backward.js';
+import { BackwardWalk, DATA } from './backward.js';
 import { addControl } from './control.js';
 import { forwardCells } from './forward.js';
 import { TreeSlice, type Criterion } from './tree-slice.js';
@@ -14,7 +15,7 @@ export interface DirectionalOptions {
 }
 
 /** Set in `TreeSlice.positions` where a position is in the data slice, and not there for control alone. */
-export const DATA = 4;
+export { DATA };
 
 /** The directional slice of a proof tree (Definition 7, repaired: see `BackwardWalk`). */
 export function directionalSlice(
@@ -33,18 +34,20 @@ export function directionalSlice(
   const walk = new BackwardWalk(flow, Math.max(1, flow.start[scope]), flow.finish[scope]);
   for (const { position, path } of seeds) walk.addPart(position, path);
   walk.sweep();
-  const nodes = nodesOf(tree, walk.cells, scope);
+  const { nodes } = walk;
+  nodes.fill(0, 0, scope).fill(0, tree.skeleton.end[scope]);
   if (options.control) addControl(tree, walk, nodes, scope);
   return finished(tree, walk.cells, nodes, scope);
 }
 
 /** The nodes that hold the positions marked so far, which become `DATA`. */
 function nodesOf(tree: ProofTree, cells: Uint8Array, scope: number): Uint8Array {
-  const { base, term } = tree.flow;
+  const { flow } = tree;
+  const { base } = flow;
   const nodes = new Uint8Array(tree.size);
   for (let node = scope, last = tree.skeleton.end[scope]; node < last; node++) {
     for (let cell = base[node], end = base[node + 1]; cell < end; cell++) {
-      if (cells[cell] === 0 || term[cell] < 0) continue;
+      if (cells[cell] === 0 || flow.isVariable(cell)) continue;
       cells[cell] |= DATA;
       nodes[node] = 1;
     }
@@ -56,19 +59,26 @@ function dropGoalsNotRun(tree: ProofTree, cells: Uint8Array): void {
   for (let node = 0; node < tree.size; node++) {
     for (const goal of tree.clause(node).goals) {
       const at = tree.position(node, goal.term.id);
-      if (cells[at] && !tree.flow.ran(at)) cells.fill(0, at, at + tree.flow.layout.size[goal.term.id]);
+      if (cells[at] && !tree.flow.ran(at))
+        cells.fill(0, at, at + tree.flow.layout.size[tree.flow.placeOf(at)]);
     }
   }
 }
 
 /** Adds the names of the calls: each node's head, and the goal that called it. */
 function finished(tree: ProofTree, cells: Uint8Array, nodes: Uint8Array, scope: number): TreeSlice {
-  const { parent, site, end } = tree.skeleton;
+  const { parent, site, end, clause } = tree.skeleton;
+  const { base } = tree.flow;
+  const goals: (number[] | undefined)[] = Array.from(tree.program.clauses, () => undefined);
   for (let node = scope; node < end[scope]; node++) {
     if (!nodes[node]) continue;
-    cells[tree.flow.base[node]] ||= 1;
-    if (node === scope || site[node] < 0 || !nodes[parent[node]]) continue;
-    cells[tree.position(parent[node], tree.clause(parent[node]).goals[site[node]].term.id)] ||= 1;
+    cells[base[node]] ||= 1;
+    const caller = parent[node];
+    if (node === scope || site[node] < 0 || !nodes[caller]) continue;
+    const offsets = (goals[clause[caller]] ??= goalOffsets(tree.clause(caller)));
+    cells[base[caller] + offsets[site[node]]] ||= 1;
   }
   return new TreeSlice(tree, cells, nodes);
 }
+
+const goalOffsets = ({ goals, firstTerm }: Clause): number[] => goals.map(({ term }) => term.id - firstTerm);

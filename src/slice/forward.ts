@@ -1,8 +1,5 @@
 import type { Path } from '../program/program.js';
-import { lastAtMost } from '../program/location.js';
-import { Flag } from '../tree/flow.js';
-import { Kind } from '../tree/layout.js';
-import type { ProofTree } from '../tree/proof-tree.js';
+import { NodeFlag, type ProofTree } from '../tree/proof-tree.js';
 import { NONE, Step, TEST } from '../tree/steps.js';
 import { TOP, WHOLE } from './backward.js';
 
@@ -17,22 +14,26 @@ export function forwardCells(
   control: boolean,
 ): Uint8Array {
   const { flow } = tree;
-  const { term, slot, flags, layout, steps } = flow;
+  const { layout, steps } = flow;
   const cells = new Uint8Array(flow.size);
   const affected = new Uint8Array(steps.count);
-  const bases = flow.base.subarray(0, tree.size);
   // The variables bound to each position so far, as linked lists; and those that each step binds.
   const firstBound = new Int32Array(flow.size).fill(NONE);
   const nextBound = new Int32Array(steps.count);
   const boundBy = new Int32Array(steps.count).fill(NONE);
   const closedBy = new Map<number, number[]>();
-  for (let cell = 0; cell < flow.size; cell++) {
-    if (term[cell] >= 0 || slot[cell] === 0) continue;
-    if (!(flags[cell] & Flag.closed)) boundBy[slot[cell]] = cell;
-    else if (!closedBy.get(slot[cell])?.push(cell)) closedBy.set(slot[cell], [cell]);
+  for (let node = 0; node < tree.size; node++) {
+    const { termCount, variables } = tree.clause(node);
+    const first = flow.base[node] + termCount;
+    const given = tree.skeleton.flags[node] & NodeFlag.callback ? tree.modes(node).length : 0;
+    for (let cell = first; cell < first + variables + given; cell++) {
+      const step = flow.stepOf(cell);
+      if (step === 0) continue;
+      if (!flow.isClosed(cell)) boundBy[step] = cell;
+      else if (!closedBy.get(step)?.push(cell)) closedBy.set(step, [cell]);
+    }
   }
 
-  let node = 0;
   const pending: number[] = [];
   const affect = (start: number, startMark: number): void => {
     for (pending.push(start, startMark); pending.length > 0;) {
@@ -42,23 +43,20 @@ export function forwardCells(
       cells[at] |= mark;
       for (let step = firstBound[at]; step !== NONE; step = nextBound[step])
         pending.push(boundBy[step], mark);
-      if (term[at] >= 0) {
-        if (layout.outer[term[at]] !== 0) pending.push(at + layout.outer[term[at]], WHOLE);
+      if (!flow.isVariable(at)) {
+        const outer = layout.outer[flow.placeOf(at)];
+        if (outer !== 0) pending.push(at + outer, WHOLE);
         continue;
       }
-      if (at < bases[node] || at >= flow.base[node + 1]) node = lastAtMost(bases, at);
-      for (let use = bases[node]; use < at && term[use] >= 0; use++) {
-        const id = term[use];
-        if (layout.kind[id] === Kind.variable && use + layout.link[id] === at) pending.push(use, mark);
-      }
+      for (let use = flow.base[flow.nodeOf(at)]; !flow.isVariable(use); use++)
+        if (flow.variableAt(use) === at) pending.push(use, mark);
     }
   };
   const affectAll = (start: number): void => {
     const seen = new Set([start]);
     for (const at of seen) {
-      const id = term[at];
-      affect(id >= 0 && layout.kind[id] === Kind.variable ? at + layout.link[id] : at, TOP | WHOLE);
-      if (id >= 0) for (const part of flow.argumentsAt(at)) seen.add(part);
+      affect(flow.variableAt(at), TOP | WHOLE);
+      for (const part of flow.argumentsAt(at)) seen.add(part);
     }
   };
   for (const { position, path } of seeds) affectAll(partAt(tree, position, path));
@@ -66,7 +64,7 @@ export function forwardCells(
   const chosen = new Uint8Array(tree.size);
   const reads = (step: number): boolean => {
     const from = steps.from[step];
-    const kind = steps.kind[step] & 3;
+    const kind = steps.kind(step) & 3;
     if (from === NONE) return false;
     if (kind === Step.read) return cells[from] !== 0;
     if (kind !== Step.spine)
@@ -83,8 +81,8 @@ export function forwardCells(
       chosen[++entered] = chosen[tree.skeleton.parent[entered]];
     }
     const earlier = steps.earlier.get(step)?.some((each) => affected[each]);
-    if (affected[steps.parent[step]] || earlier || chosen[owner] || reads(step)) affected[step] = 1;
-    if (control && affected[step] && steps.kind[step] & TEST) chosen[owner] = 1;
+    if (affected[steps.parent(step)] || earlier || chosen[owner] || reads(step)) affected[step] = 1;
+    if (control && affected[step] && steps.kind(step) & TEST) chosen[owner] = 1;
     const variable = boundBy[step];
     if (variable !== NONE) {
       const to = steps.to[step];
@@ -99,7 +97,7 @@ export function forwardCells(
   for (const step of [...flow.next.keys()].sort((a, b) => b - a))
     affected[step] ||= affected[flow.next.get(step) ?? 0];
   for (const [cell, step] of flow.joined) {
-    if (term[cell] < 0 && slot[cell] === 0 && affected[step]) affect(cell, TOP | WHOLE);
+    if (flow.isVariable(cell) && flow.stepOf(cell) === 0 && affected[step]) affect(cell, TOP | WHOLE);
   }
   return cells;
 }
@@ -108,7 +106,7 @@ function partAt({ flow }: ProofTree, position: number, path: Path): number {
   let at = position;
   for (const index of path) {
     const value = flow.valueAt(at, flow.steps.count);
-    at = (flow.term[value] >= 0 ? flow.argumentsAt(value)[index - 1] : undefined) ?? at;
+    at = flow.argumentsAt(value)[index - 1] ?? at;
   }
   return at;
 }

@@ -1,5 +1,4 @@
 /** Between tree positions and program positions. */
-import { lastAtMost } from '../program/location.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import { goalHolding, HEAD } from './clause-shape.js';
 import type { Criterion, TreeSlice } from './tree-slice.js';
@@ -7,7 +6,7 @@ import type { Criterion, TreeSlice } from './tree-slice.js';
 /** The inverse of `ProofTree.position`. */
 export function locatePosition(tree: ProofTree, position: number): Criterion {
   const { base } = tree.flow;
-  const node = Math.min(lastAtMost(base, position), tree.size - 1);
+  const node = tree.flow.nodeOf(position);
   return { node, term: tree.clause(node).firstTerm + position - base[node] };
 }
 

@@ -1,16 +1,17 @@
 /** Builds a proof tree from the engine's log. */
-import { argumentsOf, type Program } from '../program/program.js';
-import { Flag, Flow } from './flow.js';
+import { WhittleError } from '../program/errors.js';
+import type { Program } from '../program/program.js';
+import { Flow, MOST_CELLS } from './flow.js';
 import { routineOf, type Instruction, type Routine, type Site } from './instructions.js';
-import { layoutOf } from './layout.js';
+import { layoutOf, wholeBlocks } from './layout.js';
 import { LibraryGoals } from './library-goals.js';
-import { clauseOf, Code, END, isCall, kindOf, LogReader } from './log.js';
+import { clauseOf, Code, END, isCall, kindOf, LogReader, type Codes } from './log.js';
 import { argumentBit, NodeFlag, ProofTree, type Skeleton } from './proof-tree.js';
 import { NONE, Step, TEST } from './steps.js';
 import { Unifier } from './unifier.js';
 
 /** The log starts with the goal's clause, the program's last; or it is of one call, which goes under that. */
-export function buildTree(program: Program, codes: Int32Array): ProofTree {
+export function buildTree(program: Program, codes: Codes): ProofTree {
   return new Builder(program, codes).build();
 }
 
@@ -32,11 +33,10 @@ class Builder {
   private readonly unifier: Unifier;
   private readonly library: LibraryGoals;
   private readonly routines: (Routine | undefined)[];
-  /** Each node's next instruction. */
+  /** The next instruction of each node that has not finished. It shares the array of when they did. */
   private readonly counter: Int32Array;
-  /** Whether `Code.modes` follows the node. */
-  private readonly probed: Uint8Array;
-  private readonly lean: Uint8Array;
+  /** The words that the nodes have taken. */
+  private words = 0;
   private readonly waiting = new Map<number, Waiting>();
   /** For a callback, the step that it got its arguments from. */
   private readonly sources = new Map<number, number>();
@@ -44,50 +44,62 @@ class Builder {
 
   constructor(
     private readonly program: Program,
-    codes: Int32Array,
+    codes: Codes,
   ) {
     this.routines = routines.get(program) ?? [];
     routines.set(program, this.routines);
-    const { nodes, cells } = this.measure(new LogReader(codes));
-    const table = (): Int32Array => new Int32Array(nodes);
+    const { nodes, cells, words, arity, goals } = this.measure(new LogReader(codes));
+    if (cells > MOST_CELLS)
+      throw new WhittleError(
+        `A proof of ${nodes.toLocaleString('en-US')} calls is too large to look inside.`,
+      );
+    const BitSets = arity <= 8 ? Uint8Array : Int32Array;
     this.skeleton = {
       size: 0,
-      clause: table(),
-      parent: table(),
-      end: table(),
-      site: table(),
+      clause: new Int32Array(nodes),
+      parent: new Int32Array(nodes),
+      end: new Int32Array(nodes),
+      site: new (goals < 2 ** 15 ? Int16Array : Int32Array)(nodes),
       flags: new Uint8Array(nodes),
-      groundAtCall: table(),
-      groundAtExit: table(),
+      groundAtCall: new BitSets(nodes),
+      groundAtExit: new BitSets(nodes),
     };
-    this.counter = table();
-    this.probed = new Uint8Array(nodes);
-    this.lean = new Uint8Array(nodes);
     this.log = new LogReader(codes);
-    this.flow = new Flow(layoutOf(program), nodes, cells);
+    this.flow = new Flow(layoutOf(program), nodes, cells, words);
+    this.counter = this.flow.finish;
     this.unifier = new Unifier(this.flow);
     this.library = new LibraryGoals(program, this.log, this.flow, this.unifier);
     this.qualifier = this.flow.layout.symbolOf(':/2');
   }
 
   private routine(clause: number): Routine {
-    return (this.routines[clause] ??= routineOf(this.program.clauses[clause]));
+    return (this.routines[clause] ??= routineOf(this.program, this.program.clauses[clause]));
   }
 
-  private measure(log: LogReader): { nodes: number; cells: number } {
-    const ofOneCall = log.peek() === Code.callback;
-    let nodes = ofOneCall ? 1 : 0;
-    let cells = ofOneCall ? this.routine(this.program.clauses.length - 1).cells : 0;
-    let callback = false;
-    for (let code = log.next(); code !== END; code = log.next()) {
-      if (code === Code.callback) callback = true;
+  /** The room that the tree needs, and the most arguments and goals of a clause in it. */
+  private measure(log: LogReader): Record<'nodes' | 'cells' | 'words' | 'arity' | 'goals', number> {
+    const { clauses } = this.program;
+    // For each clause, its plain calls and its callbacks.
+    const counts = new Int32Array(2 * clauses.length);
+    if (log.peek() === Code.callback) counts[counts.length - 2]++;
+    for (let code = log.next(), callback = 0; code !== END; code = log.next()) {
+      if (code === Code.callback) callback = 1;
       if (!isCall(code)) continue;
-      const routine = this.routine(clauseOf(code));
-      nodes++;
-      cells += routine.cells + (callback ? routine.headArguments.length : 0);
-      callback = false;
+      counts[2 * clauseOf(code) + callback]++;
+      callback = 0;
     }
-    return { nodes, cells };
+    const room = { nodes: 0, cells: 0, words: 0, arity: 0, goals: 0 };
+    counts.forEach((count, index) => {
+      if (count === 0) return;
+      const { cells, words, headArguments, sites } = this.routine(index >> 1);
+      const given = (index & 1) * headArguments.length;
+      room.nodes += count;
+      room.cells += count * wholeBlocks(cells + given);
+      room.words += count * (words + 2 * given);
+      room.arity = Math.max(room.arity, headArguments.length);
+      room.goals = Math.max(room.goals, sites.length);
+    });
+    return room;
   }
 
   build(): ProofTree {
@@ -96,13 +108,13 @@ class Builder {
     const ofOneCall = log.peek() === Code.callback;
     if (ofOneCall) {
       const goal = this.program.clauses.length - 1;
-      node = this.addNode(goal, NONE, NONE, 0);
+      node = this.addNode(goal, NONE, NONE, false);
       this.counter[node] = this.routine(goal).instructions.length - 1;
     } else node = this.call(NONE, null);
     let last = node;
     while (node !== NONE) {
       last = node;
-      node = log.peek() === Code.callback ? this.callback(node) : this.step(node);
+      node = log.peek() === Code.callback ? this.callback(node) : this.advance(node);
     }
     if (skeleton.end[0] === 0) {
       for (let open = skeleton.end[last] === 0 ? last : skeleton.parent[last]; open >= 0;) {
@@ -114,37 +126,31 @@ class Builder {
     return new ProofTree(this.program, skeleton, flow, ofOneCall);
   }
 
-  /** Follows one instruction. Returns the node to go on with, or `NONE` at the end of the log. */
-  private step(node: number): number {
+  /** Follows a node's instructions up to its next event. Returns the node to go on with, or `NONE` at the end of the log. */
+  private advance(node: number): number {
     const { log, flow, counter, skeleton } = this;
-    const base = flow.base[node];
-    if (skeleton.flags[node] & NodeFlag.pending) return NONE;
+    const flags = skeleton.flags[node];
+    if (flags & NodeFlag.pending) return NONE;
     if (this.waiting.size > 0 && !this.resume(node)) return NONE;
-    const instruction = this.routine(skeleton.clause[node]).instructions[counter[node]++];
-    const site = instruction.site as Site;
-    switch (instruction.op) {
-      case 'exit':
-        return this.exit(node);
-      case 'jump':
+    const base = flow.base[node];
+    const routine = this.routine(skeleton.clause[node]);
+    for (;;) {
+      const instruction = routine.instructions[counter[node]++];
+      const { op, site } = instruction;
+      if (site === null) {
+        if (op === 'exit') return this.exit(node, routine);
+        if (op !== 'jump') return this.choose(node, instruction);
         counter[node] = instruction.target;
-        return node;
-      case 'pass':
-        flow.flags[base + site.offset] |= Flag.ran;
-        return node;
-      case 'branch':
-      case 'not':
-        return this.choose(node, instruction);
-      default: {
-        if (this.lean[node] && site.goal.silent) {
-          flow.flags[base + site.offset] |= Flag.ran;
-          this.settled(base, site, Code[site.goal.silent]);
-          return node;
-        }
+      } else if (op === 'pass') flow.run(base + site.offset);
+      else if (flags & NodeFlag.lean && site.silent !== END) {
+        flow.run(base + site.offset);
+        this.settled(base, site, site.silent);
+      } else {
         const code = log.peek();
         if (code === END) return NONE;
-        flow.flags[base + site.offset] |= Flag.ran;
+        flow.run(base + site.offset);
         if (isCall(code) || code === Code.modes) return this.call(node, site);
-        this.goal(node, site);
+        this.goal(node, site, routine);
         return node;
       }
     }
@@ -155,23 +161,23 @@ class Builder {
     if (code === END) return NONE;
     if (code === Code.left || code === Code.running) return node;
     const base = this.flow.base[node];
-    if (op === 'not') for (const site of failed) this.flow.flags[base + site.offset] |= Flag.ran;
-    else this.library.backtracked(this.program.clauses[this.skeleton.clause[node]].predicate, base);
+    if (op === 'not') for (const site of failed) this.flow.run(base + site.offset);
+    else this.library.backtracked(this.routine(this.skeleton.clause[node]).predicate, base);
     this.library.failed(failed, base);
     this.counter[node] = target;
     return node;
   }
 
-  private goal(node: number, site: Site): void {
+  private goal(node: number, site: Site, routine: Routine): void {
     const { log, flow } = this;
     const base = flow.base[node];
     let inner: number[] | undefined;
-    if (this.program.clauses[this.skeleton.clause[node]].origin === 'asserted') {
+    if (routine.isAsserted) {
       log.next();
       inner = [this.library.madeBy(node, log.number())];
     }
     const code = log.next();
-    if (site.goal.role === 'unify' && code === Code.done) {
+    if (site.role === 'unify' && code === Code.done) {
       this.settled(base, site, code);
     } else if (code === Code.running || code === END || log.peek() === Code.callback) {
       this.waiting.set(node, { site, code, digits: log.digits, inner: inner ?? [] });
@@ -179,7 +185,7 @@ class Builder {
   }
 
   private settled(base: number, site: Site, code: number): void {
-    if (site.goal.role !== 'unify') return this.library.ran(site, base, code, NONE);
+    if (site.role !== 'unify') return this.library.ran(site, base, code, NONE);
     const context = this.flow.steps.add(Step.match, base + site.offset, base + site.offset, 0);
     this.unifier.unify(base + site.arguments[0], base + site.arguments[1], context);
   }
@@ -194,19 +200,23 @@ class Builder {
     return true;
   }
 
-  private addNode(clause: number, parent: number, site: number, extraCells: number): number {
-    const { skeleton, flow } = this;
+  private addNode(clause: number, parent: number, site: number, isCallback: boolean): number {
+    const { skeleton, flow, words } = this;
+    const { blocks } = flow;
     const node = skeleton.size++;
-    const { firstTerm, termCount, variables } = this.program.clauses[clause];
-    const { term } = flow;
+    const routine = this.routine(clause);
+    const given = isCallback ? routine.headArguments.length : 0;
     skeleton.clause[node] = clause;
     skeleton.parent[node] = parent;
     skeleton.site[node] = site;
     flow.start[node] = flow.steps.count;
-    let cell = flow.base[node];
-    for (let i = 0; i < termCount; i++) term[cell++] = firstTerm + i;
-    for (const end = cell + variables + extraCells; cell < end; cell++) term[cell] = ~cell;
-    flow.base[node + 1] = cell;
+    const end = (flow.base[node + 1] = flow.base[node] + wholeBlocks(routine.cells + given));
+    for (let block = flow.base[node] >> 2, place = routine.place; block < end >> 2; block += 2, place += 8) {
+      blocks[block] = place;
+      blocks[block + 1] = words;
+    }
+    flow.words[words] = node;
+    this.words += routine.words + 2 * given;
     return node;
   }
 
@@ -218,25 +228,21 @@ class Builder {
     const ground = probed ? log.number() : 0;
     if (probed) code = log.next();
     if (code === END) return NONE;
-    const clause = clauseOf(code);
-    const node = this.addNode(
-      clause,
-      parent,
-      site,
-      isCallback ? this.routine(clause).headArguments.length : 0,
-    );
+    const node = this.addNode(clauseOf(code), parent, site, isCallback);
+    const kind = kindOf(code);
     skeleton.groundAtCall[node] = ground;
-    if (probed) this.probed[node] = 1;
-    if (kindOf(code) === Code.lean) this.lean[node] = 1;
-    if (kindOf(code) === Code.pending) skeleton.flags[node] |= NodeFlag.pending;
+    skeleton.flags[node] =
+      (probed ? NodeFlag.probed : 0) |
+      (kind === Code.lean ? NodeFlag.lean : 0) |
+      (kind === Code.pending ? NodeFlag.pending : 0);
     return node;
   }
 
   private call(parent: number, site: Site | null): number {
-    const node = this.readCall(parent, site ? site.goal.index : NONE, false);
+    const node = this.readCall(parent, site ? site.index : NONE, false);
     if (node === NONE || !site) return node;
     const base = this.flow.base[parent];
-    if (site.goal.role === 'closure') this.enterClosure(node, site, base);
+    if (site.role === 'closure') this.enterClosure(node, site, base);
     else this.enter(node, site.arguments, base, 0);
     return node;
   }
@@ -249,16 +255,16 @@ class Builder {
     let at = closure;
     let context = flow.steps.add(Step.match | TEST, at, at, 0);
     const isQualified = (value: number): boolean =>
-      flow.term[value] >= 0 && flow.layout.symbol[flow.term[value]] === this.qualifier;
+      flow.layout.symbol[flow.placeOf(value)] === this.qualifier;
     while (isQualified(unifier.value(at))) {
       at = flow.argumentsAt(unifier.value(at))[1];
       context = flow.steps.add(Step.match | TEST, at, at, context);
     }
     const value = unifier.value(at);
-    const given = flow.term[value] >= 0 ? flow.argumentsAt(value) : [];
+    const given = flow.argumentsAt(value);
     if (given.length + extra.length === arity) return this.enter(node, [...given, ...extra], 0, context);
     const unknown = Array.from({ length: arity - extra.length }, () => at);
-    if (unifier.freeIn(at) === NONE && flow.term[value] < 0) {
+    if (unifier.isGround(at) && flow.isVariable(value)) {
       return this.enter(node, [...unknown, ...extra], 0, context);
     }
     const heads = this.headArguments(node);
@@ -272,30 +278,34 @@ class Builder {
 
   /** Notes which arguments are ground, and matches them with the head. */
   private enter(node: number, offsets: number[], from: number, context: number): void {
-    const { skeleton, unifier, flow, program } = this;
+    const { skeleton, unifier, flow } = this;
     const known = skeleton.groundAtCall[node];
     skeleton.groundAtCall[node] = this.groundArguments(offsets, from, known);
     flow.start[node] = context || flow.steps.count;
     if (skeleton.flags[node] & NodeFlag.pending) return;
     const base = flow.base[node];
-    const clause = program.clauses[skeleton.clause[node]];
-    const { headArguments } = this.routine(clause.id);
-    for (let i = 0; i < offsets.length; i++)
-      unifier.unify(base + headArguments[i], from + offsets[i], context);
-    const predicate = program.predicates[clause.predicate as number];
-    if (predicate.dynamic) this.library.consulted(node);
-    else if (predicate.clauses[0] !== clause.id) this.library.backtracked(predicate.id, base);
+    const { headArguments, freshWords, predicate, isDynamic, isFirst } = this.routine(skeleton.clause[node]);
+    const words = flow.wordOf(base);
+    for (let i = 0; i < offsets.length; i++) {
+      const mine = base + headArguments[i];
+      const other = from + offsets[i];
+      if (freshWords[i] > 0 && other < base) unifier.pass(mine, words + freshWords[i], other, context);
+      else unifier.unify(mine, other, context);
+    }
+    if (isDynamic) this.library.consulted(node);
+    else if (!isFirst) this.library.backtracked(predicate, base);
   }
 
+  /** The arguments that are ground now. The engine has found those in `known` to be. */
   private groundArguments(offsets: number[], base: number, known: number): number {
     const { unifier } = this;
     let ground = 0;
     let late = 0;
     for (let i = 0; i < offsets.length; i++) {
       const bit = argumentBit(i);
-      if (unifier.freeIn(base + offsets[i]) === NONE) ground |= bit;
+      if (unifier.isGround(base + offsets[i])) ground |= bit;
       else if (known & bit) {
-        unifier.settle(base + offsets[i]);
+        unifier.close(base + offsets[i]);
         ground |= bit;
       } else late |= bit;
     }
@@ -308,7 +318,7 @@ class Builder {
     log.next();
     const [ground, fresh] = [log.number(0), log.number(1)];
     const goal = this.waiting.get(parent);
-    const node = this.readCall(parent, goal ? goal.site.goal.index : this.lastGoal(parent), true);
+    const node = this.readCall(parent, goal ? goal.site.index : this.lastGoal(parent), true);
     if (node === NONE) return NONE;
     skeleton.flags[node] |= NodeFlag.callback;
     const source = goal
@@ -316,8 +326,7 @@ class Builder {
       : flow.steps.add(Step.read, NONE, NONE, 0);
     if (!goal) unifier.follow(unifier.lastEffect, source);
     this.sources.set(node, source);
-    const arity = argumentsOf(this.program.clauses[skeleton.clause[node]].head).length;
-    const cells = Array.from({ length: arity }, (_, i) => flow.base[node + 1] - arity + i);
+    const cells = flow.givenTo(skeleton.clause[node], node);
     cells.forEach((cell, i) => {
       if (ground & argumentBit(i)) unifier.close(cell, source);
       else if (!(fresh & argumentBit(i))) unifier.absorb(cell, source);
@@ -328,29 +337,30 @@ class Builder {
 
   private lastGoal(node: number): number {
     const { instructions } = this.routine(this.skeleton.clause[node]);
-    return instructions[this.counter[node] - 1]?.site?.goal.index ?? NONE;
+    return instructions[this.counter[node] - 1]?.site?.index ?? NONE;
   }
 
-  private exit(node: number): number {
+  private exit(node: number, { headArguments, allArguments }: Routine): number {
     const { log, skeleton, flow } = this;
     const isCallback = (skeleton.flags[node] & NodeFlag.callback) !== 0;
     let known = 0;
-    for (let left = this.probed[node] + Number(isCallback); left > 0; left--) {
+    for (
+      let left = (skeleton.flags[node] & NodeFlag.probed ? 1 : 0) + (isCallback ? 1 : 0);
+      left > 0;
+      left--
+    ) {
       if (log.next() === END) return NONE;
       known |= log.number();
     }
-    const { headArguments } = this.routine(skeleton.clause[node]);
-    const all = skeleton.groundAtCall[node] === (argumentBit(headArguments.length) - 1 || NONE);
+    const all = skeleton.groundAtCall[node] === allArguments;
     skeleton.groundAtExit[node] = all
       ? skeleton.groundAtCall[node]
       : this.groundArguments(headArguments, flow.base[node], known);
     this.finish(node);
     const parent = skeleton.parent[node];
     if (isCallback) this.returned(node, parent);
-    else if (parent !== NONE) {
-      const goal = this.program.clauses[skeleton.clause[parent]].goals[skeleton.site[node]];
-      if (goal.retracts) this.library.retracted(flow.base[node]);
-    }
+    else if (parent !== NONE && this.routine(skeleton.clause[parent]).sites[skeleton.site[node]].retracts)
+      this.library.retracted(flow.base[node]);
     return parent;
   }
 
@@ -363,7 +373,7 @@ class Builder {
     if (goal) goal.inner.push(result);
     else {
       unifier.follow(source, result);
-      unifier.absorb(flow.base[node], result);
+      for (const argument of this.headArguments(node).reverse()) unifier.absorb(argument, result);
     }
   }
 

@@ -1,17 +1,16 @@
 import { Kind, type Layout } from './layout.js';
 import { NONE, Steps } from './steps.js';
 
+/** The low bits of a variable's first word. */
 export const Flag = {
-  /** A goal that ran. */
-  ran: 1,
-  /** A variable that a library goal or a constraint has had in hand. Its value, if any, is not known here. */
-  open: 2,
-  /** A variable that such a goal made ground. */
-  closed: 4,
-  /** A compound all of whose variables are open. */
-  absorbed: 8,
-  busy: 16,
+  /** A library goal or a constraint has had it in hand. Its value, if any, is not known here. */
+  open: 1,
+  /** Such a goal made it ground. */
+  closed: 2,
 } as const;
+
+/** Words hold a cell or a time beside two flags. */
+export const MOST_CELLS = 2 ** 29 - 1;
 
 /**
  * The terms of a proof tree, and the steps that bound their variables.
@@ -28,14 +27,17 @@ export class Flow {
   /** The first step of each node, and the first step after it. */
   readonly start: Int32Array;
   readonly finish: Int32Array;
-  /** For a position, its term's id. For a variable, the complement of a shortcut towards its value. */
-  readonly term: Int32Array;
   /**
-   * For a variable, the step that bound it. For a compound, one more than a variable that was last seen
-   * free in it, or minus the time at which it was found to be ground.
+   * A cell takes no memory of its own. For each block of eight, this has the place of its first cell in the `Layout`,
+   * and the first word of its node.
    */
-  readonly slot: Int32Array;
-  readonly flags: Uint8Array;
+  readonly blocks: Int32Array;
+  /**
+   * A variable has two. The first is four times a shortcut towards its value, or 0, plus its `Flag`s. The second is
+   * the step that bound it. A compound has one: four times a variable that was last seen free in it, or minus four
+   * times the time at which it was found to be ground, plus flags of the `Unifier`.
+   */
+  readonly words: Int32Array;
   readonly steps: Steps;
   /** The step at which each open variable or absorbed compound joined its component. */
   readonly joined = new Map<number, number>();
@@ -47,24 +49,79 @@ export class Flow {
   readonly madeAt = new Map<number, { step: number; exact: boolean }>();
   /** The steps that may have changed state in ways that the log does not show. */
   readonly hiddenWrites: number[] = [];
+  /** A bit for each cell, set for the goals that ran. */
+  private readonly goalsRun: Uint8Array;
 
   constructor(
     readonly layout: Layout,
     nodes: number,
     /** The number of cells. */
     readonly size: number,
+    words: number,
   ) {
     this.base = new Int32Array(nodes + 1);
     this.start = new Int32Array(nodes);
     this.finish = new Int32Array(nodes);
-    this.term = new Int32Array(size);
-    this.slot = new Int32Array(size);
-    this.flags = new Uint8Array(size);
+    this.blocks = new Int32Array(size >> 2);
+    this.words = new Int32Array(words);
+    this.goalsRun = new Uint8Array(size >> 3);
     this.steps = new Steps(Math.ceil(size * 0.6));
   }
 
+  /** A cell's index in the tables of the `Layout`. */
+  placeOf(cell: number): number {
+    return this.blocks[(cell >> 3) << 1] + (cell & 7);
+  }
+
+  kindOf(cell: number): number {
+    return this.layout.code[this.placeOf(cell)] & 7;
+  }
+
+  /** The index of the first word of a compound or variable, or of an occurrence's variable. */
+  wordOf(cell: number): number {
+    return this.blocks[((cell >> 3) << 1) + 1] + (this.layout.code[this.placeOf(cell)] >> 3);
+  }
+
+  nodeOf(cell: number): number {
+    return this.words[this.blocks[((cell >> 3) << 1) + 1]];
+  }
+
+  /** The id of the term at a position; -1 for a variable. */
+  termAt(cell: number): number {
+    return this.layout.term[this.placeOf(cell)];
+  }
+
+  isVariable(cell: number): boolean {
+    return this.kindOf(cell) === Kind.variable;
+  }
+
+  /** The variable of an occurrence. Any other cell stands for itself. */
+  variableAt(cell: number): number {
+    const place = this.placeOf(cell);
+    return (this.layout.code[place] & 7) === Kind.occurrence ? cell + this.layout.link[place] : cell;
+  }
+
+  /** The step that bound or closed a variable, or 0. */
+  stepOf(variable: number): number {
+    return this.words[this.wordOf(variable) + 1];
+  }
+
+  isClosed(variable: number): boolean {
+    return (this.words[this.wordOf(variable)] & Flag.closed) !== 0;
+  }
+
+  /** The variables that stand for the arguments of a call that library code made. */
+  givenTo(clause: number, node: number): number[] {
+    const { place, cells } = this.layout.frames[clause];
+    return Array.from({ length: this.layout.arity[place] }, (_, index) => this.base[node] + cells + index);
+  }
+
   ran(position: number): boolean {
-    return (this.flags[position] & Flag.ran) !== 0;
+    return (this.goalsRun[position >> 3] & (1 << (position & 7))) !== 0;
+  }
+
+  run(position: number): void {
+    this.goalsRun[position >> 3] |= 1 << (position & 7);
   }
 
   /** The positions of the goals, or of the heads of the calls, that may have asserted a node's clause. */
@@ -77,35 +134,30 @@ export class Flow {
 
   /** What a cell stood for just before a time: a constant, a compound, or a variable not bound to either. */
   valueAt(cell: number, time: number): number {
-    const { term, slot, flags, layout, steps } = this;
-    for (let at = cell; ;) {
-      const id = term[at];
-      if (id >= 0) {
-        if (layout.kind[id] !== Kind.variable) return at;
-        at += layout.link[id];
-      }
-      const step = slot[at];
-      if (step === 0 || step >= time || flags[at] & Flag.closed) return at;
-      at = steps.to[step];
+    for (let at = this.variableAt(cell); ;) {
+      if (!this.isVariable(at)) return at;
+      const step = this.stepOf(at);
+      if (step === 0 || step >= time || this.isClosed(at)) return at;
+      at = this.variableAt(this.steps.to[step]);
     }
   }
 
-  /** The argument positions of a compound. */
-  argumentsAt(position: number): number[] {
+  /** The argument positions of a compound. Other cells have none. */
+  argumentsAt(cell: number): number[] {
     const { arity, size } = this.layout;
+    const place = this.placeOf(cell);
     const found: number[] = [];
-    for (let left = arity[this.term[position]], at = position + 1; left > 0; left--) {
-      found.push(at);
-      at += size[this.term[at]];
-    }
+    for (let left = arity[place], offset = 1; left > 0; left--, offset += size[place + offset])
+      found.push(cell + offset);
     return found;
   }
 
   /** Whether a value was known to be ground just before a time. */
   groundAt(value: number, time: number): boolean {
-    const id = this.term[value];
-    if (id < 0) return (this.flags[value] & Flag.closed) !== 0 && this.slot[value] < time;
-    return this.layout.ground[id] === 1 || (this.slot[value] < 0 && -this.slot[value] <= time);
+    const kind = this.kindOf(value);
+    if (kind === Kind.variable) return this.isClosed(value) && this.stepOf(value) < time;
+    const since = kind === Kind.compound ? -(this.words[this.wordOf(value)] >> 2) : 0;
+    return kind !== Kind.compound || (since > 0 && since <= time);
   }
 
   /**
@@ -121,7 +173,7 @@ export class Flow {
       if (shape.length > most) return null;
       const value = cell === NONE ? NONE : this.valueAt(cell, time);
       if (value === NONE || this.groundAt(value, time)) shape.push(0);
-      else if (this.term[value] >= 0) {
+      else if (!this.isVariable(value)) {
         shape.push(-1);
         for (const argument of this.argumentsAt(value).reverse()) pending.push(argument);
       } else {
@@ -134,13 +186,12 @@ export class Flow {
 
   /** The number of subterms in a cell's final value, up to `most`. A value that is not known counts as one. */
   measure(cell: number, most: number): number {
-    const { term, layout } = this;
     const pending = [cell];
     let count = 0;
     for (let at = pending.pop(); at !== undefined && count < most; at = pending.pop(), count++) {
-      if (term[at] >= 0 && layout.kind[term[at]] === Kind.variable) at += layout.link[term[at]];
-      while (term[at] < 0 && ~term[at] !== at) at = ~term[at];
-      if (term[at] >= 0) pending.push(...this.argumentsAt(at).slice(0, most));
+      while (this.kindOf(at) < Kind.atomic && this.words[this.wordOf(at)] >> 2 !== 0)
+        at = this.words[this.wordOf(at)] >> 2;
+      pending.push(...this.argumentsAt(at).slice(0, most));
     }
     return count;
   }

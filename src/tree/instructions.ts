@@ -1,7 +1,11 @@
 /** A clause's body as a flat list of instructions, to be followed along the log. */
 import { commitments, goalsOf } from '../program/commitment.js';
 import { argumentsOf, indicatorOf, variablesOf } from '../program/program.js';
-import type { Body, Clause, Goal, Term } from '../program/program.js';
+import type { Body, Clause, Goal, Program, Term } from '../program/program.js';
+import { layoutOf, type Frame } from './layout.js';
+import { Code, END } from './log.js';
+import { argumentBit } from './proof-tree.js';
+import { NONE } from './steps.js';
 
 /** Offsets count from the clause's first cell. */
 export interface Site {
@@ -11,8 +15,14 @@ export interface Site {
   arguments: number[];
   /** The cells of the goal's distinct variables, in order. */
   variables: number[];
-  /** The cells of the variables that it only reads, or leaves as they were. */
-  untouched: Set<number>;
+  /** For each of those, whether it only reads it, or leaves it as it was. */
+  untouched: boolean[];
+  /** The code that a lean twin leaves out for it, or `END`. */
+  silent: number;
+  /** As in the goal, whose shape varies. */
+  role: Goal['role'];
+  index: number;
+  retracts: boolean;
   /** Whether the clause commits on it. */
   guard: boolean;
 }
@@ -26,16 +36,51 @@ export interface Instruction {
   failed: Site[];
 }
 
-export interface Routine {
+export interface Routine extends Frame {
   instructions: Instruction[];
+  sites: Site[];
   headArguments: number[];
-  /** The number of cells that a node of the clause takes. */
-  cells: number;
+  /** For each head argument that is the first occurrence of a variable, the offset of its words; else 0. */
+  freshWords: number[];
+  /** The bit set of all the arguments. */
+  allArguments: number;
+  predicate: number | null;
+  isAsserted: boolean;
+  isDynamic: boolean;
+  /** Whether it is the first clause of its predicate. */
+  isFirst: boolean;
 }
 
-export function routineOf(clause: Clause): Routine {
-  const instructions: Instruction[] = [];
+export function routineOf(program: Program, clause: Clause): Routine {
+  const { frames, code } = layoutOf(program);
+  const { place, cells, words } = frames[clause.id];
+  const args = argumentsOf(clause.head);
+  const predicate = clause.predicate === null ? null : program.predicates[clause.predicate];
   const sites = clause.goals.map((goal) => siteOf(clause, goal));
+  const seen = new Set<number>();
+  const freshWords = args.map((term) => {
+    const isFresh = term.kind === 'var' && !seen.has(term.index);
+    for (const { index } of variablesOf(term)) seen.add(index);
+    return isFresh ? code[place + term.id - clause.firstTerm] >> 3 : 0;
+  });
+  return {
+    place,
+    cells,
+    words,
+    instructions: instructionsOf(clause, sites),
+    sites,
+    headArguments: args.map((term) => term.id - clause.firstTerm),
+    freshWords,
+    allArguments: argumentBit(args.length) - 1 || NONE,
+    predicate: clause.predicate,
+    isAsserted: clause.origin === 'asserted',
+    isDynamic: predicate?.dynamic ?? false,
+    isFirst: predicate?.clauses[0] === clause.id,
+  };
+}
+
+function instructionsOf(clause: Clause, sites: Site[]): Instruction[] {
+  const instructions: Instruction[] = [];
   const emit = (op: Instruction['op'], site: Site | null = null, failed?: Body): Instruction => {
     const goals = failed ? goalsOf(failed) : [];
     const instruction = { op, site, target: 0, failed: goals.map((goal) => sites[goal.index]) };
@@ -74,11 +119,7 @@ export function routineOf(clause: Clause): Routine {
   };
   compile(clause.body);
   emit('exit');
-  return {
-    instructions,
-    headArguments: argumentsOf(clause.head).map((term) => term.id - clause.firstTerm),
-    cells: clause.termCount + clause.variables,
-  };
+  return instructions;
 }
 
 function siteOf(clause: Clause, goal: Goal): Site {
@@ -96,7 +137,11 @@ function siteOf(clause: Clause, goal: Goal): Site {
     indicator,
     arguments: args.map((term) => term.id - clause.firstTerm),
     variables,
-    untouched: new Set(variables.filter((cell) => !written.has(cell))),
+    untouched: variables.map((cell) => !written.has(cell)),
+    silent: goal.silent ? Code[goal.silent] : END,
+    role: goal.role,
+    index: goal.index,
+    retracts: goal.retracts,
     guard: commitment === 'cut' || commitment === 'condition',
   };
 }

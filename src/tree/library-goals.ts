@@ -45,6 +45,7 @@ export class LibraryGoals {
   private lastWrite = 0;
   private readonly asserts = new Map<number, number>();
   private readonly state: StateUsers;
+  private readonly hasState: boolean;
   private readonly emptyList: number;
   private readonly listCell: number;
 
@@ -55,6 +56,7 @@ export class LibraryGoals {
     private readonly unifier: Unifier,
   ) {
     this.state = stateUsers(program);
+    this.hasState = this.state.users.size > 0 || this.state.mutates;
     this.emptyList = flow.layout.symbolOf('[]');
     this.listCell = flow.layout.symbolOf("'[|]'/2");
   }
@@ -64,15 +66,15 @@ export class LibraryGoals {
     const { unifier } = this;
     const { steps } = this.flow;
     const { variables, untouched } = site;
-    if (site.goal.role === 'print' && site.goal.uses.length === 0 && !inner) return;
+    if (site.role === 'print' && site.goal.uses.length === 0 && !inner) return;
     const probed = code === Code.probed;
     let binds = false;
     for (let i = 0; i < variables.length; i++) {
       const cell = base + variables[i];
-      if (unifier.freeIn(cell) === NONE) continue;
-      const read = untouched.has(variables[i]);
+      if (unifier.isGround(cell)) continue;
+      const read = untouched[i];
       if (probed ? this.log.codeAt(digits + i) === Probe.groundBefore : code === Code.ground && read)
-        unifier.settle(cell);
+        unifier.close(cell);
       else if (!read) binds = true;
     }
     const counts = site.indicator === 'length/2' && this.isList(base + site.arguments[0]);
@@ -80,33 +82,34 @@ export class LibraryGoals {
     const effect = steps.add(kind, base + (counts ? site.arguments[0] : site.offset), NONE, 0);
     if (counts) steps.to[effect] = base + site.offset;
     if (inner) for (const step of inner) steps.dependOn(effect, step);
-    if (binds && code === Code.ground) for (const cell of variables) unifier.close(base + cell, effect);
+    if (binds && code === Code.ground)
+      for (let i = 0; i < variables.length; i++) unifier.close(base + variables[i], effect);
     else if (counts) unifier.close(base + site.arguments[1], effect);
     else if (binds && probed) this.bind(site, base, digits, effect);
     if (code === Code.stamped) this.asserts.set(this.log.number(0, digits), effect);
-    if (this.state.users.size > 0 || this.state.mutates) this.useState(site, effect, code === Code.stamped);
+    if (this.hasState) this.useState(site, effect, code === Code.stamped);
   }
 
   private bind(site: Site, base: number, digits: number, effect: number): void {
     const { unifier } = this;
     const result = GROUND_RESULT.get(site.indicator);
     const determined =
-      result !== undefined &&
-      site.arguments.every((at, i) => i === result || unifier.freeIn(base + at) === NONE);
+      result !== undefined && site.arguments.every((at, i) => i === result || unifier.isGround(base + at));
     site.variables.forEach((cell, i) => {
       const probe = this.log.codeAt(digits + i);
       const ground = probe === Probe.groundAfter || (probe === Probe.large && determined);
-      if (ground && !site.untouched.has(cell)) unifier.close(base + cell, effect);
+      if (ground && !site.untouched[i]) unifier.close(base + cell, effect);
     });
-    for (const cell of site.variables) if (!site.untouched.has(cell)) unifier.absorb(base + cell, effect);
+    site.variables.forEach((cell, i) => site.untouched[i] || unifier.absorb(base + cell, effect));
   }
 
   private isList(cell: number): boolean {
-    const { term, layout, size } = this.flow;
+    const { flow } = this;
     let at = this.unifier.value(cell);
-    for (let left = size; left > 0 && term[at] >= 0; left--) {
-      if (layout.symbol[term[at]] !== this.listCell) return layout.symbol[term[at]] === this.emptyList;
-      at = this.unifier.value(at + layout.link[term[at]]);
+    for (let left = flow.size; left > 0; left--) {
+      const symbol = flow.layout.symbol[flow.placeOf(at)];
+      if (symbol !== this.listCell) return symbol === this.emptyList;
+      at = this.unifier.value(flow.argumentsAt(at)[1]);
     }
     return false;
   }
@@ -138,6 +141,7 @@ export class LibraryGoals {
 
   /** The call with this head took a later clause or branch. The earlier ones may have changed the state. */
   backtracked(predicate: number | null, head: number): void {
+    if (!this.hasState) return;
     const { writers, users } = this.state;
     if (predicate === null ? users.size === 0 : !writers.has(predicate)) return;
     this.wroteUnseen(this.flow.steps.add(Step.read, head, NONE, 0));

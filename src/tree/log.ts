@@ -48,6 +48,9 @@ export const Probe = {
 /** What `peek` gives at the end of the log. */
 export const END = 0;
 
+/** A log, and then `END`. */
+export type Codes = Uint16Array | Int32Array;
+
 const NUMBER = 5;
 const SURROGATES = { first: 0xd800, count: 0x800 };
 
@@ -57,8 +60,8 @@ export const clauseOf = (call: number): number => ((call - Code.full) / 3) | 0;
 export const kindOf = (call: number): number => Code.full + ((call - Code.full) % 3);
 
 /** The codes of a log that was sent as text, where they step over the surrogates. */
-export function decodeLog(text: string): Int32Array {
-  const codes = new Int32Array(text.length + 1);
+export function decodeLog(text: string): Codes {
+  const codes = new (/[\ud800-\udbff]/.test(text) ? Int32Array : Uint16Array)(text.length + 1);
   let length = 0;
   for (let at = 0; at < text.length; at++) {
     let code = text.charCodeAt(at);
@@ -77,7 +80,7 @@ export class LogReader {
   private at = 0;
   private digitsAt = 0;
 
-  constructor(private readonly codes: Int32Array) {}
+  constructor(private readonly codes: Codes) {}
 
   peek(): number {
     return this.codes[this.at];

@@ -11,13 +11,16 @@ export interface Skeleton {
   /** The node after the last one below this one. */
   end: Int32Array;
   /** The index of the goal of the parent's clause that made the call; -1 if its head woke the call. */
-  site: Int32Array;
+  site: Int16Array | Int32Array;
   /** A set of `NodeFlag`s. */
   flags: Uint8Array;
   /** Bit `i` is set if argument `i`, from 0, was ground at the call. The last bit serves all later ones. */
-  groundAtCall: Int32Array;
-  groundAtExit: Int32Array;
+  groundAtCall: BitSets;
+  groundAtExit: BitSets;
 }
+
+/** As narrow as the program allows. */
+export type BitSets = Uint8Array | Int32Array;
 
 export const NodeFlag = {
   /** The call had not come back when the run stopped. */
@@ -26,6 +29,10 @@ export const NodeFlag = {
   callback: 2,
   /** Open, and no clause had matched yet. The node has its predicate's first clause. */
   pending: 4,
+  /** `Code.modes` follows the node in the log. */
+  probed: 8,
+  /** Its silent goals are not in the log. */
+  lean: 16,
 } as const;
 
 export const argumentBit = (index: number): number => 1 << Math.min(index, 30);

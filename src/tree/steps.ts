@@ -16,36 +16,52 @@ export const TEST = 4;
 
 export const NONE = -1;
 
+/** A parent that is this far back, or further, is written out. */
+const FAR = 31;
+
 export class Steps {
   /** Step 0 is not used, so that 0 can mean no step. */
   count = 1;
-  kind: Uint8Array;
   from: Int32Array;
   to: Int32Array;
-  parent: Int32Array;
   readonly earlier = new Map<number, number[]>();
+  /** The kind, plus eight times the distance to the parent. */
+  private heads: Uint8Array;
+  /** Most runs leave this untouched, and then it takes no memory. */
+  private far: Int32Array;
 
   constructor(capacity: number) {
-    this.kind = new Uint8Array(capacity + 16);
+    this.heads = new Uint8Array(capacity + 16);
     this.from = new Int32Array(capacity + 16);
     this.to = new Int32Array(capacity + 16);
-    this.parent = new Int32Array(capacity + 16);
+    this.far = new Int32Array(capacity + 16);
+  }
+
+  /** A `Step`, perhaps with `TEST`. */
+  kind(step: number): number {
+    return this.heads[step] & 7;
+  }
+
+  parent(step: number): number {
+    const distance = this.heads[step] >> 3;
+    if (distance === 0) return 0;
+    return distance < FAR ? step - distance : this.far[step];
   }
 
   add(kind: number, from: number, to: number, parent: number): number {
-    if (this.count === this.kind.length) this.grow();
+    if (this.count === this.heads.length) this.grow();
     const step = this.count++;
-    this.kind[step] = kind;
+    this.heads[step] = parent === 0 ? kind : kind | this.distance(step, parent);
     this.from[step] = from;
     this.to[step] = to;
-    this.parent[step] = parent;
     return step;
   }
 
   dependOn(step: number, earlier: number): void {
-    if (earlier === 0 || earlier === step || this.parent[step] === earlier) return;
-    if (this.parent[step] === 0) {
-      this.parent[step] = earlier;
+    const parent = this.parent(step);
+    if (earlier === 0 || earlier === step || parent === earlier) return;
+    if (parent === 0) {
+      this.heads[step] |= this.distance(step, earlier);
       return;
     }
     const known = this.earlier.get(step);
@@ -53,12 +69,18 @@ export class Steps {
     else this.earlier.set(step, [earlier]);
   }
 
+  private distance(step: number, parent: number): number {
+    if (parent < step && step - parent < FAR) return (step - parent) << 3;
+    this.far[step] = parent;
+    return FAR << 3;
+  }
+
   private grow(): void {
     const capacity = this.count * 2;
-    const kind = new Uint8Array(capacity);
-    kind.set(this.kind);
-    this.kind = kind;
-    for (const name of ['from', 'to', 'parent'] as const) {
+    const heads = new Uint8Array(capacity);
+    heads.set(this.heads);
+    this.heads = heads;
+    for (const name of ['from', 'to', 'far'] as const) {
       const larger = new Int32Array(capacity);
       larger.set(this[name]);
       this[name] = larger;

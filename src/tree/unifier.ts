@@ -1,6 +1,16 @@
 import { Flag, type Flow } from './flow.js';
 import { Kind } from './layout.js';
-import { NONE, Step, TEST } from './steps.js';
+import { Stack } from './stack.js';
+import { NONE, Step, TEST, type Steps } from './steps.js';
+
+/** The low bits of a compound's word: all its variables are open; it is being searched. */
+const ABSORBED = 1;
+const BUSY = 2;
+
+// The sort of a value is its `Kind`, or for a variable its `Flag`s.
+const PLAIN = 0;
+const { open: OPEN, closed: CLOSED } = Flag;
+const { atomic: ATOMIC, compound: COMPOUND } = Kind;
 
 /** After this many pairs in one unification, the terms may be cyclic. */
 const SUSPICIOUS = 10_000;
@@ -14,72 +24,99 @@ export class Unifier {
   lastEffect = 0;
   /** A shortcut from a step towards the latest of its component. */
   private readonly later = new Map<number, number>();
-  private readonly pairs: number[] = [];
-  private readonly trail: number[] = [];
+  private readonly pairs = new Stack();
+  /** Each compound being searched, and its argument to look at next. */
+  private readonly trail = new Stack();
+  /** The sort and the first word of the last `value`. */
+  private sort = 0;
+  private word = 0;
+  private readonly blocks: Int32Array;
+  private readonly words: Int32Array;
+  private readonly code: Int32Array;
+  private readonly link: Int32Array;
+  private readonly previous: Int32Array;
+  private readonly steps: Steps;
 
-  constructor(private readonly flow: Flow) {}
+  constructor(private readonly flow: Flow) {
+    ({ blocks: this.blocks, words: this.words, steps: this.steps } = flow);
+    ({ code: this.code, link: this.link, previous: this.previous } = flow.layout);
+  }
 
   /** What a cell stands for now. */
   value(cell: number): number {
-    const { term, layout } = this.flow;
-    let id = term[cell];
+    const { blocks, words } = this;
     let at = cell;
-    if (id >= 0) {
-      if (layout.kind[id] !== Kind.variable) return cell;
-      at += layout.link[id];
+    let first = NONE;
+    for (;;) {
+      const block = (at >> 3) << 1;
+      const place = blocks[block] + (at & 7);
+      const code = this.code[place];
+      const word = blocks[block + 1] + (code >> 3);
+      const held = code & ATOMIC ? 0 : words[word];
+      if (held >> 2 === 0) {
+        this.word = word;
+        this.sort = code & ATOMIC ? code & 7 : held;
+        if (first === NONE) return code & ATOMIC ? at : at + this.link[place];
+        words[first] = (at << 2) | (words[first] & 3);
+        return at;
+      }
+      if (first === NONE) first = word;
+      at = held >> 2;
     }
-    const first = at;
-    while ((id = term[at]) < 0 && ~id !== at) at = ~id;
-    if (at !== first) term[first] = ~at;
-    return at;
   }
 
-  /** A variable of the term that is not known to be ground, or `NONE`. Amortised constant time. */
-  freeIn(cell: number): number {
-    const { term, slot, flags, layout, steps } = this.flow;
-    const { trail } = this;
-    // The trail holds each compound being searched, and its argument to look at next.
-    for (let at = cell; ;) {
+  /** Whether a term is known to be ground. Amortised constant time. */
+  isGround(cell: number): boolean {
+    const value = this.value(cell);
+    return this.isGroundValue(value, this.sort, this.word);
+  }
+
+  private isGroundValue(value: number, sort: number, word: number): boolean {
+    if (sort !== COMPOUND) return sort >= CLOSED;
+    return this.words[word] < 0 || this.search(value, word);
+  }
+
+  /** Looks first at the variable that was last seen free in a compound, and then at its arguments, from the last. */
+  private search(compound: number, word: number): boolean {
+    const { words, trail, flow } = this;
+    const seen = words[word] >> 2;
+    this.value(seen > 0 ? seen : compound + this.link[flow.placeOf(compound)]);
+    if (this.sort < CLOSED) return false;
+    for (let at = compound; ;) {
       const value = this.value(at);
-      const id = term[value];
-      if (id < 0) {
-        if (!(flags[value] & Flag.closed)) return this.witness(value);
-      } else if (!layout.ground[id] && slot[value] >= 0 && !(flags[value] & Flag.busy)) {
-        flags[value] |= Flag.busy;
-        trail.push(value, value + layout.link[id]);
-        if (slot[value] > 0) {
-          at = slot[value] - 1;
+      if (this.sort < CLOSED) return this.witness(value);
+      const held = this.sort === COMPOUND ? words[this.word] : NONE;
+      if (held >= 0 && !(held & BUSY)) {
+        words[this.word] = held | BUSY;
+        trail.push(this.word);
+        trail.push(value + this.link[flow.placeOf(value)]);
+        if (held >> 2 > 0) {
+          at = held >> 2;
           continue;
         }
       }
       for (;;) {
-        const top = trail.length - 1;
-        if (top < 0) return NONE;
-        at = trail[top];
+        const top = trail.size - 1;
+        if (top < 0) return true;
+        at = trail.items[top];
         if (at !== NONE) {
-          const before = layout.previous[term[at]];
-          trail[top] = before === 0 ? NONE : at + before;
+          const before = this.previous[flow.placeOf(at)];
+          trail.items[top] = before === 0 ? NONE : at + before;
           break;
         }
-        const compound = trail[top - 1];
-        trail.pop();
-        trail.pop();
-        flags[compound] &= ~Flag.busy;
-        slot[compound] = -steps.count;
+        this.leave(-this.steps.count);
       }
     }
   }
 
-  private witness(variable: number): number {
-    const { slot, flags } = this.flow;
-    const { trail } = this;
-    while (trail.length > 0) {
-      trail.pop();
-      const compound = trail.pop() as number;
-      flags[compound] &= ~Flag.busy;
-      slot[compound] = variable + 1;
-    }
-    return variable;
+  private witness(variable: number): false {
+    while (this.trail.size > 0) this.leave(variable);
+    return false;
+  }
+
+  private leave(finding: number): void {
+    const word = this.trail.items[(this.trail.size -= 2)];
+    this.words[word] = (finding << 2) | (this.words[word] & ABSORBED);
   }
 
   /** Unifies two cells. Of two free variables, that of `mine` is bound. */
@@ -87,10 +124,10 @@ export class Unifier {
     const { pairs } = this;
     let seen: Set<string> | undefined;
     this.match(mine, other, parent);
-    for (let count = 0; pairs.length > 0; count++) {
-      const context = pairs.pop() as number;
-      const b = pairs.pop() as number;
-      const a = pairs.pop() as number;
+    for (let count = 0; pairs.size > 0; count++) {
+      const context = pairs.pop();
+      const b = pairs.pop();
+      const a = pairs.pop();
       if (count > SUSPICIOUS) {
         seen ??= new Set();
         if (seen.size === seen.add(`${a} ${b}`).size) continue;
@@ -99,144 +136,152 @@ export class Unifier {
     }
   }
 
+  /** Matches an argument of a new node's head with what the call gave. Most are a variable not yet seen. */
+  pass(mine: number, word: number, other: number, parent: number): void {
+    const value = this.value(other);
+    this.words[word] = value << 2;
+    this.words[word + 1] = this.steps.add(Step.match, mine, other, parent);
+  }
+
   private match(a: number, b: number, parent: number): void {
-    const { term, flags, steps, layout } = this.flow;
+    const { steps, flow } = this;
     const x = this.value(a);
+    const { sort: xSort, word: xWord } = this;
     const y = this.value(b);
-    const xFree = term[x] < 0 && !(flags[x] & Flag.closed);
-    const yFree = term[y] < 0 && !(flags[y] & Flag.closed);
-    const xPlain = xFree && !(flags[x] & Flag.open);
-    const yPlain = yFree && !(flags[y] & Flag.open);
+    const { sort: ySort, word: yWord } = this;
     if (x === y) steps.add(Step.match | TEST, a, b, parent);
-    else if (xPlain && (!yPlain || this.cellOf(a) === x || this.cellOf(b) !== y))
+    else if (xSort === PLAIN && (ySort !== PLAIN || flow.variableAt(a) === x || flow.variableAt(b) !== y))
       this.bindPlain(a, b, y, parent);
-    else if (yPlain) this.bindPlain(b, a, x, parent);
-    else if (xFree) this.bindOpen(x, y, a, b, parent);
-    else if (yFree) this.bindOpen(y, x, b, a, parent);
-    else if (this.freeIn(x) === NONE && this.freeIn(y) === NONE) steps.add(Step.compare | TEST, a, b, parent);
-    else if (term[x] < 0) this.spread(y, a, steps.add(Step.match | TEST, a, b, parent));
-    else if (term[y] < 0) this.spread(x, b, steps.add(Step.match | TEST, a, b, parent));
-    else if (layout.symbol[term[x]] !== layout.symbol[term[y]]) this.entangle([a, b], parent);
-    else {
-      const step = steps.add(Step.match | TEST, a, b, parent);
-      for (let i = x + layout.link[term[x]], j = y + layout.link[term[y]]; ;) {
-        this.pairs.push(i, j, step);
-        if (layout.previous[term[i]] === 0) break;
-        i += layout.previous[term[i]];
-        j += layout.previous[term[j]];
-      }
+    else if (ySort === PLAIN) this.bindPlain(b, a, x, parent);
+    else if (xSort === OPEN) this.bindOpen(x, y, a, b, parent);
+    else if (ySort === OPEN) this.bindOpen(y, x, b, a, parent);
+    else if (this.isGroundValue(x, xSort, xWord) && this.isGroundValue(y, ySort, yWord))
+      steps.add(Step.compare | TEST, a, b, parent);
+    else if (xSort < ATOMIC) this.spread(y, a, steps.add(Step.match | TEST, a, b, parent));
+    else if (ySort < ATOMIC) this.spread(x, b, steps.add(Step.match | TEST, a, b, parent));
+    else this.matchCompounds(x, y, a, b, parent);
+  }
+
+  private matchCompounds(x: number, y: number, a: number, b: number, parent: number): void {
+    const { flow, link, previous } = this;
+    const left = flow.placeOf(x);
+    const right = flow.placeOf(y);
+    if (flow.layout.symbol[left] !== flow.layout.symbol[right]) return this.entangle([a, b], parent);
+    const step = this.steps.add(Step.match | TEST, a, b, parent);
+    for (let i = link[left], j = link[right]; ; i += previous[left + i], j += previous[right + j]) {
+      this.queue(x + i, y + j, step);
+      if (previous[left + i] === 0) return;
     }
   }
 
   /** Matches each argument of a compound with a ground value whose parts are not known. */
   private spread(compound: number, opaque: number, parent: number): void {
-    for (const argument of this.flow.argumentsAt(compound)) this.pairs.push(argument, opaque, parent);
+    const { arity, size } = this.flow.layout;
+    const place = this.flow.placeOf(compound);
+    for (let left = arity[place], offset = 1; left > 0; left--, offset += size[place + offset])
+      this.queue(compound + offset, opaque, parent);
   }
 
-  private cellOf(variable: number): number {
-    const id = this.flow.term[variable];
-    return id < 0 ? variable : variable + this.flow.layout.link[id];
+  private queue(a: number, b: number, parent: number): void {
+    this.pairs.push(a);
+    this.pairs.push(b);
+    this.pairs.push(parent);
   }
 
   private bindPlain(from: number, to: number, value: number, parent: number): void {
-    this.bind(this.takeOver(from), value, this.flow.steps.add(Step.match, from, to, parent));
+    this.bind(this.takeOver(from), value, this.steps.add(Step.match, from, to, parent));
   }
 
   /**
    * Makes a free variable stand for all its aliases, by turning round the matches that lead from it to the one
    * that does now. A value then flows from where it is given, up to the callers, and not down from them.
+   * Returns the variable's word.
    */
   private takeOver(variable: number): number {
-    const { term, slot, steps } = this.flow;
-    const cell = this.cellOf(variable);
-    let last = cell;
-    let step = slot[cell];
+    const { words, flow } = this;
+    const word = flow.wordOf(variable);
+    let step = words[word + 1];
+    if (step === 0) return word;
+    const { from, to } = this.steps;
+    let last = word;
     while (step !== 0) {
-      const to = steps.to[step];
-      steps.to[step] = steps.from[step];
-      steps.from[step] = to;
-      last = this.cellOf(to);
-      const next = slot[last];
-      slot[last] = step;
+      const alias = to[step];
+      to[step] = from[step];
+      from[step] = alias;
+      last = flow.wordOf(alias);
+      const next = words[last + 1];
+      words[last + 1] = step;
       step = next;
     }
-    slot[cell] = 0;
-    term[last] = term[cell] = ~cell;
-    return cell;
+    words[last] = (flow.variableAt(variable) << 2) | (words[last] & 3);
+    words[word] &= 3;
+    words[word + 1] = 0;
+    return word;
   }
 
-  private bind(variable: number, value: number, step: number): void {
-    this.flow.term[variable] = ~value;
-    this.flow.slot[variable] = step;
+  private bind(word: number, value: number, step: number): void {
+    this.words[word] = (value << 2) | (this.words[word] & 3);
+    this.words[word + 1] = step;
   }
 
   /** An open variable may have had a value already, so matching it constrains both sides. */
   private bindOpen(variable: number, value: number, from: number, to: number, parent: number): void {
-    const { steps } = this.flow;
+    const { steps } = this;
     const effect = steps.add(Step.compare | TEST, from, to, parent);
     this.absorb(variable, effect);
     this.absorb(value, effect);
-    this.bind(variable, value, steps.add(Step.match, from, to, effect));
+    this.bind(this.flow.wordOf(variable), value, steps.add(Step.match, from, to, effect));
   }
 
   /** The engine's terms are not what they seem here (`setarg/3`, a module prefix): suppose the worst. */
   entangle(cells: number[], parent: number): void {
     let effect = parent;
-    for (const cell of cells) effect = this.flow.steps.add(Step.read | TEST, cell, NONE, effect);
+    for (const cell of cells) effect = this.steps.add(Step.read | TEST, cell, NONE, effect);
     for (const cell of cells) this.absorb(cell, effect);
   }
 
   /** Makes the free variables of a term open, in one component whose latest step is `effect`. */
   absorb(cell: number, effect: number): void {
-    const { term, flags, joined } = this.flow;
+    const { words, flow } = this;
     this.lastEffect = effect;
     this.eachUnground(cell, (found, at) => {
-      const value = term[found] < 0 && !(flags[found] & Flag.open) ? this.takeOver(at) : found;
-      const flag = term[value] < 0 ? Flag.open : Flag.absorbed;
-      if (flags[value] & flag) {
-        this.follow(joined.get(value) as number, effect);
+      const isPlain = flow.isVariable(found) && !(words[flow.wordOf(found)] & OPEN);
+      const word = isPlain ? this.takeOver(at) : flow.wordOf(found);
+      const value = isPlain ? flow.variableAt(at) : found;
+      const flag = flow.isVariable(value) ? OPEN : ABSORBED;
+      if (words[word] & flag) {
+        this.follow(flow.joined.get(value) as number, effect);
         return false;
       }
-      flags[value] |= flag;
-      joined.set(value, effect);
+      words[word] |= flag;
+      flow.joined.set(value, effect);
       return true;
     });
   }
 
-  /** Notes that `effect` made a term ground. */
-  close(cell: number, effect: number): void {
-    this.closeEach(cell, (variable) => {
-      if (this.flow.flags[variable] & Flag.open)
-        this.follow(this.flow.joined.get(variable) as number, effect);
-      return effect;
-    });
-  }
-
-  /** Notes that a term has become ground, at some time, through the constraints on it. */
-  settle(cell: number): void {
-    const { steps, joined } = this.flow;
-    this.closeEach(cell, (variable) =>
-      steps.add(Step.read, NONE, NONE, this.latest(joined.get(variable) ?? 0)),
-    );
-  }
-
-  private closeEach(cell: number, cause: (variable: number) => number): void {
-    const { term, slot, flags } = this.flow;
-    const shut = (at: number, value: number): void => {
-      const variable = flags[value] & Flag.open ? value : this.takeOver(at);
-      slot[variable] = cause(variable);
-      flags[variable] |= Flag.closed;
-    };
+  /** Notes that `effect` made a term ground; or without one, that the constraints on it did, at some time. */
+  close(cell: number, effect = NONE): void {
     const first = this.value(cell);
-    if (term[first] < 0) {
-      if (!(flags[first] & Flag.closed)) shut(cell, first);
-      return;
-    }
+    if (this.sort < CLOSED) return this.shut(cell, first, this.sort, effect);
+    if (this.sort === COMPOUND) this.closeInside(first, effect);
+  }
+
+  private closeInside(compound: number, effect: number): void {
+    const { flow } = this;
     const seen = new Set<number>();
-    this.eachUnground(first, (value, at) => {
-      if (term[value] < 0) shut(at, value);
+    this.eachUnground(compound, (value, at) => {
+      if (flow.isVariable(value)) this.shut(at, value, this.words[flow.wordOf(value)] & OPEN, effect);
       return seen.size < seen.add(value).size;
     });
+  }
+
+  private shut(at: number, value: number, sort: number, effect: number): void {
+    const word = sort === OPEN ? this.flow.wordOf(value) : this.takeOver(at);
+    const member = sort === OPEN ? (this.flow.joined.get(value) as number) : 0;
+    if (effect !== NONE && sort === OPEN) this.follow(member, effect);
+    this.words[word + 1] =
+      effect === NONE ? this.steps.add(Step.read, NONE, NONE, this.latest(member)) : effect;
+    this.words[word] |= CLOSED;
   }
 
   /** Calls `visit` on the free variables of a term and the compounds around them, while it returns true. */
@@ -244,7 +289,7 @@ export class Unifier {
     const pending = [cell];
     for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
       const value = this.value(at);
-      if (this.freeIn(value) === NONE || !visit(value, at) || this.flow.term[value] < 0) continue;
+      if (this.isGround(value) || !visit(value, at)) continue;
       for (const argument of this.flow.argumentsAt(value)) pending.push(argument);
     }
   }

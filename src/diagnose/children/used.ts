@@ -5,7 +5,6 @@ import { WHOLE } from '../../slice/backward.js';
 import { DATA, directionalSlice } from '../../slice/directional.js';
 import { isMarked, leftUnbound, sliceBeforeMark, type Focus } from '../../slice/focus.js';
 import type { TreeSlice } from '../../slice/tree-slice.js';
-import { Kind } from '../../tree/layout.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Proof, Run } from '../../tree/run.js';
 import {
@@ -133,12 +132,12 @@ function shareOf(
   weights: Weights,
 ): number {
   const { firstTerm, termCount } = tree.clause(node);
-  const { base, layout } = tree.flow;
+  const { base } = tree.flow;
   const looked = Math.min(termCount, LONGEST_READ);
   let sum = 0;
   for (let i = 0; i < looked; i++) {
     const at = base[node] + i;
-    const made = positions[at] & WHOLE && layout.kind[firstTerm + i] !== Kind.variable;
+    const made = positions[at] & WHOLE && tree.program.terms[firstTerm + i].kind !== 'var';
     if (!(positions[at] & DATA)) sum += positions[at] ? weights.control : weights.outside;
     else sum += (made ? 1 : weights.passing) * (unmarked?.positions[at] ? weights.shared : 1);
   }
