@@ -146,9 +146,12 @@ guarded(Limits, Goal, Outcome, Output) :-
                        ball_outcome(Ball, Ended)),
                  Output),
     ( stopped(Reason) -> Outcome = Reason ; Outcome = Ended ),
-    (   Outcome = limit(_)              % or the stacks would stay full for the next run
-    ->  garbage_collect,
-        trim_stacks,
-        garbage_collect_atoms
-    ;   true
-    ).
+    ( Outcome = limit(_) -> free_memory ; true ).
+
+% Small stacks are left as they are: to grow them again for each run fragments the embedded engine's memory.
+free_memory :-
+    garbage_collect,
+    statistics(stack, Size),
+    current_prolog_flag(stack_limit, Most),
+    ( Size > Most / 4 -> trim_stacks ; true ),
+    garbage_collect_atoms.
