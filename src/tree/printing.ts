@@ -1,6 +1,6 @@
 /** What a run printed, and the goal and the call behind each piece of it. */
 import { calleesOf, type Goal, indicatorOf, type Program, subterms } from '../program/program.js';
-import type { Behaviour, CallId, Proof } from './run.js';
+import type { Behaviour, CallId, Proof } from './call.js';
 import { rangeOf, type TextMark } from './text-mark.js';
 
 /** A goal of a call's clause. Both numbers are -1 where the clause is not written, or is not looked into. */
