@@ -15,10 +15,10 @@ export function conclude(
   conviction: Exchange | undefined,
   rejected: Set<number>,
 ): Finding | null {
-  const { verdict } = finding;
   const { doubts, unchecked: spots, omitted } = survey;
   const doubtful = doubts.flatMap((doubt) => remarksOn(program, doubt));
-  if (!verdict) return { ...finding, suspects: distinct([...finding.suspects, ...doubtful]) };
+  if (!finding.verdict) return { ...finding, suspects: distinct([...finding.suspects, ...doubtful]) };
+  const { verdict, unless } = finding;
 
   const texts = spots.map(
     ({ children, index }) => children.made.get(index)?.questions.value?.[0].text ?? index,
@@ -51,7 +51,9 @@ export function conclude(
     unchecked,
     related: related.filter(({ clause }) => !rejected.has(clause)),
   });
-  return rejected.has(whole.clause) ? inPlaceOf(program, whole, rejected) : { verdict: whole };
+  if (rejected.has(whole.clause)) return inPlaceOf(program, whole, rejected);
+  if (!unless || (unless.when === 'doubt' && !unjudged)) return { verdict: whole };
+  return { ...unless.instead, suspects: distinct([...unless.instead.suspects, ...related]), presumed: whole };
 }
 
 /** The clauses that can have run in a node that was not judged. */

@@ -14,7 +14,7 @@ import { step, Tree, type Ask, type Conclusion } from './step.js';
 import { suspicionOf } from './strategies/suspicion.js';
 import { WEIGHTS, type Weights } from './strategies/weights.js';
 import { nodeAt } from './survey.js';
-import type { Diagnosis, Remark, Slicing, StrategyName, Symptom } from './verdict.js';
+import type { Diagnosis, Remark, Slicing, StrategyName, Symptom, Verdict } from './verdict.js';
 
 export { symptomOf } from './nodes/index.js';
 
@@ -33,6 +33,8 @@ export interface DiagnoseOptions {
   onAnswer?: (history: readonly Exchange[]) => void;
   /** Multiplies the odds that `auto` gives a clause. */
   suspicion?: (clause: Clause) => number;
+  /** Whether a verdict has been accepted before. It then stands, even if it rests on state that cannot be seen. */
+  expects?: (verdict: Verdict) => boolean;
   /** Other weights for `auto`, to fit them. */
   weights?: Weights;
   /** Whether a failing constraint model is searched for a minimal conflict; it is by default. */
@@ -84,7 +86,10 @@ class Interview {
         next = reply;
         continue;
       }
-      const diagnosis = this.diagnosisOf(next.finding, next.notes, await this.conflict());
+      const { finding } = next;
+      const presumed = finding.verdict ? undefined : finding.presumed;
+      const found = presumed && this.options.expects?.(presumed) ? { verdict: presumed } : finding;
+      const diagnosis = this.diagnosisOf(found, next.notes, await this.conflict());
       const review = (await oracle.review?.(diagnosis)) ?? 'accept';
       if (review !== 'undo' && (review === 'accept' || !diagnosis.verdict)) return diagnosis;
       if (review === 'reject' && diagnosis.verdict)

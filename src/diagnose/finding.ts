@@ -4,9 +4,19 @@ import { remark } from './remarks.js';
 import { say, type Ground } from './sentences.js';
 import type { Remark, Verdict, VerdictKind } from './verdict.js';
 
-export type Finding = { verdict: Verdict } | { verdict: null; reasons: Ground[]; suspects: Remark[] };
+export interface Undecided {
+  verdict: null;
+  reasons: Ground[];
+  suspects: Remark[];
+  /** The verdict, if what could not be seen is taken to be right. */
+  presumed?: Verdict;
+}
 
-export const noVerdict = (reasons: Ground[], suspects: Remark[] = []): Finding => ({
+/** With `unless`, the verdict rests on what cannot be seen: always, or if a child could not be judged. */
+export type Finding =
+  { verdict: Verdict; unless?: { when: 'always' | 'doubt'; instead: Undecided } } | Undecided;
+
+export const noVerdict = (reasons: Ground[], suspects: Remark[] = []): Undecided => ({
   verdict: null,
   reasons,
   suspects,

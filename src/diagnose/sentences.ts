@@ -115,6 +115,8 @@ const SENTENCES = {
   fired: () => 'It fired, and may have come too soon.',
   'could-fire': () => 'It may be meant to fire here.',
   'makes-call': () => 'It makes that call.',
+  'if-state-right': () => 'It is at fault if what it found there is right.',
+  'uses-state': () => 'This goal may have left a wrong value there.',
   'if-right': () => 'It is at fault if those calls are right.',
   conflicts: ({ goal }: { goal: string }) => `${goal} is one of the constraints that conflict.`,
 
@@ -170,6 +172,7 @@ const SENTENCES = {
     `Whittle could not follow ${indicator} to its end: debug the goal in it.`,
   captured: () => 'Its answer is made from what its calls print.',
   interpreted: () => 'It reads the program with clause/2. What it reads may be at fault.',
+  'hidden-state': () => 'It depends on a file, a flag or other state that no question shows.',
   refused: () => "A variable of it stands for a number, and a clause's head gives it something else.",
   'not-loaded': ({ indicator }: Named) =>
     `Text that was not loaded seems to belong to ${indicator}. Put that right first.`,

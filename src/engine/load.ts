@@ -129,6 +129,8 @@ export class LoadedProgram {
       },
     );
     if (unreadable) throw unreadable;
+    // SWI-Prolog corrupts its memory in unloading what autoload/2 has declared.
+    engine.connection.worn ||= files.some(({ text }) => /\bautoload\(/.test(text));
     const { warnings, skipped } = loadFaults(reply.diagnostics, files, engine.connection.engine);
     const program = extendProgram({ ...EMPTY_PROGRAM, skipped }, files, reply.program);
     warnings.push(...quoteFaults(program));

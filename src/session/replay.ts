@@ -119,6 +119,7 @@ async function play(
     confirm,
     certain,
     ...evidence,
+    expects: (verdict) => !!script.expect && meets(files, verdict, script.expect),
     onAnswer: filling?.onAnswer,
   });
   if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });

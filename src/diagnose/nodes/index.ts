@@ -12,6 +12,7 @@ import { withDirectives } from './directive.js';
 import { insideEndless } from './endless.js';
 import { describeError, insideError } from './error.js';
 import { symptomNode } from './goal.js';
+import { withHiddenState } from './hidden.js';
 import { insideRepeat, insideRepeatedGoal } from './repeat.js';
 import { quotedAnswer, quotedAnswers } from './quoted.js';
 import { withRules } from './rules.js';
@@ -39,7 +40,8 @@ export async function openLead<Kind extends keyof Leads>(
   lead: Leads[Kind],
 ): Promise<Inside> {
   const inside = await KINDS[kind](inquiry, lead);
-  return withDirectives(inquiry, lead.run, withRules(lead.run.program, inside));
+  const { run } = lead;
+  return withHiddenState(inquiry, run, withDirectives(inquiry, run, withRules(run.program, inside)));
 }
 
 /** The symptom, if the outcome shows it; null if the goal gave an answer, which only an oracle can judge. */

@@ -81,6 +81,11 @@ first_uncovered(Answers, Others, Skip, Index, Answer, Witness) :-
 %   Witness is an instance of Answer that none of Others allows.
 
 uncovered(Answer, Others, Witness) :-
+    with_attributes(Answer, Own),
+    Own = Witness-[_|_],
+    !,
+    \+ ( '$member'(Other, Others), with_attributes(Other, Theirs), Theirs =@= Own ).
+uncovered(Answer, Others, Witness) :-
     \+ listed(Answer, Others),
     copy_term(Answer, a(Term, Goals, Changes)),
     (   Goals == []
@@ -98,6 +103,15 @@ uncovered(Answer, Others, Witness) :-
     copy_term_nat(Term-Changes, Witness-Changed),
     \+ ( '$member'(Other, Others), accepts(Other, a(Witness, [], Changed)) ),
     !.
+
+% An attribute that stands for no goal is a value like any other, and cannot be sampled.
+with_attributes(a(Term, Goals, _), Term-Attributes) :-
+    attributes(Goals, Attributes).
+
+attributes([], []).
+attributes([Goal|Goals], Attributes) :-
+    ( strip_module(Goal, _, put_attr(_, _, _)) -> Attributes = [Goal|Rest] ; Attributes = Rest ),
+    attributes(Goals, Rest).
 
 constant(Others, Constant) :-
     '$member'(a(_, Goals, _), Others),

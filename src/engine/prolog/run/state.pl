@@ -78,5 +78,13 @@ unload_later_files :-
 unload_later(Path) :-
     (   ( library_file(Path) ; module_property(Module, file(Path)), sub_atom(Module, 0, _, _, whittle_) )
     ->  assertz(loaded_file(Path))
-    ;   unload_file(Path)
+    ;   unload_file(Path),
+        forget_load(Path)
+    ).
+
+% SWI-Prolog 9.0 would still take the file for loaded.
+forget_load(Path) :-
+    (   source_file(Path)
+    ->  setup_call_cleanup(open_string("", Empty), load_files(user:Path, [stream(Empty), modified(0)]), close(Empty))
+    ;   true
     ).
