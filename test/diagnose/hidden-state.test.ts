@@ -6,7 +6,9 @@ const GOALS = [...CHANNELS.map((each) => `cost(${each}, C)`), 'tuned(C)', 'caugh
 
 /** Judges what it is shown as a person does, who knows that the rate is 6 and sees no channel. */
 const person = {
-  ask: ({ text, kind }) => ({ answer: kind === 'succeed' || !/\b5|,7\)/.test(text) ? 'yes' : 'no' }),
+  ask: ({ text, kind }) => ({
+    answer: kind === 'succeed' || kind === 'error' || !/\b5|,7\)/.test(text) ? 'yes' : 'no',
+  }),
 };
 
 test.serial('a wrong value is followed through each channel', async (t) => {
@@ -34,4 +36,18 @@ test.serial('a clause that leaves a wrong value is a suspect, and no other is bl
 test.serial('a clause that only gets such a value as an argument is still blamed', async (t) => {
   const bug = await withBug('channels.pl', '2 * X', '3 * X');
   t.is((await bug.debug('unrelated(Y)')).verdict.line, bug.line);
+});
+
+test.serial('a verdict that a script has accepted stands', async (t) => {
+  const bug = await withBug(
+    'channels.pl',
+    'create_prolog_flag(rate, R, [])',
+    'create_prolog_flag(rate, 7, [])',
+  );
+  const line = bug.lineOf('get(flag');
+  const { verdict } = await bug.debug('cost(flag, C)', {
+    user: person,
+    expects: (each) => each.line === line,
+  });
+  t.is(verdict.line, line);
 });

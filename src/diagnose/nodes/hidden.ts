@@ -5,13 +5,16 @@
 import type { Clause, Goal } from '../../program/program.js';
 import type { Criterion } from '../../slice/tree-slice.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
-import type { Proof, Run } from '../../tree/run.js';
+import type { Behaviour, Call, Proof, Run } from '../../tree/run.js';
 import { stateUsers } from '../../program/state.js';
 import { Used } from '../children/used.js';
 import { noVerdict, type Finding } from '../finding.js';
 import { Lazy, listed, type Inquiry, type Inside, type Standing } from '../node.js';
 import { remark } from '../remarks.js';
 import type { Verdict } from '../verdict.js';
+
+/** How many of a clause's calls are run again on their own. */
+const MOST_TRIED = 8;
 
 const unseenGoals = ({ goals }: Clause): Goal[] => goals.filter(({ uses }) => uses.includes('unseen'));
 
@@ -34,7 +37,9 @@ export function withHiddenState(inquiry: Inquiry, run: Run, inside: Inside): Ins
     const proof = await (await exposure.load()).found?.proof();
     const criteria = proof ? goalsThatRan(proof.tree) : [];
     if (!proof || criteria.length === 0) return listed([]);
-    return new Feeders(inquiry, { run, proof, node: 0 }, { criteria, within: 0, whole: true });
+    // Nodes of their own, so that none is settled by an answer about a call above it.
+    const apart = { ...inquiry, nodes: new Map() };
+    return new Feeders(apart, { run, proof, node: 0 }, { criteria, within: 0, whole: true });
   });
   const finding = new Lazy(async (): Promise<Finding> => {
     const [plain, { found }] = [await inside.finding.load(), await exposure.load()];
@@ -58,19 +63,32 @@ async function exposureOf({ convicted, clause, slice }: Verdict): Promise<Exposu
   const { run, call, answer, proof, inspect } = convicted();
   if (!call.standsAlone) return null;
   const inspection = await inspect();
-  const own = unseenGoals(run.program.clauses[clause]).filter(
-    ({ term }) => !answer || slice.includes(term.id),
-  );
-  if (own.length > 0 && !(await call.standsAlone(answer ?? inspection)))
-    return { when: 'always', proof: () => run.proofAfter(call.id) };
-  const made = inspection.calls.filter((each) => each.call.standsAlone).toReversed();
+  const before = (reader: Call, when: Exposure['when']): Exposure => ({
+    when,
+    proof: () => run.proofAfter(reader.id),
+  });
+  // A call can fail on its own as well, for want of what it reads.
+  const failsAfterOthers = async ({ call: { id }, total }: Behaviour): Promise<boolean> =>
+    total === 0 && goalsThatRan((await run.proofAfter(id)).tree).length > 0;
+
+  const own = unseenGoals(run.program.clauses[clause]).filter(({ term }) => slice.includes(term.id));
+  if (
+    own.length > 0 &&
+    (!(await call.standsAlone(answer ?? inspection)) || (await failsAfterOthers(inspection)))
+  )
+    return before(call, 'always');
+  const made = inspection.calls
+    .filter((each) => each.call.standsAlone)
+    .toReversed()
+    .slice(0, MOST_TRIED);
   const writer = made.find(
     (each) => each.clause === clause && each.total > 0 && own.some(({ index }) => index > each.goal),
   );
   if (writer) return { when: 'always', proof: async () => proof ?? run.proofOf(writer.call.id, 1) };
-  for (const each of made)
-    if (!(await each.call.standsAlone?.(each)))
-      return { when: 'doubt', proof: () => run.proofAfter(each.call.id) };
+  for (const each of made) {
+    if (!(await each.call.standsAlone?.(each))) return before(each.call, 'doubt');
+    if (await failsAfterOthers(each)) return before(each.call, 'always');
+  }
   return null;
 }
 
