@@ -1,6 +1,6 @@
 /** The page in Chromium: from `file:`, offline, one browser for the tests of a file. */
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -114,11 +114,27 @@ export function pages(anyTest) {
     return person(page);
   }
 
-  async function open(t, { files, args = [], ...options } = {}) {
-    const cwd = folder(t, files);
+  async function write(t, cwd, args) {
     const { stdout, stderr } = await whittle(cwd, 'web', ...args, '--output', 'page.html');
     t.is(stdout, 'Wrote page.html.\n', stderr);
+    return join(cwd, 'page.html');
+  }
+
+  /** The page that `whittle web ARGS` writes in a folder with these files. */
+  async function handOut(t, files, ...args) {
+    const cwd = folder(t, files);
+    return { cwd, ...(await visit(t, await write(t, cwd, args))) };
+  }
+
+  let empty;
+  /** Quicker than `handOut`: the files go straight into the page. With a goal, the first of them is run. */
+  async function open(t, { files = {}, goal, ...options } = {}) {
+    const cwd = folder(t, files);
+    empty ??= readFileSync(await write(t, cwd, []), 'utf8');
+    const project = goal && { files, program: Object.keys(files)[0], goal, running: true };
+    const page = empty.replace('{"project":null', () => `{"project":${JSON.stringify(project ?? null)}`);
+    writeFileSync(join(cwd, 'page.html'), page);
     return { cwd, ...(await visit(t, join(cwd, 'page.html'), options)) };
   }
-  return { test: anyTest.serial, open, visit };
+  return { test: anyTest.serial, open, handOut, visit };
 }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import anyTest from 'ava';
 import { pages } from './browser.js';
 
-const { test, open, visit } = pages(anyTest);
+const { test, open, handOut, visit } = pages(anyTest);
 
 async function listening(t) {
   const asked = [];
@@ -16,7 +16,7 @@ async function listening(t) {
   return { asked, url: `http://127.0.0.1:${server.address().port}` };
 }
 
-const PROGRAM = { files: { 'p.pl': 'p(1).\n' }, args: ['p.pl', 'p(X)'], offline: false };
+const PROGRAM = { files: { 'p.pl': 'p(1).\n' }, goal: 'p(X)', offline: false };
 
 async function fetchFromBoth({ page, settle }, url) {
   await settle();
@@ -59,7 +59,7 @@ test('a program that calls JavaScript is stopped, and the page goes on', async (
 test("a program's text stays text", async (t) => {
   const tag = '</script><!--<b id=mine>';
   const files = { 'p.pl': `p('${tag}') :- write('${tag}').\n` };
-  const user = await open(t, { files, args: ['p.pl', `p(X), X \\== '${tag}x'`] });
+  const user = await handOut(t, files, 'p.pl', `p(X), X \\== '${tag}x'`);
   await user.settle();
   t.is(await user.page.locator('.printed').innerText(), tag);
   t.is(await user.source(), files['p.pl']);

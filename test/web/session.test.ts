@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import anyTest from 'ava';
 import { pages, whittle } from './browser.js';
 
-const { test, open } = pages(anyTest);
+const { test, open, handOut } = pages(anyTest);
 
 const SORT = `isort([], []).
 isort([X|Xs], S) :- isort(Xs, R), insert(X, R, S).
@@ -12,7 +12,7 @@ insert(X, [Y|Ys], [X,Y|Ys]) :- X =< Y.
 insert(X, [Y|Ys], [X|Zs]) :- X > Y, insert(X, Ys, Zs).
 `;
 const GOAL = 'isort([2,1], S)';
-const SORTING = { files: { 'sort.pl': SORT }, args: ['sort.pl', GOAL] };
+const SORTING = { files: { 'sort.pl': SORT }, goal: GOAL };
 
 const truth = (question) => (question.includes('[2,2]') ? 'no' : 'yes');
 
@@ -120,7 +120,7 @@ test('the files that a program loads are carried, and a load error shows at its 
     'd.pl': 'd(1).\n',
     'lib/a.pl': ':- module(a, [a/1]).\na(1).\nb(x y).\n',
   };
-  const user = await open(t, { files, args: ['main.pl', 'p(X)'] });
+  const user = await handOut(t, files, 'main.pl', 'p(X)');
   await user.settle();
   t.regex(await user.text(), /Syntax error[^]*X =\s+1/);
   await user.page.getByRole('button', { name: /^lib\/a\.pl:3/ }).click();
@@ -129,7 +129,7 @@ test('the files that a program loads are carried, and a load error shows at its 
 
 test('with no goal, a failing test is picked', async (t) => {
   const tests = `:- begin_tests(s).\ntest(a, S == [1,2]) :- isort([2,1], S).\ntest(b, S == [1,3]) :- isort([3,1], S).\n:- end_tests(s).\n`;
-  const user = await open(t, { files: { 'sort.pl': SORT, 'sort.plt': tests }, args: ['sort.pl'] });
+  const user = await handOut(t, { 'sort.pl': SORT, 'sort.plt': tests }, 'sort.pl');
   await user.click('Run');
   await user.page.getByRole('button', { name: /^s:a/ }).click();
   await user.settle();
@@ -155,7 +155,7 @@ test('a loop leaves the page alive, and Stop debugs what there is', async (t) =>
 
 test('a program that reads is typed to, and a reload keeps what was typed', async (t) => {
   const files = { 'p.pl': "add(S) :- write('First? '), read(A), write('Second? '), read(B), S is A - B.\n" };
-  const user = await open(t, { files, args: ['p.pl', 'add(S)'] });
+  const user = await open(t, { files, goal: 'add(S)' });
   await user.settle();
   await user.type('5.');
   t.regex(await user.text(), /First\? 5\.\s+Second\?/);

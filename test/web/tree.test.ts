@@ -8,7 +8,7 @@ sums(N, Sum, Squares) :- N > 0, M is N - 1, sums(M, S, Q), add(N, S, Sum), squar
 add(N, S, Sum) :- Sum is N + S.
 square(N, Q, Squares) :- Squares is N * N + Q.
 `;
-const sums = (t, n) => open(t, { files: { 'sums.pl': SUMS }, args: ['sums.pl', `sums(${n}, Sum, Squares)`] });
+const sums = (t, n) => open(t, { files: { 'sums.pl': SUMS }, goal: `sums(${n}, Sum, Squares)` });
 
 test('a click on a value colours its slice in the source and in the tree', async (t) => {
   const { page, mark } = await sums(t, 1);
