@@ -42,7 +42,8 @@ function firstLimits({ limits, ownLimits, program }: Session): Limits {
 }
 
 /** Runs the session's goal, recording. */
-export async function record(session: Session): Promise<Run> {
+export async function record(given: Session): Promise<Run> {
+  const session = { ...given, isLong: false };
   const { limits, ownLimits } = session;
   const first = firstLimits(session);
   let run = await recordWithin(session, first);
@@ -51,12 +52,12 @@ export async function record(session: Session): Promise<Run> {
     const start = run.calls > 0 || run.wire.proof !== null ? await run.proofAfter(run.calls) : null;
     const endless = start && (await proveEndless(session, start, !ownLimits));
     if (endless) return run.provedEndless(endless, start.tree);
-    run = await recordWithin(session, limits);
+    run = await recordWithin({ ...session, isLong: passed === 'calls' }, limits);
   }
   // A lean twin does not see which goal raises an error. Most often it is one of the last calls.
   for (const fullFrom of new Set([Math.max(0, run.calls - LAST_CALLS), 0])) {
     if (run.outcome.kind !== 'error' || run.wire.raise !== 0) break;
-    const again = await recordWithin({ ...session, fullFrom }, limits);
+    const again = await recordWithin({ ...run.session, fullFrom }, limits);
     if (again.outcome.kind === 'error') run = again;
   }
   if (run.outcome.kind === 'error') {
@@ -107,7 +108,7 @@ class RecordedRun implements Run {
   endless?: Endless;
   proof: Proof | null = null;
   private readonly memo = new Memo();
-  private readonly session: Session;
+  readonly session: Session;
   private readonly looking: Session;
   /** For each call that was seen to raise an error, its number in the run. */
   private readonly raises = new Map<CallId, number>();

@@ -39,21 +39,21 @@ export interface Session {
   /** Someone has set them, so a run whose calls do not repeat is to go on until it passes one. */
   ownLimits: boolean;
   narrowings: [call: number, text: string][];
-  /** How many of the first calls run as full twins, which log each goal. */
-  fullCalls?: number;
-  /** The call from which on they all do again. */
+  /** The run is known to be long, so its first calls need not run as full twins, which log each goal. */
+  isLong?: boolean;
+  /** The call from which on they all do. */
   fullFrom?: number;
   /** For a look inside a run: the calls that it made, and whether a limit other than that on calls stopped it. */
   replay?: { calls: number; stopped: boolean };
 }
 
-const FULL_CALLS = 5000;
+const FULL_CALLS = 1000;
 
 /** See prolog/inspect/plan.pl. */
 export function sessionTerm(session: Session, terms: Argument = false): Argument {
-  const { program, answer, limits, narrowings, fullCalls = FULL_CALLS, fullFrom, replay } = session;
+  const { program, answer, limits, narrowings, isLong, fullFrom, replay } = session;
   const pairs = narrowings.map(([call, text]) => term('-', call, text));
-  const care = term('care', fullCalls, fullFrom ?? Math.floor(limits.calls) + 1);
+  const care = term('care', isLong ? 0 : FULL_CALLS, fullFrom ?? Math.floor(limits.calls) + 1);
   const known = replay ? term('replay', replay.calls, replay.stopped) : false;
   return term(
     'session',

@@ -12,6 +12,12 @@ export const WHOLE = 2;
 /** A position is in the data slice, and not there for control alone. */
 export const DATA = 4;
 
+// V8 folds only a module's own constants into its code.
+const { variable: VARIABLE, occurrence: OCCURRENCE, atomic: ATOMIC } = Kind;
+const { open: OPEN, closed: CLOSED } = Flag;
+const { match: MATCH, read: READ, spine: SPINE } = Step;
+const [TOP_MARK, WHOLE_MARK, DATA_MARK, NO_CELL] = [TOP, WHOLE, DATA, NONE];
+
 const NEEDED = 1;
 const FOLLOWED = 2;
 
@@ -101,18 +107,18 @@ export class BackwardWalk {
   }
 
   private take(step: number, time: number): void {
+    const { cells } = this;
     const { steps } = this.flow;
     const from = steps.from[step];
     const kind = steps.kind(step) & 3;
-    if (kind === Step.spine) this.visitSpine(from, steps.to[step], time);
-    else if (from !== NONE) {
-      const depth = kind === Step.match ? TOP : WHOLE;
-      if (!(this.cells[from] & depth)) this.visit(from, depth, time);
-      if (kind !== Step.read && !(this.cells[steps.to[step]] & depth))
-        this.visit(steps.to[step], depth, time);
+    if (kind === SPINE) this.visitSpine(from, steps.to[step], time);
+    else if (from !== NO_CELL) {
+      const depth = kind === MATCH ? TOP_MARK : WHOLE_MARK;
+      if (!(cells[from] & depth)) this.visit(from, depth, time);
+      if (kind !== READ && !(cells[steps.to[step]] & depth)) this.visit(steps.to[step], depth, time);
     }
     this.addStep(steps.parent(step));
-    if (steps.earlier.size > 0) for (const earlier of steps.earlier.get(step) ?? []) this.addStep(earlier);
+    if (steps.hasEarlier) for (const earlier of steps.earlier.get(step) ?? []) this.addStep(earlier);
   }
 
   private visitSpine(list: number, goal: number, time: number): void {
@@ -126,38 +132,57 @@ export class BackwardWalk {
 
   private visit(start: number, depth: number, time: number): void {
     const { cells, pending, flow, known } = this;
-    const { blocks, words, steps } = flow;
-    const { code, link, arity, size } = flow.layout;
-    const mark = depth | TOP;
+    const { blocks, words } = flow;
+    const { to } = flow.steps;
+    const { code, link, size } = flow.layout;
+    const mark = depth | TOP_MARK;
+    const positionMark = known === null ? mark | DATA_MARK : mark;
     for (let at = start; ;) {
-      let next = NONE;
-      const before = cells[at];
-      if (!(before & depth)) {
+      let next = NO_CELL;
+      if (!(cells[at] & depth)) {
         const block = (at >> 3) << 1;
-        const place = blocks[block] + (at & 7);
+        const origin = blocks[block] + (at & 7) - at;
         const first = blocks[block + 1];
-        const kind = code[place] & 7;
-        const isData = known === null && kind !== Kind.variable;
-        cells[at] = before | mark | (isData ? DATA : 0);
-        if (isData) this.nodes[words[first]] = 1;
-        else if (known !== null && before === 0 && !known[words[first]]) this.reached.push(words[first]);
-        if (kind === Kind.occurrence) next = at + link[place];
-        else if (kind === Kind.variable) {
-          const word = first + (code[place] >> 3);
+        // The positions of a term are consecutive.
+        const end = depth === WHOLE_MARK && code[origin + at] & ATOMIC ? at + size[origin + at] : at + 1;
+        let isNew = false;
+        for (let cell = at; cell < end; cell++) {
+          const kind = code[origin + cell] & 7;
+          let variable = cell;
+          if (kind !== VARIABLE) {
+            const before = cells[cell];
+            if (before & depth) continue;
+            cells[cell] = before | positionMark;
+            isNew ||= known === null || before === 0;
+            if (kind !== OCCURRENCE) continue;
+            variable += link[origin + cell];
+          }
+          const before = cells[variable];
+          if (before & depth) continue;
+          cells[variable] = before | mark;
+          isNew ||= known !== null && before === 0;
+          const word = first + (code[origin + cell] >> 3);
           const step = words[word + 1];
-          if (step !== 0 && step < time) {
-            this.addStep(step);
-            if (!(words[word] & Flag.closed)) next = steps.to[step];
-          } else this.stopAt(at, depth, time, step > time, (words[word] & Flag.open) !== 0);
-        } else if (depth === WHOLE) {
-          for (let left = arity[place], offset = 1; left > 0; left--, offset += size[place + offset])
-            pending.push(at + offset);
+          if (step === 0 || step >= time) {
+            this.stopAt(variable, depth, time, step > time, (words[word] & OPEN) !== 0);
+            continue;
+          }
+          this.addStep(step);
+          if (words[word] & CLOSED) continue;
+          if (next !== NO_CELL) pending.push(next);
+          next = to[step];
         }
+        if (isNew) this.reach(words[first]);
       }
-      if (next !== NONE) at = next;
+      if (next !== NO_CELL) at = next;
       else if (pending.size > 0) at = pending.pop();
       else return;
     }
+  }
+
+  private reach(node: number): void {
+    if (this.known === null) this.nodes[node] = 1;
+    else if (!this.known[node]) this.reached.push(node);
   }
 
   private stopAt(variable: number, depth: number, time: number, boundLater: boolean, isOpen: boolean): void {

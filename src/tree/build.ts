@@ -280,36 +280,14 @@ class Builder {
   private enter(node: number, offsets: number[], from: number, context: number): void {
     const { skeleton, unifier, flow } = this;
     const known = skeleton.groundAtCall[node];
-    skeleton.groundAtCall[node] = this.groundArguments(offsets, from, known);
+    skeleton.groundAtCall[node] = unifier.groundArguments(offsets, from, 0, known);
     flow.start[node] = context || flow.steps.count;
     if (skeleton.flags[node] & NodeFlag.pending) return;
     const base = flow.base[node];
-    const { headArguments, freshWords, predicate, isDynamic, isFirst } = this.routine(skeleton.clause[node]);
-    const words = flow.wordOf(base);
-    for (let i = 0; i < offsets.length; i++) {
-      const mine = base + headArguments[i];
-      const other = from + offsets[i];
-      if (freshWords[i] > 0 && other < base) unifier.pass(mine, words + freshWords[i], other, context);
-      else unifier.unify(mine, other, context);
-    }
-    if (isDynamic) this.library.consulted(node);
-    else if (!isFirst) this.library.backtracked(predicate, base);
-  }
-
-  /** The arguments that are ground now. The engine has found those in `known` to be. */
-  private groundArguments(offsets: number[], base: number, known: number): number {
-    const { unifier } = this;
-    let ground = 0;
-    let late = 0;
-    for (let i = 0; i < offsets.length; i++) {
-      const bit = argumentBit(i);
-      if (unifier.isGround(base + offsets[i])) ground |= bit;
-      else if (known & bit) {
-        unifier.close(base + offsets[i]);
-        ground |= bit;
-      } else late |= bit;
-    }
-    return ground & ~late;
+    const routine = this.routine(skeleton.clause[node]);
+    unifier.enter(base, routine, offsets, from, context);
+    if (routine.isDynamic) this.library.consulted(node);
+    else if (!routine.isFirst) this.library.backtracked(routine.predicate, base);
   }
 
   /** A call from library code gets fresh variables for arguments, tied to the goal that made it. */
@@ -340,7 +318,7 @@ class Builder {
     return instructions[this.counter[node] - 1]?.site?.index ?? NONE;
   }
 
-  private exit(node: number, { headArguments, allArguments }: Routine): number {
+  private exit(node: number, { headArguments }: Routine): number {
     const { log, skeleton, flow } = this;
     const isCallback = (skeleton.flags[node] & NodeFlag.callback) !== 0;
     let known = 0;
@@ -352,10 +330,8 @@ class Builder {
       if (log.next() === END) return NONE;
       known |= log.number();
     }
-    const all = skeleton.groundAtCall[node] === allArguments;
-    skeleton.groundAtExit[node] = all
-      ? skeleton.groundAtCall[node]
-      : this.groundArguments(headArguments, flow.base[node], known);
+    const sure = skeleton.groundAtCall[node];
+    skeleton.groundAtExit[node] = this.unifier.groundArguments(headArguments, flow.base[node], sure, known);
     this.finish(node);
     const parent = skeleton.parent[node];
     if (isCallback) this.returned(node, parent);

@@ -4,8 +4,6 @@ import { argumentsOf, indicatorOf, variablesOf } from '../program/program.js';
 import type { Body, Clause, Goal, Program, Term } from '../program/program.js';
 import { layoutOf, type Frame } from './layout.js';
 import { Code, END } from './log.js';
-import { argumentBit } from './proof-tree.js';
-import { NONE } from './steps.js';
 
 /** Offsets count from the clause's first cell. */
 export interface Site {
@@ -42,8 +40,6 @@ export interface Routine extends Frame {
   headArguments: number[];
   /** For each head argument that is the first occurrence of a variable, the offset of its words; else 0. */
   freshWords: number[];
-  /** The bit set of all the arguments. */
-  allArguments: number;
   predicate: number | null;
   isAsserted: boolean;
   isDynamic: boolean;
@@ -71,7 +67,6 @@ export function routineOf(program: Program, clause: Clause): Routine {
     sites,
     headArguments: args.map((term) => term.id - clause.firstTerm),
     freshWords,
-    allArguments: argumentBit(args.length) - 1 || NONE,
     predicate: clause.predicate,
     isAsserted: clause.origin === 'asserted',
     isDynamic: predicate?.dynamic ?? false,

@@ -25,6 +25,8 @@ export class Steps {
   from: Int32Array;
   to: Int32Array;
   readonly earlier = new Map<number, number[]>();
+  /** Quicker to ask than the size of `earlier`. */
+  hasEarlier = false;
   /** The kind, plus eight times the distance to the parent. */
   private heads: Uint8Array;
   /** Most runs leave this untouched, and then it takes no memory. */
@@ -64,6 +66,7 @@ export class Steps {
       this.heads[step] |= this.distance(step, earlier);
       return;
     }
+    this.hasEarlier = true;
     const known = this.earlier.get(step);
     if (known) known.push(earlier);
     else this.earlier.set(step, [earlier]);

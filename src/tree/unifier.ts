@@ -1,7 +1,8 @@
 import { Flag, type Flow } from './flow.js';
+import type { Routine } from './instructions.js';
 import { Kind } from './layout.js';
 import { Stack } from './stack.js';
-import { NONE, Step, TEST, type Steps } from './steps.js';
+import { NONE as NO_CELL, Step, TEST, type Steps } from './steps.js';
 
 /** The low bits of a compound's word: all its variables are open; it is being searched. */
 const ABSORBED = 1;
@@ -11,6 +12,9 @@ const BUSY = 2;
 const PLAIN = 0;
 const { open: OPEN, closed: CLOSED } = Flag;
 const { atomic: ATOMIC, compound: COMPOUND } = Kind;
+
+// V8 folds only a module's own constants into its code.
+const [NONE, BIND, MATCH, COMPARE] = [NO_CELL, Step.match, Step.match | TEST, Step.compare | TEST];
 
 /** After this many pairs in one unification, the terms may be cyclic. */
 const SUSPICIOUS = 10_000;
@@ -30,6 +34,8 @@ export class Unifier {
   /** The sort and the first word of the last `value`. */
   private sort = 0;
   private word = 0;
+  /** What the arguments of the latest call stood for. */
+  private readonly values: number[] = [];
   private readonly blocks: Int32Array;
   private readonly words: Int32Array;
   private readonly code: Int32Array;
@@ -136,11 +142,48 @@ export class Unifier {
     }
   }
 
-  /** Matches an argument of a new node's head with what the call gave. Most are a variable not yet seen. */
-  pass(mine: number, word: number, other: number, parent: number): void {
-    const value = this.value(other);
-    this.words[word] = value << 2;
-    this.words[word + 1] = this.steps.add(Step.match, mine, other, parent);
+  /**
+   * Matches the arguments of a call, at these offsets from a cell, with the head of a new node. Most are matched with
+   * a variable not yet seen.
+   */
+  enter(
+    base: number,
+    { headArguments, freshWords }: Routine,
+    offsets: number[],
+    from: number,
+    parent: number,
+  ): void {
+    const { words } = this;
+    const first = this.blocks[(base >> 2) + 1];
+    for (let i = 0; i < offsets.length; i++) {
+      const mine = base + headArguments[i];
+      const other = from + offsets[i];
+      if (freshWords[i] === 0 || other >= base) this.unify(mine, other, parent);
+      else {
+        words[first + freshWords[i]] = this.values[i] << 2;
+        words[first + freshWords[i] + 1] = this.steps.add(BIND, mine, other, parent);
+      }
+    }
+  }
+
+  /**
+   * The bit set of the ground ones among some arguments. Those in `sure` are not looked at. Those in `known` are
+   * ground by the engine's word, if not by what is seen here. `enter` relies on this having been called just before.
+   */
+  groundArguments(offsets: number[], from: number, sure: number, known: number): number {
+    let ground = sure;
+    let late = 0;
+    for (let i = 0; i < offsets.length; i++) {
+      const bit = 1 << Math.min(i, 30);
+      if (sure & bit) continue;
+      const value = (this.values[i] = this.value(from + offsets[i]));
+      if (this.isGroundValue(value, this.sort, this.word)) ground |= bit;
+      else if (known & bit) {
+        this.close(from + offsets[i]);
+        ground |= bit;
+      } else late |= bit;
+    }
+    return ground & ~late;
   }
 
   private match(a: number, b: number, parent: number): void {
@@ -149,16 +192,17 @@ export class Unifier {
     const { sort: xSort, word: xWord } = this;
     const y = this.value(b);
     const { sort: ySort, word: yWord } = this;
-    if (x === y) steps.add(Step.match | TEST, a, b, parent);
-    else if (xSort === PLAIN && (ySort !== PLAIN || flow.variableAt(a) === x || flow.variableAt(b) !== y))
+    if (x === y) steps.add(MATCH, a, b, parent);
+    else if (xSort === PLAIN && flow.variableAt(a) === x) this.bind(xWord, y, steps.add(BIND, a, b, parent));
+    else if (xSort === PLAIN && (ySort !== PLAIN || flow.variableAt(b) !== y))
       this.bindPlain(a, b, y, parent);
     else if (ySort === PLAIN) this.bindPlain(b, a, x, parent);
     else if (xSort === OPEN) this.bindOpen(x, y, a, b, parent);
     else if (ySort === OPEN) this.bindOpen(y, x, b, a, parent);
     else if (this.isGroundValue(x, xSort, xWord) && this.isGroundValue(y, ySort, yWord))
-      steps.add(Step.compare | TEST, a, b, parent);
-    else if (xSort < ATOMIC) this.spread(y, a, steps.add(Step.match | TEST, a, b, parent));
-    else if (ySort < ATOMIC) this.spread(x, b, steps.add(Step.match | TEST, a, b, parent));
+      steps.add(COMPARE, a, b, parent);
+    else if (xSort < ATOMIC) this.spread(y, a, steps.add(MATCH, a, b, parent));
+    else if (ySort < ATOMIC) this.spread(x, b, steps.add(MATCH, a, b, parent));
     else this.matchCompounds(x, y, a, b, parent);
   }
 
@@ -167,7 +211,7 @@ export class Unifier {
     const left = flow.placeOf(x);
     const right = flow.placeOf(y);
     if (flow.layout.symbol[left] !== flow.layout.symbol[right]) return this.entangle([a, b], parent);
-    const step = this.steps.add(Step.match | TEST, a, b, parent);
+    const step = this.steps.add(MATCH, a, b, parent);
     for (let i = link[left], j = link[right]; ; i += previous[left + i], j += previous[right + j]) {
       this.queue(x + i, y + j, step);
       if (previous[left + i] === 0) return;
@@ -189,7 +233,7 @@ export class Unifier {
   }
 
   private bindPlain(from: number, to: number, value: number, parent: number): void {
-    this.bind(this.takeOver(from), value, this.steps.add(Step.match, from, to, parent));
+    this.bind(this.takeOver(from), value, this.steps.add(BIND, from, to, parent));
   }
 
   /**
@@ -227,10 +271,10 @@ export class Unifier {
   /** An open variable may have had a value already, so matching it constrains both sides. */
   private bindOpen(variable: number, value: number, from: number, to: number, parent: number): void {
     const { steps } = this;
-    const effect = steps.add(Step.compare | TEST, from, to, parent);
+    const effect = steps.add(COMPARE, from, to, parent);
     this.absorb(variable, effect);
     this.absorb(value, effect);
-    this.bind(this.flow.wordOf(variable), value, steps.add(Step.match, from, to, effect));
+    this.bind(this.flow.wordOf(variable), value, steps.add(BIND, from, to, effect));
   }
 
   /** The engine's terms are not what they seem here (`setarg/3`, a module prefix): suppose the worst. */

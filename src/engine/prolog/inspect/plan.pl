@@ -21,8 +21,7 @@ number. The host's session (see `sessionTerm` in session.ts) is
     session(Predicate, Answer, Limits, Narrowings, Care, Replay, Terms)
 
   - Care is care(Until, From). The calls before Until, and those from From
-    on, run as full twins, and so can say which goal raised an error. Where
-    there is nothing to probe, fewer of the first calls do.
+    on, run as full twins, and so can say which goal raised an error.
   - Replay is `false`, or replay(Calls, Stopped): see replaying/2.
   - Terms is `false`, or terms(Proof, First, Last): lean twins are to log
     their nodes, with terms for the calls from First to Last.
@@ -37,7 +36,8 @@ and Pause is `false` until the twins are ready for a long run.
 
 new_plan(session(_, _, limits(Limit, _, _), _, care(Full, From), _, Terms), Narrowings, Target, Action,
          plan(Limit, Probed, Narrowings, Target, Action, Terms, timing(Until, From, Marks, false))) :-
-    ( feature(open) -> Until = Full, Probed = Full ; Until is min(Full, 1000), Probed = 0 ),
+    ( feature(open) -> Probed = 5000 ; Probed = 0 ),
+    Until is max(Full, Probed),
     Beyond is Limit + 1,
     findall(Mark,
             (   '$member'(Mark, [Target, From, Beyond])
@@ -61,8 +61,6 @@ first_twins(Session, Twins) :-
     ).
 
 %!  is_pause(+Call, +Plan, +State) is semidet.
-%
-%   Call is watched only so that the log can be packed.
 
 is_pause(Call, plan(_, _, _, _, _, _, Timing), State) :-
     arg(4, Timing, Call),

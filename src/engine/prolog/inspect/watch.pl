@@ -1,5 +1,6 @@
 :- module(whittle_watch,
           [ watched/3,                  % +Predicate, +Node, +State
+            paused/2,                   % +Call, +State
             logged/4,                   % +Node, +State, +Plan, +Clauses
             finish_log/0,
             at_raise/3,                 % +Count, +Ball, +Goal
@@ -55,14 +56,23 @@ watched(Predicate, Node, State) :-
         finish_log
     ;   true
     ),
-    (   is_pause(Call, Plan, State)
-    ->  schedule(Call, Plan, State),
-        pack_log(State),
-        resume(Predicate, Call, Goal, State)
+    (   paused(Call, State)
+    ->  resume(Predicate, Call, Goal, State)
     ;   schedule(Call, Plan, State),
         narrow(Narrowings, Call, Predicate, Goal),
         within_bound(Call, take(Predicate, Node, State, Plan))
     ).
+
+%!  paused(+Call, +State) is semidet.
+%
+%   Call was watched only so that the log could be packed, and that is done.
+
+paused(Call, State) :-
+    b_getval('$whittle_plan', Plan),
+    is_pause(Call, Plan, State),
+    \+ stopped(_),
+    schedule(Call, Plan, State),
+    pack_log(State).
 
 % Makes the call again, unwatched.
 resume(Predicate, Call, Goal, State) :-

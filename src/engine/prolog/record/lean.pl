@@ -5,7 +5,7 @@
             watched_from_lean/7         % +Predicate, +Node, +State, +Codes0, -Codes, +Nodes0, -Nodes
           ]).
 :- set_module(base(system)).
-:- use_module('../inspect/watch', [watched/3]).
+:- use_module('../inspect/watch', [paused/2, watched/3]).
 :- use_module('../load/clauses', [body_goals/2]).
 :- use_module('../load/goals', [silent/3]).
 :- use_module('../load/program', [feature/1, predicate/5]).
@@ -81,9 +81,17 @@ lean_twin(Id, Goal, State, Codes0-Nodes0, Codes-Nodes, Twin) :-
 
 watched_from_lean(Id, Node, State, Codes0, Codes, Nodes0, Nodes) :-
     setarg(3, State, at(Codes0, Nodes0)),
-    watched(Id, Node, State),
-    arg(3, State, at(Codes, Nodes)),
-    setarg(3, State, off).
+    Node = e(_, Call, Goal),
+    (   paused(Call, State)
+    ->  State = state(_, _, at(Codes1, Nodes1), _, _, Twins),
+        setarg(3, State, off),
+        ( Twins == codes -> From = Codes1-none, To = Codes-none ; From = Codes1-Nodes1, To = Codes-Nodes ),
+        lean_call(Id, Goal, Call, State, Twins, From, To, Code),
+        whittle_code:Code
+    ;   watched(Id, Node, State),
+        arg(3, State, at(Codes, Nodes)),
+        setarg(3, State, off)
+    ).
 
 %!  add_lean_clauses(+Prefix, +Predicate) is det.
 

@@ -42,6 +42,9 @@ pack_log(State) :-
     ->  true
     ;   pieces([piece(Codes, Table)|Earlier]),
         packed(Codes, Table, Earlier, State, Piece),
+        b_getval('$whittle_log', log(Old, _)),
+        setarg(1, Old, []),             % what an assignment replaces outlives one garbage collection
+        setarg(2, Old, []),
         Open = at(_, _),
         setarg(3, State, Open),
         b_setval('$whittle_log', log(Open, [Piece|Earlier]))
