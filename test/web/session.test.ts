@@ -165,3 +165,29 @@ test('a program that reads is typed to, and a reload keeps what was typed', asyn
   await user.settle();
   t.regex(await user.text(), /S =\s+2/);
 });
+
+test('a fix is applied with one click and undone, and the next bug follows', async (t) => {
+  const program = `area(W, H, A) :- A = W * H.
+price(A, P) :- P is A * Rate, rate(Rate).
+rate(3).
+quote(W, H, A, P) :- area(W, H, A), price(A, P).
+`;
+  const user = await open(t, { files: { 'p.pl': program }, goal: 'quote(2, 3, A, P)' });
+  const reply = async (question) => user.act(question.startsWith('area(2,3,2*3)') ? 'no' : 'yes');
+  async function findFix() {
+    while ((await user.view()) === 'question') await reply(await user.question());
+    const next = user.page.locator('[data-action=apply], .asking [data-action=skip]');
+    while ((await next.getAttribute('data-action')) === 'skip') await user.act('skip');
+    await user.act('apply');
+  }
+  await user.settle();
+  await findFix();
+  t.regex(await user.source(), /rate\(Rate\), P is A \* Rate\./);
+  await user.act('restore');
+  t.is(await user.source(), program);
+  await findFix();
+  await user.act('accept');
+  await user.act('no');
+  await findFix();
+  t.regex(await user.source(), /A is W \* H\.\n.*rate\(Rate\), P is A \* Rate\./);
+});

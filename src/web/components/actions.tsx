@@ -78,12 +78,18 @@ export function Buttons({ has, interaction }: { has(action: Action): boolean; in
   if (interaction.position.draft !== undefined && has('expect'))
     return <Expected interaction={interaction} />;
   const bindings = offered(interaction).filter(({ action }) => has(action));
+  const offers = (action: Action) => bindings.some((each) => each.action === action);
+  // A question with no "yes" asks for a value.
+  const wantsValue = offers('expect') && offers('no') && !offers('yes');
   const leads = (action: Action) =>
-    MAIN.includes(action) || (action === 'accept' && bindings.some((each) => each.action === 'restore'));
+    wantsValue ? action === 'expect' : MAIN.includes(action) || (action === 'accept' && offers('restore'));
+  const ordered = bindings.toSorted((a, b) => Number(leads(b.action)) - Number(leads(a.action)));
   return (
     <div className="buttons">
-      {bindings.map((binding) => (
-        <ActionButton key={binding.action} {...{ binding, interaction }} primary={leads(binding.action)} />
+      {ordered.map((binding) => (
+        <ActionButton key={binding.action} {...{ binding, interaction }} primary={leads(binding.action)}>
+          {wantsValue && binding.action === 'no' ? 'It should fail' : undefined}
+        </ActionButton>
       ))}
     </div>
   );

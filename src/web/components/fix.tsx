@@ -12,12 +12,15 @@ interface Props<Kind> {
   interaction?: Interaction;
 }
 
+/** These arrive after the verdict, and can be below what is in view. */
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 /** `index` is its place among the fixes. A hunk says which file it is in, unless that is `file`. */
 export function Fix({ block, index, file, interaction }: Props<'fix'> & { index: number; file?: string }) {
   const { title, summary, diff } = block;
   const binding = interaction && offered(interaction).find(({ action }) => action === FIX_KEYS[index]);
   return (
-    <div className="fix">
+    <div className="fix" ref={index === 0 ? reveal : undefined}>
       <div className="summary">
         <span>
           <b className="good">{title}</b> {printable(summary)}
@@ -47,7 +50,7 @@ export function Fix({ block, index, file, interaction }: Props<'fix'> & { index:
 }
 
 export const FixQuestion = ({ block: { title, card }, interaction }: Props<'ask'>) => (
-  <div className="fix asking">
+  <div className="fix asking" ref={reveal}>
     <p>
       <span className="dim">{title}:</span> <b>{card.prompt}</b>
     </p>
