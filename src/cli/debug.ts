@@ -34,6 +34,12 @@ export function debugCommand(): Command {
     .addOption(
       new Option('--duplicate', 'an answer of the goal comes more than once').conflicts(['wrong', 'missing']),
     )
+    .addOption(
+      new Option(
+        '--printed [place]',
+        'the text is wrong: at 2, 2:6 or some words, after "extra" or "missing" if so',
+      ).conflicts(['wrong', 'missing', 'duplicate']),
+    )
     .option('--reference <file>', 'a right version of the program, which answers the questions')
     .addOption(
       new Option('--marks <grain>', 'how finely a reference marks (default: subterm)').choices(MARKINGS),

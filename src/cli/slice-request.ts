@@ -1,9 +1,12 @@
 /** From the flags of `whittle slice` to the slice that they ask for. */
 import { resolve } from 'node:path';
+import { goalText, placeOf } from '../diagnose/remarks.js';
+import { say } from '../diagnose/sentences.js';
 import type { LoadedProgram } from '../engine/load.js';
 import { WhittleError } from '../program/errors.js';
-import type { Path, Program, Term } from '../program/program.js';
+import { indicatorOf, type Path, type Program, type Term } from '../program/program.js';
 import { parseAt, parseMark } from '../script/marks.js';
+import { formatTextMark, readTextMark } from '../tree/text-mark-syntax.js';
 import { count } from '../session/view/text.js';
 import { checkPath, describeTerm, neverRan, ranIn } from '../slice/criteria.js';
 import {
@@ -35,6 +38,7 @@ import type { Start } from '../ui/explorer/state.js';
 export interface Request extends SliceOptions {
   var?: string[];
   at?: string;
+  printed?: string;
   node?: number;
   arg?: string;
   static?: boolean;
@@ -138,6 +142,7 @@ export async function sliceGoals(loaded: LoadedProgram, goals: string[], request
 export async function sliceRun(run: Run, request: Request): Promise<Sliced> {
   const { program, proof, outcome } = run;
   const why = describeOutcome(run);
+  if (request.printed !== undefined) return slicePrinted(run, request.printed, request);
   if (request.failure || (outcome.kind === 'failure' && run.answers === 0)) return sliceFailure(run, request);
   if (!proof) throw new WhittleError(`There is no proof to slice. ${why}`);
   if (request.allAnswers && !why) return sliceAnswers(run, request.allAnswers, request);
@@ -217,6 +222,38 @@ async function sliceAnswers(first: Run, most: number, request: Request): Promise
     program,
     terms,
   };
+}
+
+/** Text that several goals wrote is sliced for this many of them. */
+const MOST_PIECES = 40;
+
+/** Each goal is sliced on its own branch, which may have failed since. */
+async function slicePrinted(run: Run, place: string, request: Request): Promise<Sliced> {
+  const { program } = run;
+  const printing = await run.printing();
+  if (!printing) throw new WhittleError(say({ kind: 'unfollowed' }));
+  const mark = readTextMark(place, printing.printedBy(0).text);
+  if (!mark.from || mark.fault === 'missing')
+    throw new WhittleError('--printed takes a place in the text, such as 2 or 2:6, or some of its words.');
+  const { pieces } = printing.stretchOf(0, mark);
+  const terms = new Set<number>();
+  const notes = new Set<string>();
+  let on: Sliced['on'];
+  for (const piece of pieces.slice(0, MOST_PIECES)) {
+    const proof = await printing.proofAt(piece);
+    if (!proof) throw new WhittleError('That text comes from code that is not looked into.');
+    const clause = program.clauses[piece.clause];
+    const goal = clause.goals[piece.goal];
+    const inner = goal.mentions.length > 0 ? ' The calls inside that goal are not sliced.' : '';
+    const where = clause.origin === 'goal' ? 'the goal' : placeOf(program, clause, goal);
+    notes.add(`Written by ${goalText(program, goal) ?? indicatorOf(goal.term)} in ${where}.${inner}`);
+    on = { proof, goal: run.goal, slice: proofTreeSlice(proof.tree, errorCriteria(proof.tree), request) };
+    for (const id of on.slice.terms()) terms.add(id);
+  }
+  if (pieces.length > MOST_PIECES)
+    notes.add(`Only the first ${MOST_PIECES} of ${pieces.length} writes are sliced.`);
+  const title = `${titleOf(request, 'slice')} of the text at ${formatTextMark(mark).replace(/^\w+ /, '')}`;
+  return { title, notes: [...notes], program, terms, ...(pieces.length === 1 && { on }) };
 }
 
 async function sliceFailure(run: Run, request: Request): Promise<Sliced> {

@@ -52,6 +52,16 @@ export function sliceCommand(): Command {
       ),
     )
     .addOption(dynamic('--arg <n[.n...]>', 'an argument of that node, or a subterm of it').conflicts('at'))
+    .addOption(
+      dynamic('--printed <place>', 'what the goal printed at LINE, LINE:COLUMN or some words').conflicts([
+        'var',
+        'at',
+        'node',
+        'allAnswers',
+        'failure',
+        'forward',
+      ]),
+    )
     .option('--forward', 'what the criterion affects')
     .option('--undirected', 'variable sharing alone, without groundness')
     .option('--control', 'add control dependence: the slice that `debug` uses')
@@ -91,8 +101,8 @@ async function slice(file: string, goals: string[], options: Options): Promise<v
     if (options.static) return show(await sliceStatically(loaded, goals[0], options), options);
     if (goals.length > 1) return show(await sliceGoals(loaded, goals, options), options);
     const run = await loaded.run(goals[0], { answer: options.answer });
-    const { json, format, allAnswers, failure } = options;
-    if (!run.proof || json || format || allAnswers || failure || !canOpenScreen())
+    const { json, format, allAnswers, failure, printed } = options;
+    if (!run.proof || json || format || allAnswers || failure || printed || !canOpenScreen())
       return show(await sliceRun(run, options), options);
     const start = await startOf(run, run.proof, options);
     const { explore } = await import('../ui/explorer/open.js');

@@ -1,6 +1,8 @@
 /** Questions, and the answers to them. */
 import type { Path } from '../program/program.js';
+import type { Printed } from '../tree/printing.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
+import type { TextMark } from '../tree/text-mark.js';
 import type { Instance, Mode } from '../tree/value.js';
 
 interface About {
@@ -25,6 +27,11 @@ export type Question = About &
     | { kind: 'complete'; behaviour: Behaviour; ordered: boolean; each?: true }
     /** Should it give this answer so many times? */
     | { kind: 'repeat'; answer: Instance; times: number; modes: Mode[] }
+    /**
+     * Should it print this, and give its answers? `answers` asks about those alone, if it gave any or failed. `line` is
+     * where in the text the search has come to.
+     */
+    | { kind: 'print'; behaviour: Behaviour; printed: Printed; answers: Question | null; line: number }
     | /** It raised an error. Should it run without one? */ { kind: 'error'; error: Thrown; answers: number }
     | /** It did not end. Should it make this call? */ { kind: 'step'; next: Call; answers: number }
       /**
@@ -43,6 +50,10 @@ export type Answer =
       wrong?: number;
       /** After "no" to a `complete` question: the listed answer, from 1, that repeats an earlier one and should not. */
       repeated?: number;
+      /** After "no" to a `print` question: what is wrong is its text. */
+      printed?: TextMark;
+      /** All the text that it should have printed. */
+      expectedText?: string;
       /** An answer that the call should have given, written as the whole call. */
       expected?: string;
       /** After "no" to a `complete` question: no listed answer is wrong, so there is no need to ask which. */

@@ -4,6 +4,7 @@
  */
 import type { Path } from '../program/program.js';
 import type { Criterion } from '../slice/tree-slice.js';
+import type { Stretch } from '../tree/printing.js';
 import type { Behaviour, CallId, Inspection, Proof, Run } from '../tree/run.js';
 import type { Finding } from './finding.js';
 import type { Exchange, Question, Reason } from './question.js';
@@ -136,6 +137,8 @@ export interface Leads {
   answers: AnswersLead;
   /** The call's answer of this number is one that it had given before. */
   repeat: { run: Run; behaviour: Behaviour; answer: number };
+  /** The call printed wrongly, in this stretch of its text. */
+  print: { run: Run; call: CallId; stretch: Stretch };
 }
 
 /** What all nodes of one tree share. */

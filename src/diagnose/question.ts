@@ -37,6 +37,8 @@ export type Reason =
         | 'overlap'
         | 'which'
         | 'repeat'
+        | 'printed'
+        | 'silent'
         | 'saved';
     }
   | { kind: 'divide'; below: number; suspects: number }

@@ -1,6 +1,7 @@
 /** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
 import { hasCut } from '../program/commitment.js';
 import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
+import type { Printed } from '../tree/printing.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
 import {
   describeInstance,
@@ -19,11 +20,23 @@ export const ENDLESS: Thrown = { term: 'endless', message: 'It did not end.', go
 /** How many answers, or changes of state, the text of a question spells out. */
 export const SPELT_OUT = 12;
 
+/** How many characters of printed text it does. */
+const QUOTED = 120;
+
+function hashOf(text: string): string {
+  let hash = 0;
+  for (const character of text) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0;
+  return hash.toString(16);
+}
+
+export const quoted = (text: string): string =>
+  text.length > QUOTED
+    ? `${JSON.stringify(text.slice(0, QUOTED).toWellFormed())}... #${hashOf(text)}`
+    : JSON.stringify(text);
+
 function listed(items: string[], separator: string): string {
   if (items.length <= SPELT_OUT) return items.join(separator);
-  let hash = 0;
-  for (const character of items.join()) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0;
-  const rest = `${items.length - SPELT_OUT} more #${hash.toString(16)}`;
+  const rest = `${items.length - SPELT_OUT} more #${hashOf(items.join())}`;
   return [...items.slice(0, SPELT_OUT), rest].join(separator);
 }
 
@@ -91,6 +104,22 @@ export function repeatQuestion(
   return { ...about(program, call, text), kind: 'repeat', answer, times, modes: known };
 }
 
+export function printQuestion(
+  program: Program,
+  behaviour: Behaviour,
+  printed: Printed,
+  line: number,
+): Question {
+  const { call, total, ending } = behaviour;
+  const isOne = total === 1 && (ending === 'pending' || isGround(call.instance.value));
+  const isSeen = total > 0 || ending === 'exhausted';
+  const all = isSeen ? answersQuestion(program, behaviour, true, true) : null;
+  const answers = isOne ? answerQuestion(program, call, behaviour.answers[0]) : all;
+  const { text, ...rest } = about(program, call, describeInstance(call.instance));
+  const said = `${answers?.text ?? text}${answers?.kind === 'complete' ? ' and' : ''} prints ${quoted(printed.text)}`;
+  return { ...rest, text: said, kind: 'print', behaviour, printed, answers, line };
+}
+
 export const timesText = (times: number): string => (times === 2 ? 'twice' : `${times} times`);
 
 /** The texts of the questions that ask whether an answer is its call's first, or its only one. */
@@ -131,7 +160,9 @@ export const convicts = ({ kind }: Question, { answer }: Answer): boolean =>
   answer === (kind === 'succeed' || kind === 'error' || kind === 'clause' ? 'yes' : 'no');
 
 /** What an answer says beyond yes or no. */
-export const detailsOf = (exchange?: Exchange): Omit<Exclude<Answer, { answer: 'trust' }>, 'answer'> =>
+export const detailsOf = (
+  exchange?: Pick<Exchange, 'answer'>,
+): Omit<Exclude<Answer, { answer: 'trust' }>, 'answer'> =>
   !exchange || exchange.answer.answer === 'trust' ? {} : exchange.answer;
 
 export { isGround, valueArguments };

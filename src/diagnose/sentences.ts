@@ -78,6 +78,9 @@ const SENTENCES = {
   'two-ways': ({ goal, line }: Written) =>
     `There are two ways through this clause to one answer${goal ? `. They part at ${goal} on line ${line}` : ''}.`,
   way: ({ calls }: { calls: string }) => (calls ? `by ${calls}` : 'by this clause alone'),
+  misprints: ({ goal, line }: Written) =>
+    `This clause does not print what it should, though no call that it depends on is wrong.${goal ? ` The text comes from ${goal} on line ${line}.` : ''}`,
+  misbehaves: () => 'This clause prints or answers wrongly, though none of its calls does.',
   'leaves-choice': ({ later, goals }: { later: boolean; goals: string[] }) => {
     const ways = [...(later ? ['a later clause'] : []), ...goals.map((goal) => `another way at ${goal}`)];
     return `This clause leaves a choice point: Prolog can come back to try ${ways.join(', or ') || 'another way'}.`;
@@ -103,11 +106,12 @@ const SENTENCES = {
   'could-end': ({ fate }: { fate?: Fate }): string =>
     `This earlier clause could have ended it${fate ? `, but ${say(fate)}` : ''}.`,
   'gives-too': () => 'It gives the same answer.',
+  'could-print': () => 'It was tried too, and may be meant to print here.',
   'used-instead': () => 'It was used instead, and went wrong.',
   rival: () => 'Its head matches too: it may be the one meant for this call.',
   stray: ({ own, meant }: { own: string; meant: string }) =>
     `Nothing calls this clause of ${own}. Was it meant for ${meant}?`,
-  prints: () => 'It prints, and no question shows what a call prints.',
+  prints: () => 'It prints, and that was not asked about.',
   'clauses-of': ({ indicator }: Named) => `The clauses of ${indicator}.`,
   'could-better': ({ indicator }: Named) => `It may be meant to give ${indicator} a better answer.`,
   joins: ({ indicator }: Named) => `It joins the answers of ${indicator}.`,
@@ -150,6 +154,7 @@ const SENTENCES = {
   'goal-itself': () =>
     'Every call that the goal made did what it should, so the fault is in the goal itself, or in what is expected of it.',
   'no-repeat': () => 'No answer of the goal comes twice, among its first 100.',
+  unfollowed: () => 'The run prints too often, or takes too long, for its text to be followed.',
   'no-choice': () => 'The goal leaves no choice point.',
   'choice-in': ({ call }: Call) => `The choice point is left by ${call}, outside the written clauses.`,
   'all-rejected': () =>

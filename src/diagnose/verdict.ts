@@ -1,6 +1,7 @@
 /** What a diagnosis starts from, and what it finds. */
 import type { Path } from '../program/program.js';
 import type { Call, Inspection, Proof, Run } from '../tree/run.js';
+import type { TextMark } from '../tree/text-mark.js';
 import type { Instance } from '../tree/value.js';
 import type { Exchange } from './exchange.js';
 import type { Ground } from './sentences.js';
@@ -20,6 +21,8 @@ export type Symptom =
   | { kind: 'duplicate' }
   /** The run's answer leaves a choice point. */
   | { kind: 'choice' }
+  /** What the run printed is wrong. */
+  | { kind: 'output'; mark?: TextMark }
   | { kind: 'error' }
   | { kind: 'loop' }
   | { kind: 'none' };

@@ -62,6 +62,8 @@ export type Requirement = { call: string } & (
   /** It gives this answer fewer `times`. */
   | { kind: 'fewer'; answer: string; times: number }
   | { kind: 'gives'; expected: string }
+  /** It prints this text, or another. */
+  | { kind: 'prints' | 'misprints'; expected: string; most: number }
   /** It has no answers but these. */
   | { kind: 'only'; answers: string[] }
   | { kind: 'exactly' | 'differs'; answers: string[]; most: number }

@@ -3,7 +3,7 @@ import type { Diagnosis, Remark, Symptom, Verdict } from '../diagnose/verdict.js
 import type { Program } from '../program/program.js';
 import type { Mutant } from './mutant.js';
 
-export const SYMPTOMS = ['wrong', 'missing', 'error', 'loop', 'duplicate'] as const;
+export const SYMPTOMS = ['wrong', 'missing', 'error', 'loop', 'duplicate', 'output'] as const;
 export type SymptomKind = (typeof SYMPTOMS)[number];
 
 /** `related`: right, but only through one of the verdict's related clauses. `missing`: no verdict. */
@@ -52,8 +52,12 @@ export function trialOf(diagnosis: Diagnosis, symptom: Symptom, mutant: Mutant, 
   const trial: Trial = {
     questions: questions.length,
     characters: questions.reduce((sum, { question }) => sum + question.text.length, 0),
-    marks: said.filter((each) => ('mark' in each && each.mark) || ('expected' in each && each.expected))
-      .length,
+    marks: said.filter(
+      (each) =>
+        ('mark' in each && each.mark) ||
+        ('expected' in each && each.expected) ||
+        ('printed' in each && each.printed?.from),
+    ).length,
     grade: gradeOf(verdict, mutant, program),
   };
   if (!verdict) trial.miss = { verdict, notes };

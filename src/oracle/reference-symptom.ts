@@ -8,6 +8,7 @@ import { variablesOf, type Path, type Program } from '../program/program.js';
 import type { Behaviour, Call, Limits, Run } from '../tree/run.js';
 import { isRefuted, type ReferenceCalls } from './reference-calls.js';
 import { COMPARED, uncompared } from './reference-gaps.js';
+import { printedWrongly } from './reference-printing.js';
 
 export interface FoundSymptom {
   /** The run that shows the symptom. */
@@ -31,10 +32,26 @@ const UNWRITABLE =
 /** Looks from the run's answer on. The symptom is marked as finely as can be. */
 export async function findSymptom(calls: ReferenceCalls, first: Run): Promise<FoundSymptom> {
   checkLoaded(calls.reference.program, first.program);
-  if (first.outcome.kind === 'halt') return none(first, 'The goal halts, so it has no answer to compare.');
-  const found = await firstDifference(calls, first);
+  const answers =
+    first.outcome.kind === 'halt'
+      ? none(first, 'The goal halts, so it has no answer to compare.')
+      : await firstDifference(calls, first);
+  const found = await withPrinting(calls, first, answers);
   if (found.symptom.kind === 'none' || (await isSteady(calls, found.run))) return found;
   return none(first, 'Its answers could not be compared: those of the reference change from run to run.');
+}
+
+/** What is printed counts where the answers are right: up to the first answer, and then, unless one is repeated, to the end. */
+async function withPrinting(calls: ReferenceCalls, first: Run, found: FoundSymptom): Promise<FoundSymptom> {
+  const { kind } = found.symptom;
+  if (kind !== 'none' && kind !== 'duplicate') return found;
+  for (const run of new Set([first, ...(kind === 'none' ? [found.run] : [])])) {
+    if (run.outcome.kind === 'limit' || run.outcome.kind === 'error') break;
+    const symptom = await printedWrongly(calls, run);
+    if (typeof symptom === 'string') return kind === 'none' ? { unchecked: symptom, ...found } : found;
+    if (symptom) return { run, symptom };
+  }
+  return found;
 }
 
 async function firstDifference(calls: ReferenceCalls, first: Run): Promise<FoundSymptom> {

@@ -9,6 +9,7 @@ import type { Behaviour, Call, Run } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
 import { isRefuted, ReferenceCalls, UNTELLING } from './reference-calls.js';
 import { judgeClause } from './reference-clause.js';
+import { judgePrinted } from './reference-printing.js';
 import { findSymptom, type FoundSymptom } from './reference-symptom.js';
 
 const SKIP: Answer = { answer: 'skip' };
@@ -58,6 +59,8 @@ export class ReferenceOracle implements Oracle {
         );
       case 'repeat':
         return this.judgeRepeat(question);
+      case 'print':
+        return this.judgePrint(question);
       case 'error':
         return this.judgeError(question);
       case 'step':
@@ -103,6 +106,15 @@ export class ReferenceOracle implements Oracle {
     if (ordered && ended && own.repeated !== null) return { answer: 'no', repeated: own.repeated };
     if (ordered || (exhausted && ended && !sameEffects)) return lacking();
     return allListed && ended ? { answer: 'yes' } : SKIP;
+  }
+
+  private async judgePrint({ behaviour, printed, answers }: Question & { kind: 'print' }): Promise<Answer> {
+    const given: Answer = answers ? await this.ask(answers) : { answer: 'yes' };
+    if (given.answer === 'no')
+      return answers?.kind === 'answer' && !given.mark ? { ...given, wrong: 1 } : given;
+    const judged = await judgePrinted(this.calls, behaviour, printed);
+    if (judged.answer !== 'no') return judged.answer === 'yes' ? given : judged;
+    return this.marks === 'none' ? { answer: 'no', printed: { fault: 'wrong' } } : judged;
   }
 
   private async judgeRepeat({ call, answer, times }: Question & { kind: 'repeat' }): Promise<Answer> {

@@ -17,6 +17,7 @@ import { deadEnd } from '../script/check-mark.js';
 import { keyOf } from '../script/prolog-text.js';
 import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../script/script.js';
 import { samePredicate, sameSite } from '../script/sites.js';
+import { checkTextMark } from '../tree/text-mark-syntax.js';
 import { firstRepeat } from '../tree/repeats.js';
 
 export interface SavedOptions {
@@ -115,7 +116,8 @@ const covers = (files: Links, { scope, name }: Trust, { file, predicate }: Quest
 
 /** A script can be typed, so its marks may name nothing. */
 function checked({ question: text, ...answer }: SavedAnswer, question: Question): Judgement {
-  const { mark, wrong, repeated } = answer;
+  const { mark, wrong, repeated, printed } = answer;
+  if (printed && question.kind === 'print') checkTextMark(question.printed.text, printed);
   if (repeated && (question.kind !== 'complete' || firstRepeat(question.behaviour, repeated) !== repeated))
     throw new WhittleError(
       `The script has "repeated ${repeated}" under ${text}, which lists no such repeat.`,
@@ -149,7 +151,8 @@ export function withExchanges<T extends Testimony>(testimony: T, history: readon
 }
 
 /** Keeps only the details that mean something after this answer. */
-function toSaved(text: string, { answer, mark, wrong, repeated, expected }: Judgement): SavedAnswer {
+function toSaved(text: string, said: Judgement): SavedAnswer {
+  const { answer, mark, wrong, repeated, printed, expected, expectedText } = said;
   const judged = answer === 'yes' || answer === 'no';
   return {
     question: text,
@@ -157,6 +160,8 @@ function toSaved(text: string, { answer, mark, wrong, repeated, expected }: Judg
     ...((answer === 'no' || answer === 'bad-call') && mark?.length && { mark }),
     ...(judged && wrong && { wrong }),
     ...(judged && repeated && { repeated }),
+    ...(judged && printed && { printed }),
+    ...(judged && expectedText !== undefined && { expectedText }),
     ...(judged && expected && { expected }),
   };
 }

@@ -1,11 +1,13 @@
 /** The answers of a session as plunit tests. Those that found the fault fail until it is fixed. */
 import type { Answer, Exchange, Question } from '../diagnose/question.js';
-import { convicts, ENDLESS } from '../diagnose/questions.js';
+import { convicts, detailsOf, ENDLESS } from '../diagnose/questions.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { LoadedProgram } from '../engine/load.js';
 import type { Requirement, TestText } from '../engine/tests.js';
+import type { Printed } from '../tree/printing.js';
 import { placesOf, seekRepeat } from '../tree/repeats.js';
 import type { Behaviour, Call, Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import type { Instance } from '../tree/value.js';
 
 /** A call with more answers than this may have no end of them, so a test looks only at the first ones. */
@@ -102,6 +104,10 @@ class Writer {
       case 'repeat':
         if (yes) return { kind: 'right', call, answer: await stateless(question.answer) };
         return { kind: 'fewer', call, answer: await stateless(question.answer), times: question.times };
+      case 'print':
+        if (!yes && question.answers && !('printed' in answer))
+          return this.ofAnswer(question.answers, answer);
+        return this.ofText(call, question.behaviour, question.printed, answer);
       case 'error':
         if (!yes) throw new Unwritable('it does not say what the call should do');
         return question.error === ENDLESS
@@ -121,6 +127,11 @@ class Writer {
       if (answer) return this.notGiving(call, answer, symptom.mark !== undefined);
     }
     if (symptom.kind === 'choice') throw new Unwritable('the test that showed it already says so');
+    if (symptom.kind === 'output') {
+      const behaviour = await run.inspect(0, { answers: run.answer, most: 0 });
+      const printed = { text: steady(run.output), column: 0 };
+      return this.ofText(await this.callOf(behaviour.call), behaviour, printed, { answer: 'no' });
+    }
     const repeat = symptom.kind === 'duplicate' && (await seekRepeat(run));
     if (repeat) {
       const behaviour = await repeat.inspect(0, { answers: repeat.answer, most: 0 });
@@ -141,6 +152,24 @@ class Writer {
     return this.ofAnswers(call, await run.inspect(0, { answers: MANY_ANSWERS, most: 0 }), false, {
       answer: 'no',
     });
+  }
+
+  private ofText(
+    call: string,
+    { total, ending }: Behaviour,
+    { text, column }: Omit<Printed, 'alone'>,
+    answer: Answer,
+  ): Requirement {
+    const right = answer.answer === 'yes' ? text : detailsOf({ answer }).expectedText;
+    const { terms } = this.loaded.program;
+    if (ending === 'error' || ending === 'unfinished') throw new Unwritable('the call does not come back');
+    if (/(?<!\w)_(?!\w)/.test(right ?? text)) throw new Unwritable('its text has unbound variables');
+    if (column > 0 && terms.some((each) => each.kind === 'atomic' && /~\S?\d*[|+]/.test(each.text)))
+      throw new Unwritable('its text depends on the column that it starts in');
+    if (terms.some((each) => each.kind === 'atomic' && /^user_(output|error)$/.test(each.text)))
+      throw new Unwritable('a test cannot capture a stream that is named');
+    const most = ending === 'pending' ? total : 0;
+    return { kind: right === undefined ? 'misprints' : 'prints', call, expected: right ?? text, most };
   }
 
   private async ofAnswers(

@@ -15,6 +15,7 @@ import {
   type Site,
   type Trust,
 } from './script.js';
+import { parseTextMark, TEXT_MARK_FORM } from '../tree/text-mark-syntax.js';
 import { readValue, type TextKind } from './values.js';
 
 export type Entry =
@@ -55,9 +56,14 @@ const seconds = expecting(
   (value) => value > 0 && Number.isFinite(value),
 );
 
+const textMark = expecting(TEXT_MARK_FORM, regex(/^[^%]+/).map(parseTextMark), Boolean).map((mark) => mark!);
+
 const symptom: Parser<Symptom> = coroutine((run) => {
-  const kind = run(oneOf(['wrong', 'missing', 'duplicate', 'choice', 'error', 'loop', 'none'] as const));
+  const kind = run(
+    oneOf(['wrong', 'missing', 'duplicate', 'choice', 'output', 'error', 'loop', 'none'] as const),
+  );
   if (run(atEnd)) return { kind };
+  if (kind === 'output') return { kind, mark: run(textMark) };
   if (kind === 'wrong') return { kind, mark: run(markParser) };
   return kind === 'missing' ? { kind, expected: run(text('prolog', 'the missing answer')) } : { kind };
 });
@@ -133,6 +139,17 @@ const KEYWORDS = new Map<string, Parser<Entry | Detail>>([
   ['mark', detail('mark', pathParser)],
   ['wrong', detail('wrong', counting('the number of an answer'))],
   ['repeated', detail('repeated', counting('the number of an answer'))],
+  ['printed', detail('printed', textMark)],
+  [
+    'should-print',
+    detail(
+      'expectedText',
+      expecting(
+        'the text, in double quotes',
+        regex(/^".+/s).map((raw) => readValue('prose', raw)),
+      ),
+    ),
+  ],
   ['expected', detail('expected', text('prolog', 'the answer that is missing'))],
   ['trust', trust],
   ['check', review('check')],

@@ -40,12 +40,13 @@ export function parseBlocks(text: string, file: string): Block[] {
 
 function addDetail(blocks: Block[], { detail }: Detail, text: string, place: Place): void {
   const [name] = Object.keys(detail);
+  const [word] = text.trim().split(/\s/);
   const at = blocks.findLastIndex((block) => block.entry);
   const { entry, lines } = blocks[at];
   const allowed = name === 'mark' ? ['no', 'bad-call'] : ['no', 'yes'];
   if (entry?.kind !== 'answer' || !allowed.includes(entry.answer.answer))
-    throw new WhittleError(`"${name}" belongs under a "${allowed.join('" or "')}" line.`, place);
-  if (name in entry.answer) throw new WhittleError(`This answer already has a "${name}" line.`, place);
+    throw new WhittleError(`"${word}" belongs under a "${allowed.join('" or "')}" line.`, place);
+  if (name in entry.answer) throw new WhittleError(`This answer already has a "${word}" line.`, place);
   Object.assign(entry.answer, detail);
   for (const between of blocks.splice(at + 1)) lines.push(...between.lines);
   lines.push(text);

@@ -1,8 +1,10 @@
 /** How a script states its symptom, and whether a run still shows it. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { quoted } from '../diagnose/questions.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import { keyOf } from './prolog-text.js';
 import type { Settings } from './script.js';
 
@@ -22,9 +24,13 @@ function answerText(run: Run): string {
   return `${text.slice(0, LONGEST_ANSWER)}... #x${hash.slice(0, 8)}`;
 }
 
+/** What a script keeps of a run, to tell whether the program has changed since. */
+const givenBy = (run: Run, { kind }: Symptom): string =>
+  kind === 'output' ? `printed(${quoted(steady(run.output))})` : answerText(run);
+
 export const statementOf = (run: Run, symptom: Symptom): Pick<Settings, 'answer' | 'gave' | 'symptom'> => ({
   answer: run.answer > 1 ? run.answer : undefined,
-  gave: symptom.kind === 'wrong' ? answerText(run) : undefined,
+  gave: symptom.kind === 'wrong' || symptom.kind === 'output' ? givenBy(run, symptom) : undefined,
   symptom,
 });
 
@@ -51,6 +57,7 @@ const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; clai
   missing: { outcomes: ['answer', 'failure'], claim: 'lacks an answer' },
   duplicate: { outcomes: ['answer'], claim: 'repeats an answer' },
   choice: { outcomes: ['answer'], claim: 'leaves a choice point' },
+  output: { outcomes: ['answer', 'failure', 'halt', 'error'], claim: 'prints the wrong text' },
   error: { outcomes: ['error'], claim: 'raises an error' },
   loop: { outcomes: ['limit'], claim: 'does not end' },
   none: { outcomes: ['answer', 'failure'], claim: 'runs well' },
@@ -60,6 +67,8 @@ const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; clai
 export function misfit(run: Run, symptom: Symptom, gave?: string): string | null {
   const { outcomes, claim } = CLAIMS[symptom.kind];
   const fits = outcomes.includes(run.outcome.kind);
-  if (fits && (gave === undefined || keyOf(gave) === keyOf(answerText(run)))) return null;
+  if (fits && (gave === undefined || keyOf(gave) === keyOf(givenBy(run, symptom)))) return null;
+  if (fits && symptom.kind === 'output')
+    return 'The goal no longer prints the text that the script is about.';
   return `The script says that the goal ${fits ? `gives ${gave}` : claim}, but it ${describeOutcome(run)}.`;
 }

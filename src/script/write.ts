@@ -3,6 +3,7 @@ import type { Symptom } from '../diagnose/verdict.js';
 import type { Entry, Block } from './grammar.js';
 import { formatMark } from './marks.js';
 import { type Expectation, FORMAT_VERSION, type SavedAnswer, type Script, type Site } from './script.js';
+import { formatTextMark } from '../tree/text-mark-syntax.js';
 import { quote, writeValue } from './values.js';
 
 const HEADER = [
@@ -47,16 +48,20 @@ export const formatExpectation = (expect: Expectation): string =>
 
 function formatSymptom(symptom: Symptom): string {
   if (symptom.kind === 'wrong' && symptom.mark) return `wrong ${formatMark(symptom.mark)}`;
+  if (symptom.kind === 'output' && symptom.mark) return `output ${formatTextMark(symptom.mark)}`;
   if (symptom.kind === 'missing' && symptom.expected)
     return `missing ${writeValue('prolog', symptom.expected)}`;
   return symptom.kind;
 }
 
-function formatAnswer({ question, answer, mark, wrong, repeated, expected }: SavedAnswer): string {
+function formatAnswer(saved: SavedAnswer): string {
+  const { question, answer, mark, wrong, repeated, printed, expected, expectedText } = saved;
   const lines = [`${answer} ${writeValue('prolog', question)}`];
   if (wrong) lines.push(`  wrong ${wrong}`);
   if (repeated) lines.push(`  repeated ${repeated}`);
   if (mark?.length) lines.push(`  mark ${mark.join('.')}`);
+  if (printed) lines.push(`  printed ${formatTextMark(printed)}`);
+  if (expectedText !== undefined) lines.push(`  should-print ${quote(expectedText)}`);
   if (expected) lines.push(`  expected ${writeValue('prolog', expected)}`);
   return lines.join('\n');
 }

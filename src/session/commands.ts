@@ -13,10 +13,12 @@ export const FIX_KEYS = ['apply', 'apply-2', 'apply-3'] as const;
 export type Command =
   /** With `node`, it is said of that call of the proof, not of the one on the card. */
   | { action: Judgement; selection?: Selection | null; node?: number }
-  /** An answer that the call or goal should have given, written as the whole of it. */
+  /** An answer that the call or goal should have given, written as the whole of it; or the text to print. */
   | { action: 'expect'; text: string }
   /** The selected answer, or else the first that comes again, should not. */
   | { action: 'duplicate'; selection?: Selection | null }
+  /** Printed text is extra, or is missing, at the selection. With none, `missing` is said of an answer. */
+  | { action: 'extra' | 'missing'; selection?: Selection | null }
   /** Asks about another call of the proof. */
   | { action: 'ask'; node: number }
   | { action: 'pick'; index: number }
@@ -28,7 +30,7 @@ export type Command =
   | { action: 'answer'; answer: Answer }
   /** The one command that is taken while Whittle works: see `Work.stop`. */
   | { action: 'stop' }
-  | { action: 'missing' | 'next' | 'undo' | 'quit' }
+  | { action: 'next' | 'undo' | 'quit' }
   | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' }
   /** `restore` takes back the fix that has just been written. */
   | { action: (typeof FIX_KEYS)[number] | 'restore' };

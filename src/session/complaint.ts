@@ -5,8 +5,10 @@ import type { ReferenceOracle } from '../oracle/reference.js';
 import { WhittleError } from '../program/errors.js';
 import { checkMark } from '../script/check-mark.js';
 import { describeOutcome, misfit } from '../script/symptom.js';
+import { checkTextMark, readTextMark } from '../tree/text-mark-syntax.js';
 import { seekRepeat } from '../tree/repeats.js';
 import type { Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import type { Plan } from './plan.js';
 import type { Stage } from './stage.js';
 
@@ -35,8 +37,15 @@ export async function statedComplaint(
     if (!repeat) stage.tell(say({ kind: 'no-repeat' }));
     return repeat && { run: repeat, symptom };
   }
+  if (!change && symptom.kind === 'output') {
+    const { printed } = options;
+    const mark = typeof printed === 'string' ? readTextMark(printed, steady(run.output)) : symptom.mark;
+    if (mark) checkTextMark(steady(run.output), mark);
+    return { run, symptom: mark ? { ...symptom, mark } : symptom };
+  }
   if (!change) return { run, symptom };
-  stage.tell(stated ? `The goal ${describeOutcome(run)}, so --${stated.kind} does not apply.` : change);
+  const flag = stated?.kind === 'output' ? 'printed' : stated?.kind;
+  stage.tell(stated ? `The goal ${describeOutcome(run)}, so --${flag} does not apply.` : change);
   return null;
 }
 

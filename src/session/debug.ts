@@ -131,7 +131,9 @@ class Debugging {
     if (plan.options.welcome) stage.tell(plan.options.welcome);
     const complaint =
       (await statedComplaint(stage, plan, run)) ??
-      (await (reference ? referenceComplaint(stage, plan, run, reference) : chooseSymptom(stage, run)));
+      (await (reference
+        ? referenceComplaint(stage, plan, run, reference)
+        : chooseSymptom(stage, run, this.surroundings.canType)));
     if (complaint) return reference ? this.search(complaint, reference) : this.interview(complaint);
     const diagnosis = noDiagnosis(symptomOf(run)?.kind ?? 'wrong', 'Stopped before a symptom was given.');
     return { diagnosis, program: run.program };
@@ -261,7 +263,7 @@ class Debugging {
         next = (await pickTest(stage, suite, { ...this.plan.options, test: undefined })) ?? next;
       if (typeof next === 'string') return ending(next);
       if ('test' in next) this.adoptTest(next);
-      const found = 'test' in next ? next : await chooseSymptom(stage, next);
+      const found = 'test' in next ? next : await chooseSymptom(stage, next, surroundings.canType);
       if (!found) return ending();
       if (found.symptom.kind === 'none') return ending(`After ${change}, nothing is wrong with the goal.`);
       // Reviews name clauses by line, and the lines may have moved.

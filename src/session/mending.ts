@@ -69,7 +69,10 @@ export async function mend(
   try {
     const { run, symptom } = complaint;
     const conviction = { run, symptom, verdict, exchanges, tests: testsOf(workspace, test) };
-    return await repair(workshop, conviction, options);
+    if (symptom.kind !== 'output') return await repair(workshop, conviction, options);
+    // No check tells whether an edit mends printed text, so none is offered.
+    const { cause, place, values } = await repair(workshop, conviction, { onPlace: options.onPlace });
+    return { ...NO_REPAIR, cause, place, values };
   } catch (error) {
     if (error instanceof Cancelled || signal?.aborted) throw new Cancelled();
     tell(`No fix could be looked for: ${error instanceof Error ? error.message : error}`);

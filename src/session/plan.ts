@@ -17,6 +17,8 @@ export interface DebugOptions
   wrong?: string;
   missing?: string | true;
   duplicate?: boolean;
+  /** A mark on what the goal printed. */
+  printed?: string | true;
   save?: string;
   tests?: string;
   test?: string;
@@ -92,7 +94,8 @@ export function planOf(files: Files, path: string, goal: string | undefined, opt
 
 const goalKey = (goal: string): string => keyOf(goal.replace(/^\s*\?-/, ''));
 
-function statedSymptom({ wrong, missing, duplicate }: DebugOptions): Symptom | null {
+function statedSymptom({ wrong, missing, duplicate, printed }: DebugOptions): Symptom | null {
+  if (printed !== undefined) return { kind: 'output' };
   if (duplicate) return { kind: 'duplicate' };
   if (wrong !== undefined) return { kind: 'wrong', mark: parseMark(wrong) };
   if (missing === undefined) return null;

@@ -11,7 +11,9 @@ import { ScriptFile } from '../script/script-file.js';
 import type { Script } from '../script/script.js';
 import { expectationOf, meets } from '../script/sites.js';
 import { misfit, statementOf } from '../script/symptom.js';
+import { checkTextMark } from '../tree/text-mark-syntax.js';
 import type { Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import { type Complaint, noDiagnosis, withoutSymptom } from './complaint.js';
 import { mend, savedFirst } from './mending.js';
 import { Notebook } from './notebook.js';
@@ -95,6 +97,7 @@ async function play(
   const change = statesSymptom(script) && misfit(run, symptom, script.gave);
   if (change) return judge(noDiagnosis(symptomOf(run)?.kind ?? 'none', change));
   if (symptom.kind === 'wrong' && symptom.mark) checkMark(run, symptom.mark);
+  if (symptom.kind === 'output' && symptom.mark) checkTextMark(steady(run.output), symptom.mark);
   if (!statesSymptom(script)) filling?.update(statementOf(run, symptom));
 
   const saved = new SavedOracle(script, {
@@ -144,7 +147,8 @@ async function complaintOf(script: Script, run: Run, reference: ReferenceOracle 
     const found = await reference.findSymptom(run);
     // A script that says that nothing is wrong has no word on repeats or printing.
     const isContent = script.symptom?.kind === 'none' || script.expect?.kind === 'none';
-    return isContent && found.symptom.kind === 'duplicate' ? { run, symptom: { kind: 'none' } } : found;
+    const isNew = found.symptom.kind === 'duplicate' || found.symptom.kind === 'output';
+    return isContent && isNew ? { run, symptom: { kind: 'none' } } : found;
   }
   if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
   return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };

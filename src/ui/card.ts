@@ -1,5 +1,6 @@
 /** A card as lines of a terminal. */
 import type { Card, Selection } from '../session/view/card.js';
+import { type Printout, type Spot, windowOf } from '../session/view/printed.js';
 import {
   clipLine,
   hanging,
@@ -8,7 +9,9 @@ import {
   lineWidth,
   piece,
   plainText,
+  sliceLine,
   type Style,
+  wrapLine,
 } from '../session/view/styled.js';
 import { foldTerm, wholeTerm } from '../session/view/term.js';
 import { pad, widthOf } from '../session/view/text.js';
@@ -44,4 +47,42 @@ export function cardLines(
     hanging(head(label, 'warning'), whole ? [piece(text)] : clipLine([piece(text)], 2 * room - 30), room),
   );
   return indent([...(whole ? titleLines : titleLines.slice(0, 3)), ...rowLines, ...factLines], 2);
+}
+
+/** At most `most` lines of what was printed, around the mark. With `Infinity`, long lines are wrapped and not cut. */
+export function printoutLines(
+  printout: Printout | undefined,
+  width: number,
+  most: number,
+  spot: Spot | null = null,
+): Line[] {
+  if (!printout) return [];
+  const { title, isCut, rows } = windowOf(printout, spot, most);
+  const digits = String(printout.lines.length).length;
+  const room = width - digits - 5;
+  const lines = rows.flatMap(({ line, pieces }) =>
+    (most === Infinity ? wrapLine(pieces, room) : [inView(pieces, room)]).map((part, at) => [
+      piece(
+        `${(at > 0 || line === printout.lines.length ? '' : String(line + 1)).padStart(digits)} │ `,
+        'dim',
+      ),
+      ...part,
+    ]),
+  );
+  return indent([[piece(title, 'bold'), ...(isCut ? [piece('; o shows all', 'dim')] : [])], ...lines], 2);
+}
+
+/** A line that is too long is cut, at its start too if the mark would be out of sight. */
+function inView(line: Line, width: number): Line {
+  const before = plainText(
+    line.slice(
+      0,
+      Math.max(
+        0,
+        line.findIndex(({ style }) => style === 'cursor'),
+      ),
+    ),
+  ).length;
+  const fits = lineWidth(line) <= width || before <= width / 2;
+  return clipLine(fits ? line : [piece('…', 'dim'), ...sliceLine(line, before - (width >> 2))], width);
 }

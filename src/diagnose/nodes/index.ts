@@ -13,6 +13,7 @@ import { insideEndless } from './endless.js';
 import { describeError, insideError } from './error.js';
 import { symptomNode } from './goal.js';
 import { withHiddenState } from './hidden.js';
+import { capturedAnswer, insidePrint, insidePrintedGoal } from './print.js';
 import { insideRepeat, insideRepeatedGoal } from './repeat.js';
 import { quotedAnswer, quotedAnswers } from './quoted.js';
 import { withRules } from './rules.js';
@@ -28,10 +29,11 @@ const refined = <Kind extends keyof Leads>(
   );
 
 const KINDS: { [Kind in keyof Leads]: Opener<Kind> } = {
-  answer: refined<'answer'>(insideAnswer, tabledAnswer, quotedAnswer),
+  answer: refined<'answer'>(insideAnswer, tabledAnswer, quotedAnswer, capturedAnswer),
   answers: refined<'answers'>(insideAnswers, tabledAnswers, quotedAnswers),
   error: insideError,
   repeat: insideRepeat,
+  print: insidePrint,
 };
 
 export async function openLead<Kind extends keyof Leads>(
@@ -83,6 +85,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
       expected: symptom.expected,
     });
   }
+  if (symptom.kind === 'output') return insidePrintedGoal(inquiry, run, symptom.mark);
   if (symptom.kind === 'duplicate') return insideRepeatedGoal(inquiry, run);
   if (symptom.kind === 'choice' && outcome.kind === 'answer' && proof) return insideChoice(run, proof);
   if (symptom.kind === 'loop' && outcome.kind === 'limit') return insideEndless(inquiry, run);

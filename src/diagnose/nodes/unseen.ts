@@ -12,6 +12,7 @@ import {
   type Program,
 } from '../../program/program.js';
 import { skippedFor } from '../../program/skipped.js';
+import { captures } from '../../tree/printing.js';
 import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Call, Inspection, Thrown } from '../../tree/run.js';
 import { describeInstance, type Instance } from '../../tree/value.js';
@@ -96,9 +97,10 @@ const unwritten: Spot = (program, { clauses: [clause], lacking }) => {
     : null;
 };
 
-/** A clause that makes its answer from what its calls print. */
+/** A clause that makes its answer from what its calls print, inside another library goal. */
 const capturedOutput: Spot = (program, { clauses: [clause], tree, node = 0 }) => {
-  const others = tree && names(clause, 'with_output_to/2') ? printers(tree, node) : [];
+  const goals = clause.goals.filter((goal) => !captures(goal));
+  const others = tree && names({ ...clause, goals }, 'with_output_to/2') ? printers(tree, node) : [];
   return others.length > 0
     ? { why: { kind: 'captured' }, suspects: [remark(program, clause, { kind: 'makes-call' }), ...others] }
     : null;

@@ -27,7 +27,7 @@ export class Person implements Oracle {
     if (intent && intent.node !== situation.node) stage.tell('That call is settled already.');
     // "Yes" in the tree means "right", which is not what it means to every kind of question.
     else if (intent && question.kind === 'answer') return intent.answer;
-    const reply = await askQuestion(stage, questionView(this.run, question, situation));
+    const reply = await askQuestion(stage, await questionView(this.run, question, situation));
     if ('command' in reply || !('node' in reply)) return reply;
     this.intent = reply;
     return { command: 'ask', node: reply.node };
@@ -47,8 +47,9 @@ export const played = (stage: Stage, run: Run, oracle: Oracle): Required<Oracle>
   async ask(question, situation) {
     const answer = await oracle.ask(question, situation);
     if ('command' in answer) return answer;
-    return stage.present<Answer | Command>(questionView(run, question, situation, answer), ({ action }) =>
-      action === 'next' ? answer : { command: 'quit' },
+    return stage.present<Answer | Command>(
+      await questionView(run, question, situation, answer),
+      ({ action }) => (action === 'next' ? answer : { command: 'quit' }),
     );
   },
   async review(diagnosis) {

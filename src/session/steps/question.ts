@@ -8,7 +8,7 @@ import type { Stage } from '../stage.js';
 import type { Excerpt, QuestionView } from '../state.js';
 import { type Card, goalText, questionCard, type Selection } from '../view/card.js';
 import { questionExcerpt } from '../view/excerpt.js';
-import { blames, isJudged, withMark } from '../view/marking.js';
+import { blames, blamesText, isJudged, onText, withMark, withText } from '../view/marking.js';
 
 /** An answer that was given in the tree, and waits for the question about its node. */
 export interface Intent {
@@ -17,14 +17,16 @@ export interface Intent {
 }
 
 /** The card and the source are worked out when they are first drawn: a measurement never draws them. */
-export function questionView(
+export async function questionView(
   run: Run,
   question: Question,
   situation: Situation,
   played: Answer | null = null,
-): QuestionView {
+): Promise<QuestionView> {
   const { reason, suspects, proof } = situation;
-  const lacks = question.kind === 'succeed' || question.kind === 'complete';
+  const prints = question.kind === 'print';
+  const printed = prints ? undefined : await question.call.printed?.();
+  const lacks = prints || question.kind === 'succeed' || question.kind === 'complete';
   const duplicate = question.kind === 'complete' && firstRepeat(question.behaviour);
   let card: Card | undefined;
   let source: Excerpt | undefined;
@@ -38,9 +40,15 @@ export function questionView(
       suspects === 1 && reason.kind === 'by-clause' ? 'It is the only suspect left.' : explainReason(reason),
     actions: played
       ? ['next', 'quit']
-      : [...JUDGEMENTS, 'answer', 'undo', 'quit', ...offer({ expect: lacks, ask: proof, duplicate })],
+      : [
+          ...JUDGEMENTS,
+          'answer',
+          'undo',
+          'quit',
+          ...offer({ expect: lacks, ask: proof, duplicate, extra: prints, missing: prints }),
+        ],
     get card() {
-      return (card ??= questionCard(question, run.program));
+      return (card ??= questionCard(question, run.program, printed));
     },
     get source() {
       return (source ??= questionExcerpt(run, question, situation));
@@ -62,7 +70,12 @@ function replyOf(command: Command, view: QuestionView): Answer | Detour | Intent
   switch (command.action) {
     case 'answer':
       return command.answer;
+    case 'extra':
+    case 'missing':
+      return onText(view.card, command.selection, command.action);
     case 'expect':
+      if (question.kind === 'print')
+        return withText(question.printed.text, command.text) ?? 'That is what it printed.';
       return { answer: question.kind === 'succeed' ? 'yes' : 'no', expected: goalText(command.text) };
     case 'duplicate':
       return repeatedIn(question, command.selection?.row);
@@ -99,6 +112,7 @@ function answerOf(action: Judgement, view: QuestionView, selection: Selection | 
     case 'trust-file':
       return { answer: 'trust', scope: action === 'trust' ? 'predicate' : 'file' };
     case 'no':
+      if (question.kind === 'print' && blamesText(card, selection)) return onText(card, selection, 'wrong');
       return withMark('no', card.rows, judged ? selection : null);
     case 'bad-call': {
       // Where there is no answer, the rows are those of the call, and any of them can be at fault.

@@ -4,20 +4,31 @@ import type { Symptom } from '../../diagnose/verdict.js';
 import { answerLine } from '../../script/symptom.js';
 import { earlierOf } from '../../tree/repeats.js';
 import type { Run } from '../../tree/run.js';
+import type { TextMark } from '../../tree/text-mark.js';
 import { type Command, offer } from '../commands.js';
 import type { Complaint } from '../complaint.js';
 import { isUserError } from '../errors.js';
 import type { Stage } from '../stage.js';
 import type { SymptomView } from '../state.js';
-import { goalText, lastCard, symptomCard } from '../view/card.js';
+import { endedCard, goalText, lastCard, type Selection, symptomCard } from '../view/card.js';
 import { answerExcerpt } from '../view/excerpt.js';
+import { blamesText, onText } from '../view/marking.js';
 import { pathOf } from '../view/term.js';
 
 type Reply = Symptom | 'next' | 'previous' | 'quit';
 
-/** Null if the person quits. Asks nothing if the run gave no answer. */
-export async function chooseSymptom(stage: Stage, first: Run): Promise<Complaint | null> {
+/**
+ * Null if the person quits. A run that gave no answer is asked about only for its text: if it halts, or if it fails
+ * and there `isSomeone` at the keyboard.
+ */
+export async function chooseSymptom(stage: Stage, first: Run, isSomeone = false): Promise<Complaint | null> {
   const evident = symptomOf(first);
+  const { kind } = first.outcome;
+  if (evident && first.output !== '' && (kind === 'halt' || (kind === 'failure' && isSomeone))) {
+    const actions = ['yes', 'no', 'marked', 'extra', 'missing', 'complain', 'quit'] as const;
+    const reply = await ask(stage, { ...viewOf(first, [], false), card: endedCard(first), actions });
+    return reply === 'quit' ? null : { run: first, symptom: typeof reply === 'string' ? evident : reply };
+  }
   if (evident) return { run: first, symptom: evident };
   let run = first;
   let earlier: string[] = [];
@@ -53,7 +64,12 @@ function viewOf(run: Run, earlier: string[], last: boolean): SymptomView {
   const duplicate = earlierOf(answers)
     .slice(last ? 0 : -1)
     .some(Boolean);
-  const optional = offer({ marked: card.rows.length, undo: last || run.answer > 1, duplicate });
+  const optional = offer({
+    marked: card.rows.length || card.printout,
+    extra: card.printout,
+    undo: last || run.answer > 1,
+    duplicate,
+  });
   const actions = ['yes', 'no', 'missing', 'expect', 'complain', 'quit', ...optional] as const;
   return { kind: 'symptom', run, card, last, source: answerExcerpt(run), actions };
 }
@@ -66,7 +82,11 @@ const ask = (stage: Stage, view: SymptomView): Promise<Reply> =>
     return problem ? stage.tell(problem) : reply;
   });
 
-function replyOf(command: Command, { run, last }: SymptomView): Reply | undefined {
+function replyOf(command: Command, { run, last, card }: SymptomView): Reply | undefined {
+  const output = (fault: TextMark['fault'], selection?: Selection | null): Symptom => {
+    const mark = onText(card, selection, fault).printed;
+    return { kind: 'output', ...(mark.from && { mark }) };
+  };
   switch (command.action) {
     case 'yes':
       return 'next';
@@ -74,7 +94,11 @@ function replyOf(command: Command, { run, last }: SymptomView): Reply | undefine
       return 'previous';
     case 'complain':
       return command.symptom;
+    case 'extra':
+      return output('extra', command.selection);
     case 'missing':
+      if (command.selection?.spot || run.outcome.kind === 'halt') return output('missing', command.selection);
+      return { kind: 'missing' };
     case 'duplicate':
       return { kind: command.action };
     case 'expect':
@@ -83,6 +107,8 @@ function replyOf(command: Command, { run, last }: SymptomView): Reply | undefine
     case 'marked': {
       const { action, selection } = command;
       if (last) return { kind: 'missing' };
+      if ((selection || action === 'no') && blamesText(card, selection ?? null))
+        return output('wrong', selection);
       if (!selection) return action === 'no' ? { kind: 'wrong' } : undefined;
       const { name, value } = run.bindings[selection.row];
       return { kind: 'wrong', mark: { variable: name, path: pathOf(value, selection.steps) } };

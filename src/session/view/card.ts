@@ -5,8 +5,10 @@ import { promptOf } from './prompts.js';
 import type { Program } from '../../program/program.js';
 import { earlierOf } from '../../tree/repeats.js';
 import type { Call, Run } from '../../tree/run.js';
+import { steady } from '../../tree/text-mark.js';
 import { describeInstance, type Instance, type Mode, type Value } from '../../tree/value.js';
 import { inputOf, phraseOf } from './grammar.js';
+import { type Printout, printoutOf, type Spot } from './printed.js';
 import { besideReading, readBefore, readBy } from './reading.js';
 import { plainText, type Line } from './styled.js';
 import { foldTerm, partsOf, wholeTerm, type Steps } from './term.js';
@@ -31,11 +33,14 @@ export interface Card {
   subject: Value | string;
   rows: Row[];
   facts: Fact[];
+  printout?: Printout;
 }
 
 export interface Selection {
   row: number;
   steps: Steps;
+  /** Set, with a `row` of -1, if the mark is on the printed text. */
+  spot?: Spot;
 }
 
 const textOf = (value: Value): string => plainText(wholeTerm(value));
@@ -89,7 +94,9 @@ function listedRows(call: Call, answers: Instance[]): Row[] {
 
 const after = (answers: number): Fact[] => fact('after', answers > 0 ? [count(answers, 'answer')] : []);
 
-export function questionCard(question: Question, program: Program): Card {
+/** `printed` is shown beside a question that is not about it. */
+export function questionCard(question: Question, program: Program, printed?: string): Card {
+  if (printed) return { ...questionCard(question, program), printout: printoutOf(printed, false) };
   const { call } = question;
   const text =
     question.kind === 'answer' ? phraseOf(program, call, question.answer.value) : inputOf(program, call);
@@ -114,6 +121,16 @@ export function questionCard(question: Question, program: Program): Card {
         ...effects(call, answer.changes),
       ];
       return { ...card, subject: answer.value, rows: answerRows(call, answer, modes), facts };
+    }
+    case 'print': {
+      const answers = question.answers ? questionCard(question.answers, program) : { ...card, facts: given };
+      const rows = question.behaviour.total === 0 ? card.rows : answers.rows;
+      return {
+        ...answers,
+        rows,
+        prompt: card.prompt,
+        printout: printoutOf(question.printed.text, true, question.line),
+      };
     }
     case 'succeed':
       return { ...card, facts: [...given, ...effects(call, question.behaviour.changes)] };
@@ -174,6 +191,7 @@ export function symptomCard(run: Run, answers: string[] = []): Card {
   return {
     prompt: run.answer === 1 ? 'Is this answer right?' : `Is answer ${run.answer} right?${remark}`,
     subject: `?- ${goalText(run.goal)}.`,
+    ...(run.output !== '' && { printout: printoutOf(steady(run.output), true) }),
     rows: run.bindings.map(({ name, value }) => ({
       label: `${pad(name, longest)} =`,
       role: 'output',
@@ -186,6 +204,13 @@ export function symptomCard(run: Run, answers: string[] = []): Card {
     ],
   };
 }
+
+/** The text of a run that failed or halted. */
+export const endedCard = (run: Run): Card => ({
+  ...symptomCard(run),
+  prompt: `The goal ${run.outcome.kind === 'halt' ? 'halts' : 'fails'}. Is what it printed right?`,
+  facts: [],
+});
 
 /** The answers of a goal that has no more. */
 export function lastCard(run: Run, answers: string[]): Card {

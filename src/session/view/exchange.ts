@@ -1,6 +1,7 @@
 /** Answers in words. */
 import type { Answer, Exchange, Question } from '../../diagnose/question.js';
 import { ENDLESS } from '../../diagnose/questions.js';
+import { formatTextMark } from '../../tree/text-mark-syntax.js';
 import { describeInstance } from '../../tree/value.js';
 import { withReading } from './reading.js';
 import { piece, type Line, type Style } from './styled.js';
@@ -11,6 +12,7 @@ const MEANINGS: Record<Question['kind'], Record<'yes' | 'no', Meaning>> = {
   answer: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   succeed: { yes: ['should succeed', 'bad'], no: ['should fail', 'good'] },
   complete: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
+  print: { yes: ['right', 'good'], no: ['wrong', 'bad'] },
   repeat: { yes: ['may repeat', 'good'], no: ['repeats', 'bad'] },
   error: { yes: ['should not throw', 'bad'], no: ['should throw', 'good'] },
   step: { yes: ['right step', 'good'], no: ['wrong step', 'bad'] },
@@ -42,7 +44,8 @@ export function meaningOf(question: Question, answer: Answer): Meaning {
 /** An answer as it is typed at a plain prompt. */
 export function answerText(answer: Answer): string {
   if (answer.answer === 'trust') return `trust ${answer.scope}`;
-  const { wrong, repeated, mark, expected } = answer;
+  const { wrong, repeated, printed, mark, expected } = answer;
+  if (printed) return `printed ${formatTextMark(printed)}`;
   if (repeated) return `duplicate #${repeated}`;
   const parts = [answer.answer, wrong && `#${wrong}`, mark?.join('.'), expected && `= ${expected}`];
   return parts.filter(Boolean).join(' ');
@@ -50,7 +53,8 @@ export function answerText(answer: Answer): string {
 
 /** What a question is about, without the claim that its answer may have denied. */
 function subjectOf(question: Question): string {
-  if (question.kind === 'answer' || question.kind === 'complete') return question.text;
+  if (question.kind === 'answer' || question.kind === 'complete' || question.kind === 'print')
+    return question.text;
   if (question.kind === 'repeat') return describeInstance(question.answer);
   const call = describeInstance(question.call.instance);
   if (question.kind === 'clause') return `line ${question.line}: ${call}`;

@@ -18,6 +18,11 @@ export function standingOf(view: View | null): string[] {
 
 /** `means` is how a part is marked, as in "with the arrow keys". */
 function cardHint({ selection }: Position, view: SymptomView | QuestionView, means: string): string {
+  const { printout } = view.card;
+  if (selection?.spot)
+    return selection.spot.line === printout?.lines.length
+      ? 'm: text is missing at the end.  Esc unmarks.'
+      : 'n: «this» is wrong.  x: extra.  m: text is missing before it.  ←→ words.';
   if (selection && view.kind === 'question' && view.actions.includes('duplicate'))
     return 'n: «this» is wrong.  d: it should not come again.  Esc unmarks.';
   if (selection) {
@@ -25,6 +30,7 @@ function cardHint({ selection }: Position, view: SymptomView | QuestionView, mea
     return `${bad ? 'b: the call should not have «this»' : 'n: «this» is wrong'}.  ←→ moves to its parts, Esc unmarks.`;
   }
   if (view.actions.includes('duplicate')) return 'd: the answer that comes again should not.';
+  if (printout?.markable) return `Mark what is wrong, extra or missing ${means}, for fewer questions.`;
   const kind = view.kind === 'question' ? view.question.kind : 'answer';
   if (kind === 'succeed') return 'e types the answer that it should give, if you know it.';
   if (kind === 'complete') return '↓ picks an answer that is wrong; e types one that is missing.';

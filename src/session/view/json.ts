@@ -3,11 +3,13 @@ import type { Exchange } from '../../diagnose/question.js';
 import type { Remark, Verdict } from '../../diagnose/verdict.js';
 import type { Files } from '../../program/files.js';
 import { NO_REPAIR, type Repair } from '../../repair/fix.js';
+import { formatTextMark } from '../../tree/text-mark-syntax.js';
 import type { Report } from './blocks.js';
 
 function exchangeJson({ question: { text, kind }, answer }: Exchange) {
   if (answer.answer === 'trust') return { text, kind, ...answer };
-  return { text, kind, ...answer, mark: answer.mark?.join('.') || undefined };
+  const printed = answer.printed && formatTextMark(answer.printed);
+  return { text, kind, ...answer, mark: answer.mark?.join('.') || undefined, printed };
 }
 
 const remarkJson =

@@ -39,7 +39,8 @@ export const BINDINGS = [
   { action: 'yes', keys: ['y'], where: ['last'], brief: 'yes', help: 'nothing is wrong' },
   { action: 'no', keys: ['n'], where: ['last'], brief: 'no', help: 'an answer is missing' },
   { action: 'duplicate', keys: ['d'], where: ['symptom', 'last'], brief: 'duplicate', help: 'the answer that comes again should not' },
-  { action: 'missing', keys: ['m'], where: ['symptom'], brief: 'one is missing', help: 'an answer is missing' },
+  { action: 'extra', keys: ['x'], where: CARD, brief: 'extra', help: 'the marked text should not be printed' },
+  { action: 'missing', keys: ['m'], where: ['symptom'], brief: 'one is missing', help: 'an answer is missing; or text, before the marked text' },
   { action: 'expect', keys: ['e'], where: ['symptom', 'last'], brief: 'type it', help: 'type the answer that is missing' },
   { action: 'undo', keys: ['u'], where: ['symptom', 'last'], brief: 'back', help: 'back to the answer before' },
 
@@ -47,6 +48,7 @@ export const BINDINGS = [
   { action: 'yes', keys: ['y'], where: ANSWERING, brief: 'yes', help: 'yes' },
   { action: 'no', keys: ['n'], where: ANSWERING, brief: 'no', help: 'no; with a mark, that part is what is wrong' },
   { action: 'duplicate', keys: ['d'], where: ['question'], brief: 'duplicate', help: 'the marked answer, or the first that comes again, should not' },
+  { action: 'missing', keys: ['m'], where: ['question'], brief: 'missing', help: 'text is missing before the marked text' },
   { action: 'skip', keys: ['s'], where: ANSWERING, brief: 'skip', help: 'skip: you cannot tell' },
   { action: 'bad-call', keys: ['b'], where: ANSWERING, brief: 'bad call', help: 'bad call: its inputs are already wrong' },
   { action: 'trust', keys: ['t'], where: ANSWERING, brief: 'trust', help: 'trust this predicate' },

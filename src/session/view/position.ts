@@ -1,4 +1,5 @@
 /** Where the person is within a view, and what a key does from there. A front end adds its own scrolling. */
+import { quote } from '../../script/values.js';
 import { type Command, isJudgement } from '../commands.js';
 import type { Excerpt, QuestionView, SymptomView, View } from '../state.js';
 import { moveInTree, outlineOf, type TreePosition } from './calls.js';
@@ -6,7 +7,7 @@ import { goalText, type Selection } from './card.js';
 import { excerptOf } from './excerpt.js';
 import { soleVariable } from './fixes.js';
 import { type Action, type Binding, bindingsIn, type Context, type Stroke } from './keys.js';
-import { moveMark, selectionOf } from './marking.js';
+import { isMarkable, moveMark, selectionOf } from './marking.js';
 import { clamp } from './styled.js';
 import { proofOf } from './value-slice.js';
 
@@ -27,7 +28,7 @@ export function startOf(view: View | null): Position {
   const start = { focus: 'card', selection: null, opened: false, cursor: 0, folds: NO_FOLDS } as const;
   if (view?.kind !== 'question') return start;
   const { situation, played } = view;
-  return { ...start, cursor: situation.node ?? 0, selection: played && selectionOf(view.card.rows, played) };
+  return { ...start, cursor: situation.node ?? 0, selection: played && selectionOf(view.card, played) };
 }
 
 /** Which keys apply. */
@@ -61,9 +62,11 @@ export function bindingsAt(
   view: View,
   warned: boolean,
 ): (Binding & { action: Action })[] {
-  const unmarkable = 'card' in view && position.focus === 'card' && view.card.rows.length === 0;
+  const unmarkable = 'card' in view && position.focus === 'card' && !isMarkable(view.card);
   return bindingsIn(contextOf(position, view)).filter(({ action }) => {
     if (action === 'warnings') return warned;
+    if (action === 'extra' || (action === 'missing' && view.kind === 'question'))
+      return position.selection?.spot && view.actions.includes(action);
     if (unmarkable && MARKING.includes(action)) return action === 'back' && position.opened;
     return LOCAL.includes(action) || view.actions.some((each) => each === action);
   });
@@ -93,7 +96,8 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
     return cursor === startOf(view).cursor && cursor > 0
       ? { focus: 'card' }
       : { command: { action, node: cursor } };
-  if (action === 'duplicate') return { command: { action, selection } };
+  if (action === 'duplicate' || action === 'extra' || action === 'missing')
+    return { command: { action, selection } };
   if (isJudgement(action)) {
     if (action === 'marked' && !selection) return {};
     return { command: focus === 'tree' ? { action, node: cursor } : { action, selection } };
@@ -118,11 +122,11 @@ function onCard({ opened, selection }: Position, view: SymptomView | QuestionVie
     case 'back':
       return selection ? { selection: null } : { opened: false };
     case 'expect':
+      if (view.kind === 'question' && view.question.kind === 'print')
+        return { draft: quote(view.question.printed.text) };
       return { draft: view.kind === 'symptom' ? goalText(view.run.goal) : view.question.call.instance.text };
     default:
-      return MARKING.includes(stroke.action)
-        ? { selection: moveMark(view.card.rows, selection, stroke) }
-        : {};
+      return MARKING.includes(stroke.action) ? { selection: moveMark(view.card, selection, stroke) } : {};
   }
 }
 

@@ -1,6 +1,16 @@
 /** Questions and reasons, in the programmer's words. */
 import { ENDLESS, timesText } from '../../diagnose/questions.js';
 import type { Question, Reason } from '../../diagnose/question.js';
+import { isGround } from '../../tree/value.js';
+
+function printPrompt({ behaviour, printed }: Question & { kind: 'print' }): string {
+  const { call, total, ending } = behaviour;
+  const print = `print ${printed.text === '' ? 'nothing' : 'this'}`;
+  if (total === 0)
+    return `Should it ${print}, and ${{ exhausted: 'fail', error: 'raise an error' }[ending as string] ?? 'halt'}?`;
+  if (total > 1) return `Should it give these answers, and ${print}?`;
+  return `Should it ${isGround(call.instance.value) ? 'succeed' : 'give this answer'}, and ${print}?`;
+}
 
 export function promptOf(question: Question): string {
   switch (question.kind) {
@@ -17,6 +27,8 @@ export function promptOf(question: Question): string {
       }
       if (question.behaviour.total === 0) return 'Should it fail, with these effects?';
       return question.ordered ? 'Are these all its answers, in order?' : 'Are these all its answers?';
+    case 'print':
+      return printPrompt(question);
     case 'repeat':
       return `It gives this answer ${timesText(question.times)}. Should it?`;
     case 'error':
@@ -68,6 +80,10 @@ export function explainReason(reason: Reason): string {
       return 'A wrong answer and a missing one are looked for in different places.';
     case 'repeat':
       return 'The two proofs of the repeated answer part inside this call.';
+    case 'printed':
+      return 'It printed some of the text in question.';
+    case 'silent':
+      return 'It ran where text may be missing.';
     case 'loop':
       return 'This step is on the way into the loop.';
     case 'error':

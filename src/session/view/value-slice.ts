@@ -19,9 +19,9 @@ export const argumentSlice = ({ tree }: Proof, node: number, path: Path): TreeSl
   proofTreeSlice(tree, argumentCriteria(tree, node, path));
 
 /** Null if the marked value is in no proof. */
-export function selectionSlice(view: View, { row, steps }: Selection): TreeSlice | null {
+export function selectionSlice(view: View, { row, steps, spot }: Selection): TreeSlice | null {
   const proof = proofOf(view);
-  if (!proof || !('card' in view)) return null;
+  if (!proof || spot || !('card' in view)) return null;
   const { value, role } = view.card.rows[row];
   const path = pathOf(value, steps);
   if (view.kind === 'symptom') {

@@ -3,21 +3,14 @@ import { WhittleError } from '../../program/errors.js';
 import type { Command } from '../../session/commands.js';
 import { drive } from '../../session/drive.js';
 import type { Session } from '../../session/session.js';
-import type {
-  InputView,
-  QuestionView,
-  SymptomView,
-  TestsView,
-  VerdictView,
-  View,
-} from '../../session/state.js';
+import type { InputView, QuestionView, TestsView, VerdictView, View } from '../../session/state.js';
 import type { Card } from '../../session/view/card.js';
 import { prompted, WAITING } from '../../session/view/dialogue.js';
 import { standingOf } from '../../session/view/hints.js';
 import { briefOf, sequelOf } from '../../session/view/report.js';
 import { hanging, type Line, piece } from '../../session/view/styled.js';
-import { clip, count, printableLines } from '../../session/view/text.js';
-import { cardLines } from '../card.js';
+import { clip } from '../../session/view/text.js';
+import { cardLines, printoutLines } from '../card.js';
 import { followNews } from '../frontend.js';
 import { blockLines, blocksLines, diagnosticLines, sentences } from '../report.js';
 import type { Prompter } from './prompter.js';
@@ -66,7 +59,7 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
       if (line === null) return QUIT;
       try {
         if (keys && ['?', 'help'].includes(line.trim())) write(help(words, card));
-        else if (card && line.trim() === 'o') write(cardLines(card, width, null, true));
+        else if (card && line.trim() === 'o') write(linesOfCard(card, true));
         else return read(line);
       } catch (error) {
         if (!(error instanceof WhittleError)) throw error;
@@ -75,15 +68,10 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
     }
   }
 
-  function symptomLines({ card, run, last }: SymptomView): Line[] {
-    const output = last || !run.output ? [] : printableLines(run.output.replace(/\n$/, ''));
-    const omitted = output.length > OUTPUT_LINES ? [`… ${count(output.length - OUTPUT_LINES, 'line')}`] : [];
-    const printed = [...omitted, ...output.slice(-OUTPUT_LINES)].map((text) => [
-      piece('  │ ', 'dim'),
-      piece(text),
-    ]);
-    return [[], ...cardLines(card, width), ...printed];
-  }
+  const linesOfCard = (card: Card, whole = false): Line[] => [
+    ...cardLines(card, width, null, whole),
+    ...printoutLines(card.printout, width, whole ? Infinity : OUTPUT_LINES),
+  ];
 
   function questionLines(view: QuestionView): Line[] {
     const { notes } = view.situation;
@@ -98,7 +86,7 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
         [piece(number.replace('q', 'Q'), 'bold'), piece(` · ${rest.join(' · ')}`, 'dim')],
         width,
       ),
-      ...cardLines(view.card, width),
+      ...linesOfCard(view.card),
     ];
   }
 
@@ -114,7 +102,7 @@ export function prompt(session: Session, { prompter, width, write, status }: Con
           ? []
           : testNames(view).map((name, index) => [piece(`${String(index + 1).padStart(3)}  ${name}`)]);
       case 'symptom':
-        return symptomLines(view);
+        return [[], ...linesOfCard(view.card)];
       case 'question':
         return questionLines(view);
       case 'verdict':

@@ -2,11 +2,13 @@
 import type { Answer, Question } from '../../diagnose/question.js';
 import { WhittleError } from '../../program/errors.js';
 import type { Path } from '../../program/program.js';
+import { readTextMark } from '../../tree/text-mark-syntax.js';
 import type { Command, CommandName } from '../../session/commands.js';
 import type { SymptomView, TestsView, View } from '../../session/state.js';
 import { goalText } from '../../session/view/card.js';
 import { stepsOf } from '../../session/view/term.js';
 import { firstRepeat } from '../../tree/repeats.js';
+import { steady } from '../../tree/text-mark.js';
 import type { Value } from '../../tree/value.js';
 
 /** The words for one reply; the first is the one that the prompt lists. */
@@ -15,28 +17,38 @@ interface Word<T extends string> {
   words: string[];
   /** What can follow the word. */
   usage?: string;
-  /** It is listed only where the view takes it. */
-  rare?: true;
+  /** It is listed only where the view takes this command. */
+  rare?: CommandName;
   help: string;
 }
 
 const QUIT = { means: 'quit', words: ['q', 'quit'], help: 'quit' } as const satisfies Word<string>;
 
+const PRINTED: Word<'printed'> = {
+  means: 'printed',
+  words: ['p', 'printed'],
+  rare: 'extra',
+  usage: '[HOW] PLACE',
+  help: 'printed text is wrong, extra or missing, at a line, at LINE:COLUMN or at some words, as in: p extra 3',
+};
+
 // prettier-ignore
-export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'duplicate' | 'undo' | 'quit'>[] = [
+export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'printed' | 'duplicate' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes', ';', 'next'], help: 'it is right: show the next answer' },
   { means: 'no', words: ['n', 'no', 'wrong'], usage: '[X.2.1]', help: 'it is wrong; name the variable, or a part of it by argument numbers' },
   { means: 'missing', words: ['m', 'missing'], usage: '[GOAL]', help: 'an answer is missing; give it as the whole goal if you like' },
-  { means: 'duplicate', words: ['d', 'duplicate'], rare: true, help: 'the answer that comes again should not' },
+  PRINTED,
+  { means: 'duplicate', words: ['d', 'duplicate'], rare: 'duplicate', help: 'the answer that comes again should not' },
   { means: 'undo', words: ['u', 'undo', 'back'], help: 'back to the answer before' },
   QUIT,
 ];
 
 // prettier-ignore
-export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'duplicate' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
+export const QUESTION_WORDS: Word<'yes' | 'no' | 'skip' | 'printed' | 'duplicate' | 'bad-call' | 'trust' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes'], usage: '[= CALL]', help: 'yes; if the call failed, you can give the answer that it should have' },
   { means: 'no', words: ['n', 'no'], usage: '[#N] [3.1] [= CALL]', help: 'no; name the wrong listed answer, the wrong argument or a part of it, or a missing answer' },
-  { means: 'duplicate', words: ['d', 'duplicate'], rare: true, usage: '[#N]', help: 'a listed answer comes again, and should not' },
+  PRINTED,
+  { means: 'duplicate', words: ['d', 'duplicate'], rare: 'duplicate', usage: '[#N]', help: 'a listed answer comes again, and should not' },
   { means: 'skip', words: ['s', 'skip'], help: 'skip: you cannot tell' },
   { means: 'bad-call', words: ['b', 'bad', 'bad-call'], usage: '[1.2]', help: 'bad call: its inputs are already wrong' },
   { means: 'trust', words: ['t', 'trust'], usage: '[file]', help: 'trust this predicate, or all of its file' },
@@ -67,7 +79,7 @@ const NO_REPEAT = 'No answer here repeats an earlier one.';
 
 /** Without the words that have no use in this view. */
 export const wordsFor = (words: Words, { actions }: View): Words =>
-  words.filter(({ means, rare }) => !rare || actions.some((each) => each === means));
+  words.filter(({ rare }) => !rare || actions.includes(rare));
 
 export type Words = Word<string>[];
 
@@ -93,6 +105,8 @@ function readPath(text: string, value: Value, whole: string): Path {
 
 export function readSymptom(line: string, { run, last, actions }: SymptomView): Command {
   const [word, rest] = readWord(line, SYMPTOM_WORDS);
+  if (word === 'printed')
+    return { action: 'complain', symptom: { kind: 'output', mark: readTextMark(rest, steady(run.output)) } };
   if (!actions.includes(word))
     throw new WhittleError(word === 'undo' ? 'This is the first answer.' : NO_REPEAT);
   if (word !== 'no' && word !== 'missing') return { action: word };
@@ -119,14 +133,22 @@ function judged(question: Question, wrong: number | null): Value | null {
   return listed.value;
 }
 
-export function readAnswer(line: string, question: Question): Command {
+export function readAnswer(line: string, asked: Question): Command {
+  const question = (asked.kind === 'print' && asked.answers) || asked;
   const [word, rest] = readWord(
     line.replace(/^\s*T\s*$/, 'trust file').replace(/^\s*bad call/i, 'b'),
     QUESTION_WORDS,
   );
   if (word === 'undo' || word === 'quit') return { action: word };
+  if (word === 'printed') {
+    if (asked.kind !== 'print') throw new WhittleError('This question is not about printed text.');
+    return { action: 'answer', answer: { answer: 'no', printed: readTextMark(rest, asked.printed.text) } };
+  }
+  if (word === 'no' && asked.kind === 'print' && /^(=\s*"|$)/.test(rest))
+    return rest ? { action: 'expect', text: rest.slice(1) } : { action: 'no' };
   if (word === 'duplicate') {
-    if (question.kind !== 'complete' || !firstRepeat(question.behaviour)) throw new WhittleError(NO_REPEAT);
+    if (asked !== question || question.kind !== 'complete' || !firstRepeat(question.behaviour))
+      throw new WhittleError(NO_REPEAT);
     if (!rest) return { action: word };
     const number = Number(rest.replace(/^#/, ''));
     judged(question, number);

@@ -2,8 +2,8 @@
 import type { Diagnostic } from '../../program/errors.js';
 import type { QuestionView, SymptomView, VerdictView, View } from '../../session/state.js';
 import { clamp, hanging, indent, piece, wrapLine, type Line } from '../../session/view/styled.js';
-import { count, printableLines } from '../../session/view/text.js';
-import { cardLines } from '../card.js';
+import { count } from '../../session/view/text.js';
+import { cardLines, printoutLines } from '../card.js';
 import type { Size } from '../panes/lines.js';
 import { diagnosisLines, diagnosticLines, sentences } from '../report.js';
 import { helpLines } from './help.js';
@@ -55,20 +55,10 @@ export function visible(sheet: Sheet, scroll: number | null, how: string): Line[
 const warningLines = (warnings: Diagnostic[], width: number): Line[] =>
   warnings.flatMap((warning) => [[], ...diagnosticLines(warning, width)]);
 
-function outputLines(output: string, width: number, whole: boolean): Line[] {
-  if (!output) return [];
-  const all = printableLines(output.replace(/\n$/, ''));
-  const shown = whole ? all : all.slice(-OUTPUT_LINES);
-  const title =
-    shown.length < all.length ? `It printed ${count(all.length, 'line')}; o shows all` : 'It printed';
-  const lines = shown.flatMap((text) => (whole ? wrapLine([piece(text)], width - 2) : [[piece(text)]]));
-  return [[], [piece(title, 'bold')], ...lines.map((line) => [piece('│ ', 'dim'), ...line])];
-}
-
 function afterCard(state: State, view: SymptomView | QuestionView, width: number): Line[] {
   if (view.kind === 'symptom') {
     const warnings = state.warnings.slice(0, SHOWN_WARNINGS);
-    return [...outputLines(view.run.output, width, state.opened), ...warningLines(warnings, width)];
+    return warningLines(warnings, width);
   }
   const { notes, history } = view.situation;
   const why = hanging([piece('Why: ', 'dim')], [piece(view.why, 'dim')], width);
@@ -81,11 +71,13 @@ function afterCard(state: State, view: SymptomView | QuestionView, width: number
 export function cardSheet(state: State, view: SymptomView | QuestionView): Sheet {
   const width = (view.kind === 'question' ? mainWidth(state) : state.size.width) - 2;
   const { height } = bodySize(state);
+  const printed = view.kind === 'symptom' || state.size.height >= TALL ? OUTPUT_LINES : OUTPUT_LINES / 2;
   const lines = indent(
     [
       [],
       ...wrapLine([piece(view.card.prompt, 'key')], width),
       ...cardLines(view.card, width, state.selection, state.opened),
+      ...printoutLines(view.card.printout, width, state.opened ? Infinity : printed, state.selection?.spot),
       ...afterCard(state, view, width),
     ],
     1,

@@ -1,9 +1,11 @@
 import { useState } from 'react';
 import type { Card, Selection } from '../../session/view/card.js';
+import { selectSpot } from '../../session/view/marking.js';
 import { plainText } from '../../session/view/styled.js';
 import { foldTerm, pathOf, type Steps, wholeTerm } from '../../session/view/term.js';
 import { clip, printable } from '../../session/view/text.js';
 import type { Value } from '../../tree/value.js';
+import { Printed, PRINTED_LINES } from './printed.js';
 
 /** A value is folded to about this many characters. */
 export const ROOM = 240;
@@ -48,7 +50,8 @@ interface Props {
   onSelect?(selection: Selection | null): void;
 }
 
-export function CardView({ card: { subject, rows, facts }, opened = false, selection, onSelect }: Props) {
+export function CardView({ card, opened = false, selection, onSelect }: Props) {
+  const { subject, rows, facts, printout } = card;
   const title =
     typeof subject === 'string' ? subject : plainText(opened ? wholeTerm(subject) : foldTerm(subject, ROOM));
   const fit = (text: string) => (opened ? printable(text) : clip(text, ROOM));
@@ -79,12 +82,21 @@ export function CardView({ card: { subject, rows, facts }, opened = false, selec
           </div>
         ))}
       </dl>
+      {printout && (
+        <Printed
+          printout={printout}
+          opened={opened}
+          spot={selection?.spot ?? null}
+          onMark={printout.markable ? onSelect && ((spot) => onSelect(selectSpot(spot))) : undefined}
+        />
+      )}
     </div>
   );
 }
 
 /** Whether showing it in full would show more. */
-export const isFolded = ({ subject, rows, facts }: Card): boolean =>
+export const isFolded = ({ subject, rows, facts, printout }: Card): boolean =>
+  (printout?.lines.length ?? 0) > PRINTED_LINES.folded ||
   [
     subject,
     ...rows.flatMap(({ value, aside }) => [value, aside ?? '']),

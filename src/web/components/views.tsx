@@ -1,6 +1,6 @@
 /** The body of the dialogue, for each kind of view. */
 import type { QuestionView, SymptomView, TestsView, View } from '../../session/state.js';
-import { clip, printableLines } from '../../session/view/text.js';
+import { clip } from '../../session/view/text.js';
 import { CardView, ROOM } from './card.js';
 import { Conversation } from './conversation.js';
 import { Report, Sentences } from './report.js';
@@ -51,17 +51,7 @@ export function ViewBody({ view, interaction }: Props<View>): React.JSX.Element 
     case 'tests':
       return <Tests view={view} interaction={interaction} />;
     case 'symptom':
-      return (
-        <>
-          <Asking view={view} interaction={interaction} />
-          {view.run.output && (
-            <>
-              <h3>It printed</h3>
-              <pre className="printed">{printableLines(view.run.output.replace(/\n$/, '')).join('\n')}</pre>
-            </>
-          )}
-        </>
-      );
+      return <Asking view={view} interaction={interaction} />;
     case 'question':
       return (
         <div data-question={view.question.text}>

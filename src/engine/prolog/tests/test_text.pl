@@ -113,6 +113,10 @@ test(wrong, [Source, Most], Call, Goals, [fail], Body) :-
 test(fewer, [Source, Times], Call, [], [fail], [call_nth(Giving, Times)]) :-
     answer_test(Call, [], Source, 100, Body),
     conjunction(Body, Giving).
+test(prints, [Text, Most], Call, [], [], [with_output_to(string(Printed), forall(Bounded, true)), Printed == Text]) :-
+    bounded(Call, Most, Bounded).
+test(misprints, [Text, Most], Call, [], [], [Printing, Printed \== Text]) :-
+    test(prints, [Text, Most], Call, [], [], [Printing, Printed == Text]).
 test(succeeds, [], Call, [], [nondet], [Call]).
 test(fails, [], Call, [], [fail], [Call]).
 test(gives, [Text], Call, [], [nondet], Body) :-
