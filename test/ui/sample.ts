@@ -90,6 +90,7 @@ export async function sortDiagnosis(run, changes = {}) {
     conflict: [],
     notes: [],
     unchecked: 1,
+    reasons: [],
     ...changes,
   };
   return { symptom: 'wrong', questions, verdict, notes: [], suspects: [] };
