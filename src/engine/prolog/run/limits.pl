@@ -34,7 +34,7 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
     statistics(inferences, Before),
     End is Now + Seconds,
     ( Inferences > 0 -> Last is Before + Inferences ; Last = none ),
-    Report is Now + 0.2,
+    next_report(Now, Report),
     heap_used(Used),
     current_prolog_flag(stack_limit, Stacks),
     Heap is Used + Stacks // 4,
@@ -103,6 +103,11 @@ beat :-
     ).
 beat.
 
+% In fifths of a second. To store a float would freeze the global stack, and
+% the trail would then keep the lists that pieces.pl has packed.
+next_report(Now, Report) :-
+    Report is ceiling(Now * 5 + 0.5).
+
 passed(deadline(_, End, _, _, _, _, _), Now, seconds) :-
     Now > End.
 passed(deadline(_, _, Last, _, _, _, _), _, inferences) :-
@@ -117,8 +122,8 @@ passed(deadline(_, _, _, _, _, Heap, _), _, memory) :-
     heap_full(Heap).
 passed(Deadline, Now, request) :-
     Deadline = deadline(_, _, _, Report, Calls, _, _),
-    Now > Report,
-    Next is Now + 0.2,
+    Now * 5 > Report,
+    next_report(Now, Next),
     nb_setarg(4, Deadline, Next),
     send(progress, Calls),
     interrupted,
