@@ -99,7 +99,7 @@ const unwritten: Spot = (program, { clauses: [clause], lacking }) => {
 
 /** A clause that makes its answer from what its calls print, inside another library goal. */
 const capturedOutput: Spot = (program, { clauses: [clause], tree, node = 0 }) => {
-  const goals = clause.goals.filter((goal) => !captures(goal));
+  const goals = tree ? clause.goals.filter((goal) => !captures(goal)) : [];
   const others = tree && names({ ...clause, goals }, 'with_output_to/2') ? printers(tree, node) : [];
   return others.length > 0
     ? { why: { kind: 'captured' }, suspects: [remark(program, clause, { kind: 'makes-call' }), ...others] }
