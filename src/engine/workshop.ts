@@ -108,8 +108,8 @@ export class EngineWorkshop implements Workshop {
     return found && callOf(found);
   }
 
-  async nearby(call: Written): Promise<Call[]> {
-    const [found] = await this.each<WireCall[]>([[]], term('nearby', writtenTerm(call)));
+  async nearby(call: Written, most: number): Promise<Call[]> {
+    const [found] = await this.each<WireCall[]>([[]], term('nearby', writtenTerm(call), most));
     return (found ?? []).map(callOf);
   }
 

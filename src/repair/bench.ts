@@ -165,6 +165,7 @@ export class Bench {
 
   /** How many of the other failing tests pass with each candidate. */
   async cured(candidates: Candidate[]): Promise<number[]> {
+    if (candidates.length === 0) return [];
     const patches = candidates.map(({ patch }) => patch);
     let counts = patches.map(() => 0);
     for (const id of this.tests.failing.filter((each) => each !== this.tests.symptom).slice(0, 10)) {

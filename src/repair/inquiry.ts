@@ -22,9 +22,9 @@ export const MOST_QUESTIONS = 3;
 
 /**
  * No more is asked of a fix that has `slack` bits to spare and this share of the odds, if it has foretold answers of
- * this weight. The remedy of a cause need not have.
+ * this weight. A `common` slip need foretell half as much, and the remedy of a cause nothing.
  */
-const SETTLED = { slack: 2.5, share: 0.9, foretold: 2 };
+const SETTLED = { slack: 2.5, share: 0.9, foretold: 4, common: 3.3 };
 
 /** Up to this many remedies, of up to this cost, are easier to say yes or no to than a result is to type. */
 const FEW_REMEDIES = { count: 3, cost: 3.5 };
@@ -94,7 +94,7 @@ export class Inquiry {
     return (
       slackOf(best, this.bench) >= SETTLED.slack &&
       shareOfFirst(ranked) >= SETTLED.share &&
-      (best.cost <= REMEDY || foretold + tested >= SETTLED.foretold)
+      (best.cost <= REMEDY || foretold + tested >= SETTLED.foretold / (best.score <= SETTLED.common ? 2 : 1))
     );
   }
 
@@ -134,8 +134,11 @@ export class Inquiry {
     };
     const answer = await this.asker?.({ ...question, wantsResult, problemWith });
     if (!answer) return (this.asker = undefined);
-    // One right answer does not say that there are no others.
-    if (!wantsResult || !('expected' in answer)) this.closed.add(keyOf(question.call));
+    // One right or wrong answer does not say what the others are.
+    const isPartial = wantsResult
+      ? 'expected' in answer
+      : question.kind === 'complete' && answer.answer === 'no';
+    if (!isPartial) this.closed.add(keyOf(question.call));
     this.asked.push({ question, answer });
     await this.learn({ question, answer });
   }
@@ -164,14 +167,13 @@ export class Inquiry {
         : this.judged.has(keyOf(call))
           ? 'doubt'
           : 'any';
-    for await (const question of checkQuestions(
-      run.program,
-      this.bench,
-      this.ranking.probes,
-      ranked,
-      interest,
-    ))
-      if (!exchanges.some((each) => each.question.text === question.text)) return question;
+    const asked = this.asked
+      .map(({ question }) => question.call)
+      .filter((call) => keyOf(call) !== keyOf(this.scene.call));
+    const choice = { probes: this.ranking.probes, ranked, interest, asked };
+    for await (const question of checkQuestions(run.program, this.bench, choice))
+      if (![...exchanges, ...this.asked].some((each) => each.question.text === question.text))
+        return question;
     return null;
   }
 

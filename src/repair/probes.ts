@@ -20,7 +20,10 @@ export const isReal = ({ origin }: Probe): boolean => origin === 'goal' || origi
 const unknowns = ({ instance }: Call): number =>
   partsOf(instance.value).filter(({ kind }) => kind === 'var').length;
 
-const MOST = { run: 12, nearby: 30 };
+const MOST = { run: 12, nearby: 70 };
+
+/** Where a call is dear there are fewer nearby: this many inferences for all, but no fewer than `least`. */
+const WORK = { all: 600_000, least: 8 };
 
 /** `size` items, spread evenly over all. */
 const spread = <Item>(items: Item[], size: number): Item[] =>
@@ -28,42 +31,80 @@ const spread = <Item>(items: Item[], size: number): Item[] =>
     ? items
     : Array.from({ length: size }, (_, at) => items[Math.floor((at * items.length) / size)]);
 
-/** The calls of some predicates that the goal makes with a patch, and calls near those and the convicted one. */
-export async function findProbes(
-  bench: Bench,
-  goal: Written,
-  convicted: Call,
-  predicates: number[],
-  patch: Patch,
-): Promise<Probe[]> {
-  const { workshop } = bench;
-  const seen = new Set<string>();
-  const isNew = ({ instance, given }: Call): boolean =>
-    seen.size < seen.add([instance.text, ...instance.constraints, ...given].join()).size;
-  const whole = [(await workshop.read(goal)) ?? []].flat().filter(isNew);
-  const trial = bench.trial(goal);
-  const survey = await workshop.survey(patch, { ...trial, allowance: 5 * trial.allowance }, predicates);
-  // In a loop, all but the first calls are already astray.
-  const made = (survey?.calls ?? []).slice(0, survey?.ended ? undefined : 2).map(({ call }) => call);
-  const real = [...[convicted].filter(isNew), ...spread(made.filter(isNew), MOST.run)];
-  const near: Call[] = [];
-  const opened: Call[] = [];
-  for (const call of new Set([made[0] ?? convicted, convicted])) {
-    const written = await writtenOf(call.instance);
-    for (const other of written ? await workshop.nearby(written) : [])
-      if (isNew(other)) (unknowns(other) > unknowns(call) ? opened : near).push(other);
+/** Finds probes. The calls that are made up stay the same throughout, so that what is known of them can be kept. */
+export class Probing {
+  private madeUp: Probe[] | null = null;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly goal: Written,
+    private readonly convicted: Call,
+  ) {}
+
+  /** The calls of some predicates that the goal makes with a patch, and calls near the first and the convicted one. */
+  async with(predicates: number[], patch: Patch): Promise<Probe[]> {
+    const { bench, goal, convicted } = this;
+    const trial = bench.trial(goal);
+    const survey = await bench.workshop.survey(
+      patch,
+      { ...trial, allowance: 5 * trial.allowance },
+      predicates,
+    );
+    // In a loop, all but the first calls are already astray.
+    const made = (survey?.calls ?? []).slice(0, survey?.ended ? undefined : 2).map(({ call }) => call);
+    this.madeUp ??= await this.near([made[0] ?? convicted, convicted]);
+    const whole = await bench.workshop.read(goal);
+    return distinct([
+      ...(await this.probes(whole ? [whole] : [], 'goal')),
+      ...(await this.probes([convicted, ...spread(made, MOST.run)], 'run')),
+      ...this.madeUp,
+    ]);
   }
-  const groups = { goal: whole, run: real, nearby: spread(near, MOST.nearby), opened };
-  const probes: Probe[] = [];
-  for (const origin of ['goal', 'run', 'nearby', 'opened'] as const) {
-    for (const call of groups[origin]) {
-      const written = origin === 'goal' ? goal : await writtenOf(call.instance);
-      if (!written) continue;
-      const [before] = await bench.original([written], bench.trial(goal).allowance);
-      // The predicate needs that argument as an input.
-      if (origin === 'opened' && (before.open || before.ending === 'limit')) continue;
-      probes.push({ call, written, origin, before });
+
+  private async near(calls: Call[]): Promise<Probe[]> {
+    const { bench } = this;
+    const seeds = distinct(await this.probes(calls, 'run'));
+    const probes: Probe[] = [];
+    for (const { call, written } of seeds) {
+      const most = Math.max(
+        WORK.least,
+        Math.min(MOST.nearby, Math.floor(WORK.all / bench.trial(written).allowance)),
+      );
+      const others = await bench.workshop.nearby(written, most);
+      const isOpened = (other: Call): boolean => unknowns(other) > unknowns(call);
+      const opened = await this.probes(others.filter(isOpened), 'opened');
+      probes.push(
+        ...(await this.probes(
+          others.filter((other) => !isOpened(other)),
+          'nearby',
+        )),
+        // Otherwise the predicate needs that argument as an input.
+        ...opened.filter(({ before }) => !before.open && before.ending !== 'limit'),
+      );
     }
+    return probes;
   }
-  return probes;
+
+  private async probes(calls: Call[], origin: Probe['origin']): Promise<Probe[]> {
+    const { bench, goal } = this;
+    const texts = await Promise.all(
+      calls.map(({ instance }) => (origin === 'goal' ? goal : writtenOf(instance))),
+    );
+    const found = calls.flatMap((call, index) =>
+      texts[index] ? [{ call, written: texts[index], origin }] : [],
+    );
+    const sketches = await bench.original(
+      found.map(({ written }) => written),
+      bench.trial(goal).allowance,
+    );
+    return found.map((probe, index) => ({ ...probe, before: sketches[index] }));
+  }
+}
+
+function distinct(probes: Probe[]): Probe[] {
+  const seen = new Set<string>();
+  return probes.filter(
+    ({ call: { instance, given } }) =>
+      seen.size < seen.add([instance.text, ...instance.constraints, ...given].join()).size,
+  );
 }

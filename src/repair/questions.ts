@@ -8,7 +8,7 @@ import { type Bench, COMPARED } from './bench.js';
 import type { Asker } from './fix.js';
 import { isReal, type Probe } from './probes.js';
 import { differ, isTrouble, kindsOf, loses, oddsOf, type Ranked } from './ranking.js';
-import { isOpen } from './values.js';
+import { argumentValues, isOpen, writeValue } from './values.js';
 
 /** Nobody is asked about a longer call, or a longer list of answers. */
 const LONGEST = { easy: 80, call: 200, question: 500 };
@@ -70,16 +70,29 @@ function slipOf(own: Sketch, { before, call }: Probe, fails: boolean): number {
   return SLIP.failing;
 }
 
+export interface Choice {
+  probes: Probe[];
+  ranked: Ranked[];
+  /** A probe of `doubt` is asked about only where the candidates differ. */
+  interest(probe: Probe): 'none' | 'doubt' | 'any';
+  /** The calls that were made up, and have been asked about. */
+  asked: Call[];
+}
+
+/** Whether two calls differ in one argument at most. */
+function areClose(a: Call, b: Call): boolean {
+  const [own, other] = [a, b].map(({ instance }) => argumentValues(instance.value).map(writeValue));
+  return own.filter((text, at) => text !== other[at]).length < 2;
+}
+
 /**
  * Questions on whether a candidate is right about a call, most telling first: where the candidates differ, and where
- * the best is likeliest to be caught out. A probe of `doubt` is asked about only for the first reason.
+ * the best is likeliest to be caught out.
  */
 export async function* checkQuestions(
   program: Program,
   bench: Bench,
-  probes: Probe[],
-  ranked: Ranked[],
-  interest: (probe: Probe) => 'none' | 'doubt' | 'any',
+  { probes, ranked, interest, asked }: Choice,
 ): AsyncGenerator<Question> {
   const kinds = kindsOf(ranked);
   const weighed = probes.flatMap((probe, at) => {
@@ -94,7 +107,7 @@ export async function* checkQuestions(
     const depth = Math.log2(2 + Math.min(own.inferences, 300)) / 5;
     const news = interest(probe) === 'any' ? UNKNOWN * slipOf(own, probe, bench.knowsFailure) * depth : 0;
     const worth =
-      (entropyAt(kinds, at) + 2 * news) *
+      (entropyAt(kinds, at) + (asked.some((other) => areClose(call, other)) ? 1 : 2) * news) *
       (isReal(probe) ? 1 : 0.8) *
       (length > LONGEST.easy ? 0.6 : 1) *
       (witness.sketches[at].ending === 'done' ? 0.3 : 1);

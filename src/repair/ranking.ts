@@ -1,7 +1,7 @@
 /** Orders the candidates that pass every check, by their cost and by what they do on other calls. */
 import type { Sketch, Written } from '../tree/workshop.js';
 import { type Bench, COMPARED } from './bench.js';
-import { findProbes, isReal, type Probe } from './probes.js';
+import { isReal, type Probe, Probing } from './probes.js';
 import type { Scene } from './scene.js';
 import type { Keyed } from './search.js';
 import { isOpen } from './values.js';
@@ -31,7 +31,7 @@ export const repeats = ({ count, answers }: Sketch): boolean => count > answers.
 
 /** Signs of an edit that only fits the example, each with its cost in bits. */
 const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe, scene: Scene) => boolean][] = [
-  [2, (after, probe) => isReal(probe) && isTrouble(after)],
+  [3, (after, probe) => isReal(probe) && isTrouble(after)],
   [1, (after, { before, origin }) => origin !== 'opened' && isTrouble(after) && !isTrouble(before)],
   [0.5, repeats],
   [1, (after, { before }) => repeats(after) && !repeats(before)],
@@ -55,26 +55,11 @@ export const REMEDY = 2.5;
 const NEVER_SUCCEEDS = 4;
 const CURED_TEST = 1.5;
 
-async function rank(bench: Bench, scene: Scene, probes: Probe[], candidates: Keyed[]): Promise<Ranked[]> {
-  const all = await bench.workshop.sketch(
-    candidates.map(({ patch }) => patch),
-    probes.map(({ written }) => bench.trial(written)),
-    COMPARED,
-  );
-  const cured = await bench.cured(candidates);
-  return candidates.flatMap((candidate, index) => {
-    const sketches = all[index];
-    if (!sketches) return [];
-    const flaws = FLAWS.filter(([, shows]) => probes.some((probe, at) => shows(sketches[at], probe, scene)));
-    const isBarren = probes.length > 3 && sketches.every(({ count }) => count === 0);
-    const against = flaws.reduce((sum, [cost]) => sum + cost, isBarren ? NEVER_SUCCEEDS : 0);
-    return {
-      ...candidate,
-      sketches,
-      cured: cured[index],
-      score: candidate.cost + against - CURED_TEST * Math.min(3, cured[index]),
-    };
-  });
+function scoreOf({ cost }: Keyed, sketches: Sketch[], cured: number, probes: Probe[], scene: Scene): number {
+  const flaws = FLAWS.filter(([, shows]) => probes.some((probe, at) => shows(sketches[at], probe, scene)));
+  const isBarren = probes.length > 3 && sketches.every(({ count }) => count === 0);
+  const against = flaws.reduce((sum, [bits]) => sum + bits, isBarren ? NEVER_SUCCEEDS : 0);
+  return cost + against - CURED_TEST * Math.min(3, cured);
 }
 
 export const oddsOf = ({ score }: Ranked): number => 2 ** -score;
@@ -87,18 +72,21 @@ export const kindsOf = (ranked: Ranked[]): Ranked[] =>
 export const shareOfFirst = (ranked: Ranked[]): number =>
   oddsOf(ranked[0]) / kindsOf(ranked).reduce((sum, each) => sum + oddsOf(each), 0);
 
-/** Ranks candidates, each once for each set of probes. */
+/** Ranks candidates. Each is run once on each probe. */
 export class Ranking {
   probes: Probe[] = [];
-  private readonly ranks = new Map<string, Ranked>();
+  private readonly probing: Probing;
+  private readonly seen = new Map<string, { sketches: Map<string, Sketch>; cured: number }>();
   /** The candidate whose run gave the probes. */
   private probed: string | null = null;
 
   constructor(
     private readonly bench: Bench,
     private readonly scene: Scene,
-    private readonly goal: Written,
-  ) {}
+    goal: Written,
+  ) {
+    this.probing = new Probing(bench, goal, scene.call);
+  }
 
   readonly bestScore = async (passed: Keyed[]): Promise<number> =>
     (await this.sorted(passed))[0]?.score ?? Infinity;
@@ -111,36 +99,56 @@ export class Ranking {
   }
 
   private async sorted(passed: Keyed[]): Promise<Ranked[]> {
-    const { ranks } = this;
     if (this.probed === null && passed.length > 0) await this.probe(passed[0]);
-    const fresh = passed.filter(({ key }) => !ranks.has(key));
-    for (const each of fresh.length > 0 ? await rank(this.bench, this.scene, this.probes, fresh) : [])
-      ranks.set(each.key, each);
-    const ranked = passed.flatMap(({ key }) => ranks.get(key) ?? []);
-    // An edit that does the same as dropping a goal is no likelier than that.
-    const floor = (each: Ranked): number =>
-      Math.min(
-        ...ranked.filter((other) => other.disables && behaveAlike(each, other)).map(({ score }) => score),
-      );
-    return ranked
-      .map((each) => {
-        const least = each.cost <= REMEDY || each.disables ? Infinity : floor(each);
-        return least === Infinity ? each : { ...each, score: Math.max(each.score, least - 0.5) };
-      })
-      .sort((a, b) => a.score - b.score);
+    const { probes, seen, scene } = this;
+    const fresh = passed.filter(({ key }) => !seen.has(key));
+    for (const [index, cured] of (await this.bench.cured(fresh)).entries())
+      seen.set(fresh[index].key, { sketches: new Map(), cured });
+    await this.sketch(fresh);
+    await this.sketch(passed);
+    const texts = probes.map(textOf);
+    const ranked = passed.flatMap((each) => {
+      const { sketches: known, cured } = seen.get(each.key)!;
+      const sketches = texts.flatMap((text) => known.get(text) ?? []);
+      if (sketches.length < probes.length) return [];
+      return { ...each, sketches, cured, score: scoreOf(each, sketches, cured, probes, scene) };
+    });
+    return ranked.map((each) => noLikelierThanDrop(each, ranked)).sort((a, b) => a.score - b.score);
+  }
+
+  /** Runs some candidates on the probes that one of them has not met. */
+  private async sketch(candidates: Keyed[]): Promise<void> {
+    const { bench, seen } = this;
+    const lacks = ({ key }: Keyed, probe: Probe): boolean => !seen.get(key)!.sketches.has(textOf(probe));
+    const probes = this.probes.filter((probe) => candidates.some((each) => lacks(each, probe)));
+    const behind = candidates.filter((each) => probes.some((probe) => lacks(each, probe)));
+    const trials = probes.map(({ written }) => bench.trial(written));
+    for (const { key, patch } of behind) {
+      const [sketches] = await bench.workshop.sketch([patch], trials, COMPARED);
+      sketches?.forEach((sketch, at) => seen.get(key)!.sketches.set(textOf(probes[at]), sketch));
+    }
   }
 
   private async probe({ key, patch }: Keyed): Promise<void> {
-    const { lexicon, convicted, call } = this.scene;
+    const { lexicon, convicted } = this.scene;
     const edited = lexicon.clauses.filter(({ span }) =>
       patch.some(({ file, from, to }) => file === span.file && from <= span.to && span.from <= to),
     );
     const predicates = [...new Set([convicted.clause, ...edited].map(({ predicate }) => predicate!))];
-    const probes = await findProbes(this.bench, this.goal, call, predicates, patch);
-    const texts = (all: Probe[]): string => all.map(({ written }) => JSON.stringify(written)).join();
-    if (texts(probes) !== texts(this.probes)) this.ranks.clear();
-    [this.probes, this.probed] = [probes, key];
+    [this.probes, this.probed] = [await this.probing.with(predicates, patch), key];
   }
+}
+
+const textOf = ({ written }: Probe): string => ('source' in written ? written.source : written.text);
+
+/** An edit that does the same as dropping a goal is hardly likelier than that. */
+function noLikelierThanDrop(candidate: Ranked, all: Ranked[]): Ranked {
+  const drops = all.filter((other) => other.disables && behaveAlike(candidate, other));
+  if (candidate.cost <= REMEDY || candidate.disables || drops.length === 0) return candidate;
+  return {
+    ...candidate,
+    score: Math.max(candidate.score, Math.min(...drops.map(({ score }) => score)) - 0.5),
+  };
 }
 
 /** The highest score of a fix: with nothing but a "no" behind it, and for each unit of support. The first counts 1 more. */

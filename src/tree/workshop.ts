@@ -107,8 +107,8 @@ export interface Workshop {
   /** Follows a call of a predicate until it gives one of `until`. */
   follow(trial: Trial, predicate: number, until: Written[]): Promise<Passage | null>;
   read(call: Written): Promise<Call | null>;
-  /** Calls that differ from this one in one input. */
-  nearby(call: Written): Promise<Call[]>;
+  /** About `most` calls that differ from this one in one input. */
+  nearby(call: Written, most: number): Promise<Call[]>;
   /** Loads the edited files as Prolog would, for what is next asked of this patch. False if they load less well. */
   load(patch: Patch): Promise<boolean>;
   close(): Promise<void>;

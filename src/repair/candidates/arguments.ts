@@ -1,7 +1,7 @@
 /** Arguments in another order, one more or one fewer, and lists of another shape. */
 import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
 import { SYMMETRIC } from '../../program/edits/term-edits.js';
-import { tokensOf } from '../../program/edits/tokens.js';
+import { tokensOf, variablesIn } from '../../program/edits/tokens.js';
 import type { Compound, Term } from '../../program/program.js';
 import { brief } from '../values.js';
 import { type Candidate, change, type Generator, pairsOf } from './candidate.js';
@@ -164,10 +164,21 @@ const rewrapped: Generator = (draft, { lexicon }) => {
   });
 };
 
+/** A goal is given a part of what the head took apart, and needs the whole. */
+const wholes: Generator = (draft) =>
+  draft.argumentsOf(draft.clause.head).flatMap((whole) => {
+    const text = draft.source(whole);
+    const parts = whole.term.kind === 'compound' && !/\b_\b/.test(text) ? variablesIn(text) : [];
+    return draft.variables
+      .filter(({ term, goal, evaluated }) => goal && !evaluated && parts.includes(term.name))
+      .map((place) => change(draft, place, text, 4.5));
+  });
+
 export const argumentEdits: Generator = (draft, hints) => [
   ...reordered(draft, hints),
   ...resized(draft, hints),
   ...rewrapped(draft, hints),
+  ...wholes(draft, hints),
   ...draft.compounds.flatMap((place) => (place.term.name === LIST ? relisted(draft, place) : [])),
   ...draft.places.flatMap((place) => (place.parent && !place.evaluated ? listed(draft, place) : [])),
 ];

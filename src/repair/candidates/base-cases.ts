@@ -25,7 +25,7 @@ export function newFact(family: Draft[], args: string[], cost: number): Candidat
   return [
     { patch: first.above(fact), summary, cost },
     { patch: last.below(fact), summary, cost: cost + 1 },
-    { patch: first.above(first.rule(head, ['!'])), summary: `${summary}, with a cut`, cost: cost + 3 },
+    { patch: first.above(first.rule(head, ['!'])), summary: `${summary}, with a cut`, cost: cost + 2.5 },
     ...family
       .filter(({ clause }) => clause.goals.length === 0 && clause.head.span)
       .slice(0, 3)

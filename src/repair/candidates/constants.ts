@@ -6,6 +6,9 @@ import { type Candidate, change, type Generator, type Hints } from './candidate.
 
 type Offer = [text: string, cost: number];
 
+/** Atoms that stand for one of a few choices, which the program need not name all of. */
+const OPPOSED = ['@< @=< @> @>=', '< = >', 'true false', 'yes no'].map((group) => group.split(' '));
+
 /** A constant that is taken from the example says little about other calls, unless its clause is a fact. */
 const fitted = ({ clause }: Draft): number => (clause.goals.length === 0 ? 4 : 6.5);
 
@@ -76,6 +79,7 @@ function words(draft: Draft, { term }: Place, text: string, hints: Hints): Offer
     ]),
     ...known.map((other): Offer => [other, 3.5 + Math.log2(known.length) / 2]),
     ...wanted(hints).map((other): Offer => [other, fitted(draft)]),
+    ...OPPOSED.filter((group) => group.includes(text)).flat().map((other): Offer => [other, 4]),
     ...requoted.map((other): Offer => [other, 4.5]),
   ];
 }
@@ -88,7 +92,7 @@ function offers(draft: Draft, place: Place, hints: Hints): Offer[] {
     const plain = place.evaluated ? ['0', '1', '2'] : ['[]', '0', '1'];
     const own = isLoose && !place.evaluated ? wanted(hints) : [];
     return [
-      ...plain.map((other): Offer => [other, isLoose ? 4 : 6]),
+      ...plain.map((other): Offer => [other, isLoose ? 4 : place.evaluated && other === '1' ? 5 : 6]),
       ...own.map((other): Offer => [other, fitted(draft) + 1]),
     ];
   }

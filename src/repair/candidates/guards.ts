@@ -3,7 +3,7 @@ import type { Draft } from '../../program/edits/draft.js';
 import type { Step } from '../../program/edits/steps.js';
 import { renamed, tokensOf, variablesIn } from '../../program/edits/tokens.js';
 import { argumentsOf, type Term } from '../../program/program.js';
-import { brief } from '../values.js';
+import { argumentValues, brief } from '../values.js';
 import { type Candidate, choicesOf, type Generator, pairsOf } from './candidate.js';
 import { isCut } from './goals.js';
 
@@ -97,12 +97,19 @@ export function fromSibling(draft: Draft, sibling: Draft): Candidate[] {
   ];
 }
 
-const tests: Generator = (draft) => {
+const tests: Generator = (draft, { wrong }) => {
   const names = draft.names.filter((name) => !name.startsWith('_')).slice(0, 9);
   const crowd = Math.log2(Math.max(2, names.length)) / 2;
   const adding = (goals: string[], cost: number) => goals.flatMap((goal) => added(draft, goal, cost + crowd));
+  const refused = (wrong ? argumentValues(wrong) : []).flatMap((value) =>
+    value.kind === 'atomic' && /^[a-z]/.test(value.text) ? [value.text] : [],
+  );
   return [
     ...names.flatMap((name) => [
+      ...adding(
+        refused.map((word) => `${name} \\= ${word}`),
+        6,
+      ),
       ...adding([`${name} > 0`], 4),
       ...adding([`${name} >= 0`, `${name} > 1`, `${name} \\= []`, `${name} =\\= 0`], 5.5),
       ...adding([`${name} = []`, `${name} = 0`, `number(${name})`, `\\+ is_list(${name})`], 6.5),

@@ -10,7 +10,7 @@ const ALIKE = [
   'findall bagof setof',
   'atom_chars atom_codes string_chars string_codes',
   'number_codes number_chars',
-  'atom_string atom_number number_string term_to_atom',
+  'atom_string atom_number number_string term_to_atom atom_to_term',
   'atom_concat string_concat',
   'atom_length string_length length',
   'upcase_atom downcase_atom',
@@ -79,7 +79,9 @@ export const nameEdits: Generator = (draft, hints) =>
         ...change(draft, written, other, cost(other)),
         forgoes: !goal && !near.includes(other),
       })),
-      ...ALIKE.filter((group) => goal && (!parent || arity > 0) && group.includes(name)).flatMap((group) =>
+      ...ALIKE.filter(
+        (group) => goal && (!parent || arity > 0 || name.includes('_')) && group.includes(name),
+      ).flatMap((group) =>
         group.map((other) => change(draft, written, other, 2.5 + 0.75 * Math.log2(group.length))),
       ),
     ];

@@ -1,7 +1,8 @@
 :- module(whittle_nearby,
-          [ nearby_calls/2              % +Call, -Calls
+          [ nearby_calls/3              % +Call, +Most, -Calls
           ]).
 :- set_module(base(system)).
+:- use_module(library(lists), [nth0/3]).
 :- use_module('../load/program', [program_clause/5]).
 
 /** <module> Calls that are like a given one
@@ -10,14 +11,24 @@ Fixes that agree on the calls of a run are told apart on these. One input
 is changed, and keeps its type, so that most of them still make sense.
 */
 
-%!  nearby_calls(+Call, -Calls) is det.
+%!  nearby_calls(+Call, +Most, -Calls) is det.
+%
+%   Those with one more variable come first. Of the others, about Most are kept, evenly spread.
 
-nearby_calls(Module:a(Term, Goals, Given), Calls) :-
-    findall(Module:a(Other, Goals, Given), limit(90, nearby(Module, Term, Other)), Calls).
+nearby_calls(Module:a(Term, Goals, Given), Most, Calls) :-
+    findall(Module:a(Other, Goals, Given), limit(500, nearby(Module, Term, Other)), Found),
+    sort(Found, All),
+    length(All, Count),
+    Stride is max(1, (Count + Most - 1) // Most),
+    findall(Call,
+            (   compound(Term),
+                opened(Term, Other),
+                Call = Module:a(Other, Goals, Given)
+            ;   nth0(Index, All, Call),
+                Index mod Stride =:= 0
+            ),
+            Calls).
 
-nearby(_, Term, Other) :-
-    compound(Term),
-    opened(Term, Other).
 nearby(_, Term, Other) :-
     compound(Term),
     findall(Leaf, limit(40, leaf(Term, Leaf)), Found),
@@ -84,7 +95,7 @@ changed_argument(Term, Other, Change) :-
     compound_name_arguments(Other, Name, Changed).
 
 varied(Leaves, Value, Other) :-
-    limit(24, other(2, Leaves, Value, Other)).
+    limit(90, other(2, Leaves, Value, Other)).
 
 % Leaves are the constants of the whole call.
 other(_, Leaves, Number, Other) :-
@@ -92,11 +103,13 @@ other(_, Leaves, Number, Other) :-
     !,
     (   Other is Number + 1
     ;   Number > 0, Other is Number - 1
-    ;   limit(3, ( '$member'(Other, Leaves), number(Other), Other \== Number ))
+    ;   limit(5, ( '$member'(Other, Leaves), number(Other), Other \== Number ))
     ;   Other is Number + 2
     ;   Other is Number + 4
     ;   integer(Number), Number > 3, Other is Number // 2
     ;   Number > 1, Number < 10, Other is 2 * Number + 1
+    ;   Number > 20, Other is 10 * Number
+    ;   Other = 0
     ).
 other(Depth, Leaves, List, Other) :-
     is_list(List),
@@ -112,10 +125,16 @@ other(Depth, Leaves, List, Other) :-
     ;   '$append'(Rest, [First], Other)
     ;   '$append'(List, List, Other)
     ;   Other = [First]
-    ;   limit(3, other(Depth, Leaves, First, Item)),
+    ;   limit(6, other(Depth, Leaves, First, Item)),
         ( Other = [Item|Rest] ; '$append'(List, [Item], Other) )
-    ;   limit(3, other(Depth, Leaves, Last, Item)),
+    ;   limit(6, other(Depth, Leaves, Last, Item)),
         '$append'(Front, [Item], Other)
+    ;   limit(6, '$append'(Before, [Middle, Next|After], List)),
+        (   '$append'(Before, [Next, Middle|After], Other)
+        ;   '$append'(Before, [Next|After], Other)
+        ;   limit(2, other(Depth, Leaves, Next, Item)),
+            '$append'(Before, [Middle, Item|After], Other)
+        )
     ).
 other(_, Leaves, Atom, Other) :-
     atom(Atom),
@@ -138,7 +157,14 @@ other(Depth, Leaves, Term, Other) :-
     (   arg(_, Term, Other),
         alike(Term, Other)
     ;   changed_argument(Term, Other, grafted(Term))
-    ;   limit(8, changed_argument(Term, Other, other(Left, Leaves)))
+    ;   changed_argument(Term, Other, inner(Left, Leaves))
+    ).
+
+% Fixes often differ in whether two parts must be the same.
+inner(Depth, Leaves, Value, Other) :-
+    (   atomic(Value),
+        limit(6, '$member'(Other, Leaves))
+    ;   limit(10, other(Depth, Leaves, Value, Other))
     ).
 
 % A tree grows where it has a subtree, or loses that subtree's own.

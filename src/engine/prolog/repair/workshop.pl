@@ -9,7 +9,7 @@
 :- use_module(checks, [check_result/2, read_check/2]).
 :- use_module(follow, [follow/5]).
 :- use_module(libraries, [with_libraries/1]).
-:- use_module(nearby, [nearby_calls/2]).
+:- use_module(nearby, [nearby_calls/3]).
 :- use_module(survey, [survey/4]).
 :- use_module(swap, [forget_originals/0, read_edits/2, with_swap/2]).
 :- use_module(trial, [behaviour/5, call_json/2, read_call/2, trials/2]).
@@ -75,9 +75,9 @@ task(show(Written, Most, Allowance), {"call":CallJson, "answers":Jsons, "ending"
 task(read(Written), Json) :-
     read_call(Written, Call),
     call_json(Call, Json).
-task(nearby(Written), Jsons) :-
+task(nearby(Written, Most), Jsons) :-
     read_call(Written, Call),
-    nearby_calls(Call, Calls),
+    nearby_calls(Call, Most, Calls),
     findall(Json, ( '$member'(Other, Calls), call_json(Other, Json) ), Jsons).
 task(survey(Written, Predicates, Allowance), Json) :-
     read_call(Written, Call),
