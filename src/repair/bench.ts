@@ -135,6 +135,18 @@ export class Bench {
     this.known = this.known.toSorted((a, b) => rank(a) - rank(b) || a.allowance - b.allowance);
   }
 
+  /** Adds those that the program as it is bears out. */
+  async keep(claims: Claim[]): Promise<void> {
+    const sketches = await this.original(
+      claims.map(({ call }) => call),
+      this.least * ALLOWANCE.factor,
+    );
+    await this.add(
+      claims.filter((_, index) => sketches[index].count > 0),
+      'other',
+    );
+  }
+
   async run(candidates: Candidate[]): Promise<Result[]> {
     const checks = this.checks.map((check) => ({ ...check, ...this.trial(check.call) }));
     const answers = checks.filter(({ ofSymptom }) => !ofSymptom).length;

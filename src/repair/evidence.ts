@@ -3,7 +3,7 @@ import type { Exchange } from '../diagnose/question.js';
 import type { Run } from '../tree/run.js';
 import { describeInstance, type Instance } from '../tree/value.js';
 import type { Check, Written } from '../tree/workshop.js';
-import type { Complaint } from './fix.js';
+import type { Complaint, Saved } from './fix.js';
 import { isOpen } from './values.js';
 
 /** A check, before it is known how many inferences it needs. */
@@ -77,6 +77,16 @@ export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]>
       return [];
   }
 }
+
+/**
+ * The answers that a script calls right, as calls. It does not say which arguments were inputs, so only those that
+ * the program accepts now are of use. The text of another kind of question is no Prolog term, and is not read.
+ */
+export const savedClaims = (saved: readonly Saved[]): Claim[] =>
+  saved
+    .flatMap(({ question, answer, expected }) => expected ?? (answer === 'yes' ? question : []))
+    .slice(-SEARCHED)
+    .map((text) => claim('succeeds', { text }, 0));
 
 export const expectedOf = ({ symptom, expected }: Complaint): string | undefined =>
   expected ?? (symptom.kind === 'missing' ? symptom.expected : undefined);

@@ -29,6 +29,15 @@ export interface Conviction extends Complaint {
   verdict: Verdict;
   /** Every answer that was given. */
   exchanges: readonly Exchange[];
+  /** What a script holds. Its questions are put before new ones, and a fix keeps the answers that it calls right. */
+  saved?: readonly Saved[];
+}
+
+/** An answer under the text of its question. */
+export interface Saved {
+  question: string;
+  answer: string;
+  expected?: string;
 }
 
 export interface Cause extends Range {

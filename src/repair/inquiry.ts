@@ -7,11 +7,11 @@ import type { Bench } from './bench.js';
 import type { Candidate } from './candidates/candidate.js';
 import { candidatesFor } from './candidates/index.js';
 import { findings } from './causes/index.js';
-import { claimsOf, expectedOf, symptomClaims, writtenOf } from './evidence.js';
+import { claimsOf, expectedOf, savedClaims, symptomClaims, writtenOf } from './evidence.js';
 import type { Asker, Conviction } from './fix.js';
 import { knowsResult } from './prior.js';
 import type { Probe } from './probes.js';
-import { checkQuestions, resultQuestion } from './questions.js';
+import { checkQuestions, resultQuestion, savedQuestions } from './questions.js';
 import { type Ranked, Ranking, REMEDY, shareOfFirst, slackOf } from './ranking.js';
 import type { Scene } from './scene.js';
 import { pooled, Search } from './search.js';
@@ -25,6 +25,9 @@ export const MOST_QUESTIONS = 3;
  * this weight. A `common` slip need foretell half as much, and the remedy of a cause nothing.
  */
 const SETTLED = { slack: 2.5, share: 0.9, foretold: 4, common: 3.3 };
+
+/** Nobody is troubled about an edit that costs more: it only fits the example. */
+const HOPELESS = 9.5;
 
 /** Up to this many remedies, of up to this cost, are easier to say yes or no to than a result is to type. */
 const FEW_REMEDIES = { count: 3, cost: 3.5 };
@@ -61,27 +64,33 @@ export class Inquiry {
     this.ranking = new Ranking(bench, scene, this.goal);
   }
 
-  /** The candidates that agree with every answer, best first. */
-  async choose(): Promise<Ranked[]> {
+  /** The candidates that agree with every answer, best first. `beforeAsking` is given those that do so far. */
+  async choose(beforeAsking?: (ranked: Ranked[]) => Promise<void>): Promise<Ranked[]> {
     const { bench, conviction } = this;
     const { run, exchanges } = conviction;
     await bench.add(await symptomClaims(conviction), 'symptom');
     await this.expect(expectedOf(conviction));
     for (const exchange of exchanges) await this.learn(exchange);
+    const saved = (conviction.saved ?? []).filter(({ question }) => !this.wasAsked(question));
+    await bench.keep(savedClaims(saved));
 
     const working = await this.search.all(pooled(run.program, this.remedies()));
     const isLikely =
       working.length <= FEW_REMEDIES.count && working.some(({ cost }) => cost < FEW_REMEDIES.cost);
     // A result that is known already may be enough.
-    const isEnough = knowsResult(conviction) && !isLikely && (await this.round()).length > 0;
-    if (!isLikely && !isEnough) await this.askResult();
+    const isSaved = saved.some(
+      ({ question }) => question === resultQuestion(run.program, this.scene.call).text,
+    );
+    if (isSaved || !(isLikely || (knowsResult(conviction) && (await this.round()).length > 0)))
+      await this.askResult();
     for (let last: Ranked | undefined, foretold = 0; ;) {
       const ranked = await this.round();
-      if (ranked.length === 0 || !this.mayAsk) return ranked;
+      if (ranked.length === 0 || ranked[0].cost > HOPELESS || !this.mayAsk) return ranked;
       foretold = last?.key === ranked[0].key ? foretold + this.lastWeight : 0;
       if (this.isSettled(ranked, foretold)) return ranked;
       const question = await this.nextQuestion(ranked);
       if (!question) return ranked;
+      await beforeAsking?.(ranked);
       await this.ask(question);
       [last] = ranked;
     }
@@ -96,6 +105,10 @@ export class Inquiry {
       shareOfFirst(ranked) >= SETTLED.share &&
       (best.cost <= REMEDY || foretold + tested >= SETTLED.foretold / (best.score <= SETTLED.common ? 2 : 1))
     );
+  }
+
+  private wasAsked(text: string): boolean {
+    return [...this.conviction.exchanges, ...this.asked].some(({ question }) => question.text === text);
   }
 
   private get mayAsk(): boolean {
@@ -159,7 +172,7 @@ export class Inquiry {
   }
 
   private async nextQuestion(ranked: Ranked[]): Promise<Question | null> {
-    const { run, exchanges } = this.conviction;
+    const { run, saved = [] } = this.conviction;
     // The goal may be wrong for a second reason, so it is asked about only if it calls the convicted predicate.
     const interest = ({ call, origin }: Probe): 'none' | 'doubt' | 'any' =>
       this.closed.has(keyOf(call)) || (origin === 'goal' && call.predicate !== this.scene.call.predicate)
@@ -170,10 +183,11 @@ export class Inquiry {
     const asked = this.asked
       .map(({ question }) => question.call)
       .filter((call) => keyOf(call) !== keyOf(this.scene.call));
+    const unused = saved.map(({ question }) => question).filter((text) => !this.wasAsked(text));
     const choice = { probes: this.ranking.probes, ranked, interest, asked };
+    for await (const question of savedQuestions(run.program, this.bench, choice, unused)) return question;
     for await (const question of checkQuestions(run.program, this.bench, choice))
-      if (![...exchanges, ...this.asked].some((each) => each.question.text === question.text))
-        return question;
+      if (!this.wasAsked(question.text)) return question;
     return null;
   }
 

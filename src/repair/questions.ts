@@ -3,6 +3,7 @@ import type { Answer, Question } from '../diagnose/question.js';
 import { answersQuestion } from '../diagnose/questions.js';
 import type { Program } from '../program/program.js';
 import type { Behaviour, Call } from '../tree/run.js';
+import { describeInstance } from '../tree/value.js';
 import type { Sketch } from '../tree/workshop.js';
 import { type Bench, COMPARED } from './bench.js';
 import type { Asker } from './fix.js';
@@ -114,12 +115,41 @@ export async function* checkQuestions(
     return worth > 0 ? [{ probe, witness, worth }] : [];
   });
   for (const { probe, witness } of weighed.sort((a, b) => b.worth - a.worth)) {
-    const shown = await bench.workshop.show(witness.patch, bench.trial(probe.written), COMPARED);
-    if (!shown) continue;
-    const { call } = probe;
-    const isPlain = shown.changes.length === 0 && shown.answers.every(({ changes }) => changes.length === 0);
-    const behaviour = isPlain && !isOpen(call.instance.value) ? failing(call) : { ...shown, call };
-    const question = answersQuestion(program, behaviour, false, !isPlain);
-    if (question.text.length <= LONGEST.question) yield question;
+    const question = await questionOn(program, bench, probe, witness);
+    if (question) yield question;
   }
+}
+
+/** Those of some questions that can be put, whatever they are worth: they cost nobody anything. */
+export async function* savedQuestions(
+  program: Program,
+  bench: Bench,
+  { probes, ranked, interest }: Choice,
+  texts: string[],
+): AsyncGenerator<Question> {
+  for (const text of texts) {
+    const at = probes.findIndex(
+      (probe) => text.startsWith(`${describeInstance(probe.call.instance)} `) && interest(probe) !== 'none',
+    );
+    const witnesses = at < 0 ? [] : new Map(ranked.map((each) => [each.sketches[at].digest, each])).values();
+    for (const witness of witnesses) {
+      const question = await questionOn(program, bench, probes[at], witness);
+      if (question?.text === text) yield question;
+    }
+  }
+}
+
+/** Whether a call should do what it does with a candidate. */
+async function questionOn(
+  program: Program,
+  bench: Bench,
+  { call, written }: Probe,
+  { patch }: Ranked,
+): Promise<Question | null> {
+  const shown = await bench.workshop.show(patch, bench.trial(written), COMPARED);
+  if (!shown) return null;
+  const isPlain = shown.changes.length === 0 && shown.answers.every(({ changes }) => changes.length === 0);
+  const behaviour = isPlain && !isOpen(call.instance.value) ? failing(call) : { ...shown, call };
+  const question = answersQuestion(program, behaviour, false, !isPlain);
+  return question.text.length <= LONGEST.question ? question : null;
 }

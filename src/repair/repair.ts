@@ -15,8 +15,8 @@ import { pooled } from './search.js';
 export interface RepairOptions {
   /** Without it, no question is asked. */
   ask?: Asker;
-  /** Called with the place and the values, before the search. */
-  onPlace?: (repair: Repair) => void;
+  /** Called with what is known so far: before the search, and before each question that it leads to. */
+  onUpdate?: (repair: Repair) => void;
 }
 
 /** The first fix must have this share of the odds, and the others be within `beside` bits of it. */
@@ -27,15 +27,20 @@ export async function repair(
   conviction: Conviction,
   options: RepairOptions = {},
 ): Promise<Repair> {
-  const { program } = conviction.run;
+  const { ask, onUpdate } = options;
   const bench = new Bench(workshop, conviction.run, conviction.tests);
   const scene = await sceneOf(bench, conviction);
   if (!scene) return NO_REPAIR;
-  const { place, values } = placeOf(scene);
-  options.onPlace?.({ ...NO_REPAIR, place, values });
+  const inquiry = new Inquiry(bench, scene, conviction, ask);
+  const update =
+    onUpdate && (async (ranked: Ranked[]) => onUpdate(await resultOf(bench, scene, inquiry, ranked)));
+  await update?.([]);
+  return resultOf(bench, scene, inquiry, await inquiry.choose(update));
+}
 
-  const inquiry = new Inquiry(bench, scene, conviction, options.ask);
-  const ranked = await inquiry.choose();
+async function resultOf(bench: Bench, scene: Scene, inquiry: Inquiry, ranked: Ranked[]): Promise<Repair> {
+  const { program } = scene.lexicon;
+  const { place, values } = placeOf(scene);
   const offered = await offer(bench, ranked);
   const fixes = offered.map(({ summary, patch }) => fixOf(program, summary, patch));
   const found = causeOf(scene, offered[0], ranked);
@@ -54,7 +59,7 @@ export async function repair(
       tests: passing.length + Number(symptom !== null && !bench.lenient),
       cured: !bench.lenient,
     },
-    questions: inquiry.asked,
+    questions: [...inquiry.asked],
   };
 }
 

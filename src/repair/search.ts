@@ -29,8 +29,8 @@ const CEILING = 11;
 /** What a variable that stands alone adds to the cost, and what one fewer takes off. */
 const SINGLETON = { more: 1.5, fewer: 1 };
 
-/** A second mistake is likelier beside a first than by itself. */
-const TOGETHER = 2;
+/** A second mistake is likelier beside a first whose cure is seen to help. */
+const TOGETHER = 1;
 
 const MORE_PATIENCE = 40;
 
@@ -112,7 +112,7 @@ export class Search {
         .filter(isSingle)
         .slice(0, MOST.firsts)
         .flatMap((first) => seconds.flatMap((second) => join(first, second, TOGETHER))),
-      ...pairsOf(near.slice(0, MOST.blind)).flatMap(([first, second]) => join(first, second, TOGETHER / 4)),
+      ...pairsOf(near.slice(0, MOST.blind)).flatMap(([first, second]) => join(first, second, 0)),
     ];
     const earlier = this.having('passes');
     return this.through([...earlier, ...pooled(this.program, joined)], 'pairs', scoreOf);

@@ -4,7 +4,7 @@ import type { Answer, Exchange, Question } from '../diagnose/question.js';
 import type { Diagnosis } from '../diagnose/verdict.js';
 import type { TestCase } from '../engine/tests.js';
 import { Cancelled, WhittleError } from '../program/errors.js';
-import { type Asker, NO_REPAIR, type Repair, type Tests } from '../repair/fix.js';
+import { type Asker, NO_REPAIR, type Repair, type Saved, type Tests } from '../repair/fix.js';
 import { hasPrior, priorOf } from '../repair/prior.js';
 import { repair } from '../repair/repair.js';
 import type { Complaint } from './complaint.js';
@@ -17,11 +17,12 @@ export interface Mending {
   /** The failing test that gave the symptom. */
   test?: TestCase;
   exchanges: readonly Exchange[];
+  saved?: readonly Saved[];
 }
 
 export interface Watching {
   ask: Asker;
-  onPlace?(repair: Repair): void;
+  onUpdate?(repair: Repair): void;
   /** Aborting throws `Cancelled`. */
   signal?: AbortSignal;
   /** Is told if the search breaks down. */
@@ -58,7 +59,7 @@ export async function suspicionFor(
 
 /** Whatever goes wrong here, the verdict stands. */
 export async function mend(
-  { workspace, complaint, test, exchanges }: Mending,
+  { workspace, complaint, test, exchanges, saved }: Mending,
   { verdict }: Diagnosis,
   { signal, tell, ...options }: Watching,
 ): Promise<Repair> {
@@ -68,11 +69,8 @@ export async function mend(
   signal?.addEventListener('abort', stop);
   try {
     const { run, symptom } = complaint;
-    const conviction = { run, symptom, verdict, exchanges, tests: testsOf(workspace, test) };
-    if (symptom.kind !== 'output') return await repair(workshop, conviction, options);
-    // No check tells whether an edit mends printed text, so none is offered.
-    const { cause, place, values } = await repair(workshop, conviction, { onPlace: options.onPlace });
-    return { ...NO_REPAIR, cause, place, values };
+    const conviction = { run, symptom, verdict, exchanges, saved, tests: testsOf(workspace, test) };
+    return await repair(workshop, conviction, options);
   } catch (error) {
     if (error instanceof Cancelled || signal?.aborted) throw new Cancelled();
     tell(`No fix could be looked for: ${error instanceof Error ? error.message : error}`);

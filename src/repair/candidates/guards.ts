@@ -108,7 +108,7 @@ const tests: Generator = (draft, { wrong }) => {
     ...names.flatMap((name) => [
       ...adding(
         refused.map((word) => `${name} \\= ${word}`),
-        6,
+        5,
       ),
       ...adding([`${name} > 0`], 4),
       ...adding([`${name} >= 0`, `${name} > 1`, `${name} \\= []`, `${name} =\\= 0`], 5.5),

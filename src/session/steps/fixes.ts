@@ -49,7 +49,8 @@ export class FixSearch {
         answer: question,
         expect: takesResult,
       }),
-      ...FIX_KEYS.slice(0, this.repair.fixes.length),
+      // Only a fix that is shown can be written.
+      ...FIX_KEYS.slice(0, Math.min(this.repair.fixes.length, question ? 1 : this.searching ? 0 : Infinity)),
       ...offer({ undo: this.answers.length }),
     ];
   }
@@ -66,7 +67,7 @@ export class FixSearch {
     this.done = this.fixer
       .mend({
         ask: (question) => this.ask(question, signal),
-        onPlace: (repair) => change(repair, true),
+        onUpdate: (repair) => change(repair, true),
         signal,
       })
       .then((repair) => change(repair, false))

@@ -52,9 +52,15 @@ function checkedText({ answers, tests, cured }: Checked, fixes: number): string 
   return `${fixes > 1 ? 'Each was run' : 'Run'} against ${list}.${rest}`;
 }
 
-/** The fixes; or until they come, the question that chooses among them. */
+/** The fixes; or until they come, the question that chooses among them and the best so far. */
 export function fixBlocks({ repair, fixing }: Report): Block[] {
-  if (fixing?.asking) return [{ kind: 'ask', title: 'To choose a fix', card: fixing.asking.card }];
+  if (fixing?.asking) {
+    const best = (repair?.fixes ?? []).slice(0, 1);
+    return [
+      ...best.map(({ summary, diff }): Block => ({ kind: 'fix', title: 'Best so far', summary, diff })),
+      { kind: 'ask', title: best.length > 0 ? 'To check it' : 'To choose a fix', card: fixing.asking.card },
+    ];
+  }
   if (fixing?.searching) return [{ kind: 'note', text: 'Looking for a fix…' }];
   if (!repair) return [];
   const { fixes, checked } = repair;
