@@ -30,7 +30,10 @@ const FORMATS = ['text', 'json', 'csv', 'svg'] as const;
 type Format = (typeof FORMATS)[number];
 const EXTENSIONS: Record<string, Format> = { '.txt': 'text', '.json': 'json', '.csv': 'csv', '.svg': 'svg' };
 
-interface Flags extends Pick<MeasureOptions, 'marks' | 'confirm' | 'mutants' | 'seed' | 'jobs' | 'engine'> {
+interface Flags extends Pick<
+  MeasureOptions,
+  'marks' | 'confirm' | 'fixes' | 'mutants' | 'seed' | 'jobs' | 'engine'
+> {
   strategy?: MeasureOptions['strategies'];
   slice?: MeasureOptions['slices'];
   symptom?: MeasureOptions['symptoms'];
@@ -59,6 +62,7 @@ export function measureCommand(): Command {
     .addOption(listOption('--marks <list>', MARKINGS))
     .addOption(listOption('--symptom <list>', SYMPTOMS))
     .option('--confirm', 'check the calls that the slice left out before each verdict')
+    .option('--fixes', 'also search for fixes, with and without a right result known at the start')
     .option('--mutants <n|all>', 'how many to make of each program', mutantCount, DEFAULT_MUTANTS)
     .option('--seed <n>', 'which mutants are drawn', seedNumber, DEFAULT_SEED)
     .option('--jobs <n>', 'how many processes to use (default: one for each core)', positiveInteger)
@@ -77,13 +81,13 @@ export function measureCommand(): Command {
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   const outputs = (flags.output ?? []).map((file) => ({ file, format: checkOutput(file) }));
-  const { strategy, slice, symptom, marks, confirm, mutants, seed, jobs, engine } = flags;
+  const { strategy, slice, symptom, marks, confirm, fixes, mutants, seed, jobs, engine } = flags;
   const report = await measure({
     subjects: subjectsFrom(paths, flags),
     strategies: strategy,
     slices: slice,
     symptoms: symptom,
-    ...{ marks, confirm, mutants, seed, jobs, engine },
+    ...{ marks, confirm, fixes, mutants, seed, jobs, engine },
     signal: interrupted,
     onProgress: showProgress,
   }).finally(clearProgress);

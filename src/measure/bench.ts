@@ -11,6 +11,7 @@ import { answering, drive } from '../session/drive.js';
 import { searchSession } from '../session/search.js';
 import type { Limits, Run } from '../tree/run.js';
 import type { Configuration } from './configuration.js';
+import { fixTrials, type HeldBack, heldBack, type WithFixes } from './fix-trial.js';
 import { limitsFor } from './limits.js';
 import { applyEdit, type Mutant } from './mutant.js';
 import { mutantsOf, sampleMutants } from './mutate.js';
@@ -34,6 +35,7 @@ export interface Examination extends Task {
   configurations: Configuration[];
   symptoms: readonly SymptomKind[];
   confirm: boolean;
+  fixes?: boolean;
 }
 
 /** The right program whose mutants are being examined. */
@@ -42,6 +44,8 @@ interface Original {
   program: Program;
   /** Kept from mutant to mutant, with what they have worked out. */
   oracles: Record<Marking, ReferenceOracle>;
+  /** The goals on which a fix is judged. */
+  held: HeldBack[];
 }
 
 /** An engine that is booted once, and then holds one program after another. */
@@ -73,8 +77,8 @@ export class Bench {
     return { limits: await limitsFor(reference, subject), sample };
   }
 
-  async examine(task: Examination): Promise<Finding> {
-    const { program, oracles } = await this.originalOf(task);
+  async examine(task: Examination): Promise<Finding & WithFixes> {
+    const { program, oracles, held } = await this.originalOf(task);
     const { mutant } = task;
     const file = program.files.find(({ path }) => path === mutant.file);
     if (!file) throw new WhittleError('The program no longer loads this file.', { file: mutant.file });
@@ -91,12 +95,20 @@ export class Bench {
       const run = await loaded.run(goal);
       if (run.outcome.kind === 'limit' && run.outcome.limit === 'seconds')
         return { kind: 'set aside', reason: 'too slow' };
-      const { symptom } = await oracles.subterm.findSymptom(run);
+      const found = await oracles.subterm.findSymptom(run);
+      const { symptom } = found;
       if (symptom.kind === 'none') continue;
       shown = true;
       const wanted = task.symptoms.find((each) => each === symptom.kind);
-      if (wanted)
-        return { kind: 'measured', goal, symptom: wanted, trials: await trials(run, task, oracles) };
+      if (!wanted) continue;
+      const measured = {
+        kind: 'measured',
+        goal,
+        symptom: wanted,
+        trials: await trials(run, task, oracles),
+      } as const;
+      const fixes = task.fixes && (await fixTrials(loaded, found, oracles.subterm, held));
+      return fixes ? { ...measured, fixes } : measured;
     }
     return { kind: 'set aside', reason: shown ? 'other symptom' : 'no symptom' };
   }
@@ -114,7 +126,8 @@ export class Bench {
     );
     const oracle = (marks: Marking) => new ReferenceOracle(reference, { marks });
     const oracles = { subterm: oracle('subterm'), argument: oracle('argument'), none: oracle('none') };
-    return (this.original = { subject, program: reference.program, oracles });
+    const held = task.fixes ? await heldBack(reference, task.subject.goals) : [];
+    return (this.original = { subject, program: reference.program, oracles, held });
   }
 }
 

@@ -2,6 +2,7 @@
 import type { StrategyName } from '../diagnose/verdict.js';
 import { clip, count, pad, widthOf } from '../session/view/text.js';
 import { describeSlicing, sameConfiguration, unsliced } from './configuration.js';
+import type { FixRow } from './fix-trial.js';
 import type { Group, Report, Row } from './report.js';
 import type { Ratio } from './statistics.js';
 
@@ -26,6 +27,7 @@ export function formatText(report: Report): string {
       ],
     );
   }
+  if (report.fixes.length > 0) sections.push(fixesTable(report.fixes));
   return sections.map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
 
@@ -61,6 +63,23 @@ function effortTable(rows: Row[]): string[] {
     marksGiven.toFixed(2),
     ...[verdicts.wrong, verdicts.missing, verdicts.related].map(String),
   ]);
+}
+
+function fixesTable(rows: FixRow[]): string[] {
+  const body = rows.map(({ start, mutants, questions, fixQuestions, firstFix }) => [
+    ` result ${start}`,
+    `${mutants}`,
+    ...[questions, fixQuestions].map((each) => each.toFixed(2)),
+    ...[firstFix.right, firstFix.wrong, firstFix.untried, firstFix.none].map(String),
+  ]);
+  return [
+    ...align([
+      ['Fixes', 'mutants', 'questions', 'for the fix', 'right', 'wrong', 'untried', 'none'],
+      ...body,
+    ]),
+    'A first fix is right if it does as the original on goals that nobody was asked',
+    'about. Mutants flatter: they are undone by the very edits that made them.',
+  ];
 }
 
 function byStrategy(heading: string[], rows: Row[], cells: (row: Row) => string[]): string[] {

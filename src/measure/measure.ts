@@ -31,6 +31,8 @@ export interface MeasureOptions {
   symptoms?: readonly SymptomKind[];
   /** Check the calls that the slice left out, and give no verdict that is not certain. */
   confirm?: boolean;
+  /** Also search for fixes, with and without the goal's right answer known at the start. */
+  fixes?: boolean;
   /** How many to make of each program, counting those that are then set aside. */
   mutants?: number | 'all';
   seed?: number;
@@ -44,7 +46,7 @@ export interface MeasureOptions {
 export async function measure(options: MeasureOptions): Promise<Report> {
   const { strategies = STRATEGIES, slices = SLICINGS, marks = MARKINGS, symptoms = SYMPTOMS } = options;
   const { mutants = DEFAULT_MUTANTS, seed = DEFAULT_SEED, jobs = defaultJobs() } = options;
-  const { confirm = false, engine = 'embedded', signal, onProgress } = options;
+  const { confirm = false, fixes, engine = 'embedded', signal, onProgress } = options;
   checkCounts({ jobs, ...(mutants !== 'all' && { mutants }) });
   if (signal?.aborted) throw new Cancelled();
   const configurations = configurationsOf(strategies, slices, marks);
@@ -62,7 +64,16 @@ export async function measure(options: MeasureOptions): Promise<Report> {
     const batches = await pool.map(subjects, async (subject, lane): Promise<Examination[]> => {
       const { limits, sample } = await lane.call('prepare', { subject, engine, mutants, seed });
       prepared(subject.name);
-      return sample.map((mutant) => ({ subject, engine, limits, mutant, configurations, symptoms, confirm }));
+      return sample.map((mutant) => ({
+        subject,
+        engine,
+        limits,
+        mutant,
+        configurations,
+        symptoms,
+        confirm,
+        fixes,
+      }));
     });
     const tasks = batches.flat();
     const examined = counter('mutants', tasks.length);

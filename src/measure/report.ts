@@ -1,5 +1,6 @@
 /** The figures of a measurement. */
 import { type Configuration, sameConfiguration, unsliced } from './configuration.js';
+import { type FixRow, fixRows, type WithFixes } from './fix-trial.js';
 import type { Mutant } from './mutant.js';
 import { seeded } from './random.js';
 import { Bootstrap, mean, type Ratio, type Spread, spreadOf } from './statistics.js';
@@ -58,6 +59,8 @@ export interface Report extends Settings {
   overall: Group;
   bySymptom: Group[];
   byProgram: Group[];
+  /** Empty unless fixes were searched for. */
+  fixes: FixRow[];
   misses: Miss[];
   /** The mutants that were too slow or crashed. */
   failures: Result[];
@@ -65,7 +68,7 @@ export interface Report extends Settings {
   results: Result[];
 }
 
-export function reportOf(results: Result[], settings: Settings): Report {
+export function reportOf(results: (Result & WithFixes)[], settings: Settings): Report {
   const measured = results.filter((each) => each.kind === 'measured');
   const aside = results.filter((each) => each.kind === 'set aside');
   const setAside: Report['setAside'] = {};
@@ -82,6 +85,7 @@ export function reportOf(results: Result[], settings: Settings): Report {
     overall: groupOf('all', measured, settings),
     bySymptom: groups('symptom', SYMPTOMS).filter((group) => group.mutants > 0),
     byProgram: groups('program', new Set(results.map((each) => each.program))),
+    fixes: fixRows(results.flatMap(({ fixes }) => fixes ?? [])),
     misses: measured.flatMap((each) => missOf(each, settings.configurations)),
     failures: aside.filter(({ reason }) => reason === 'crashed' || reason === 'too slow'),
     results,
