@@ -3,7 +3,7 @@ import { type Patch, patchedSources } from '../program/edits/edit.js';
 import { rewritten } from '../program/edits/rewritten.js';
 import { Cancelled, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
-import type { Behaviour, Call } from '../tree/run.js';
+import type { Call } from '../tree/run.js';
 import type {
   Check,
   Ending,
@@ -57,6 +57,7 @@ export class EngineWorkshop implements Workshop {
   private loaded: Patch | null = null;
   private faults = 0;
   private readonly spent = { reloads: 0, restarts: 0 };
+  private heedsText = false;
   private closed = false;
   private opening: Promise<unknown>;
 
@@ -66,6 +67,10 @@ export class EngineWorkshop implements Workshop {
   ) {
     this.opening = this.use([]).then(() => (this.faults = this.copy?.faults ?? 0));
     this.opening.catch(() => undefined);
+  }
+
+  heedText(): void {
+    this.heedsText = true;
   }
 
   sift(patches: Patch[], checks: Check[]): Promise<(Sifted | null)[]> {
@@ -81,14 +86,27 @@ export class EngineWorkshop implements Workshop {
     return this.each(patches, term('sketch', calls, most));
   }
 
-  async show(patch: Patch, { call, allowance }: Trial, most: number): Promise<Behaviour | null> {
-    type Shown = { call: WireCall; answers: WireInstance[]; ending: Ending; changes: string[] };
+  async show(patch: Patch, { call, allowance }: Trial, most: number): ReturnType<Workshop['show']> {
+    type Shown = {
+      call: WireCall;
+      answers: WireInstance[];
+      ending: Ending;
+      changes: string[];
+      printed: string;
+    };
     const [shown] = await this.each<Shown>([patch], term('show', writtenTerm(call), most, allowance));
     if (!shown) return null;
     const answers = shown.answers.map((answer) => instanceOf(answer));
     const ending = ENDINGS[shown.ending];
     const rest = { total: answers.length, choice: ending === 'pending', error: null };
-    return { call: callOf(shown.call), answers, ending, changes: shown.changes, ...rest };
+    return {
+      call: callOf(shown.call),
+      answers,
+      ending,
+      changes: shown.changes,
+      printed: shown.printed,
+      ...rest,
+    };
   }
 
   async survey(patch: Patch, { call, allowance }: Trial, predicates: number[]): Promise<Survey | null> {
@@ -165,10 +183,11 @@ export class EngineWorkshop implements Workshop {
   ): Promise<(Result | 'reload' | null)[]> {
     if (edits.length === 0 || this.spent.restarts > MOST.restarts) return edits.map(() => null);
     const copy = await this.use(base);
+    const request = term('each', edits, task);
     let started = 0;
     try {
       const results = await copy.request(
-        term('each', edits, task),
+        this.heedsText ? term('heeding_text', request) : request,
         (count) => (started += Number(count < 0)),
       );
       if (Array.isArray(results) && results.length === edits.length) return results;

@@ -1,9 +1,10 @@
 /** Turns the symptom and the answers into checks that an edited program must pass. */
 import type { Exchange } from '../diagnose/question.js';
 import type { Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import { describeInstance, type Instance } from '../tree/value.js';
 import type { Check, Written } from '../tree/workshop.js';
-import type { Complaint, Saved } from './fix.js';
+import type { Complaint, Conviction, Saved } from './fix.js';
 import { isOpen } from './values.js';
 
 /** A check, before it is known how many inferences it needs. */
@@ -69,6 +70,15 @@ export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]>
         ? expected
         : about('differs', 0, answers, { left, most });
     }
+    case 'print': {
+      const { behaviour, printed, answers } = question;
+      const given = answers && !answer.printed ? await claimsOf({ question: answers, answer }) : [];
+      // A trial starts at the start of a line, and a column stop would then give other text.
+      const text = yes ? (printed.column === 0 ? printed.text : undefined) : answer.expectedText;
+      const most = behaviour.ending === 'exhausted' ? SEARCHED : Math.max(1, behaviour.total);
+      if (text !== undefined) return [...given, claim('prints', call, 2, { left: [text], most })];
+      return answer.printed ? [claim('misprints', call, 0, { left: [printed.text], most })] : given;
+    }
     case 'repeat':
       return yes || question.times > 2 ? [] : about('once', 1, [question.answer]);
     case 'error':
@@ -88,6 +98,9 @@ export const savedClaims = (saved: readonly Saved[]): Claim[] =>
     .slice(-SEARCHED)
     .map((text) => claim('succeeds', { text }, 0));
 
+export const isAboutText = ({ symptom, exchanges }: Conviction): boolean =>
+  symptom.kind === 'output' || exchanges.some(({ question }) => question.kind === 'print');
+
 export const expectedOf = ({ symptom, expected }: Complaint): string | undefined =>
   expected ?? (symptom.kind === 'missing' ? symptom.expected : undefined);
 
@@ -104,6 +117,11 @@ export async function symptomClaims(complaint: Complaint): Promise<Claim[]> {
 /** That the goal no longer does what it did. */
 async function cureClaims({ run, symptom }: Complaint, told: number): Promise<Claim[]> {
   const call = { text: run.goal };
+  if (symptom.kind === 'output') {
+    const most = run.answer;
+    const ends = run.outcome.kind === 'answer' ? [claim('succeeds', call, 0)] : [];
+    return [claim('misprints', call, 0, { left: [steady(run.output)], most }), ...ends];
+  }
   if (symptom.kind === 'duplicate') return unrepeated(run);
   if (symptom.kind === 'choice') {
     const answer = (await run.proof?.visit(0))?.answer;

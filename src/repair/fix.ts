@@ -97,7 +97,7 @@ export const NO_REPAIR: Repair = {
   questions: [],
 };
 
-/** A question of the kind `succeed` or `complete`, so that every oracle can answer it. */
+/** A question of the kind `succeed`, `complete` or `print`, so that every oracle can answer it. */
 export type FixQuestion = Question & {
   /** A "yes" is of use only with its `expected`: it is put as "What should it have been?". */
   wantsResult: boolean;

@@ -128,6 +128,9 @@ export class Inquiry {
     if (claims.length > 0) this.answers++;
     this.lastWeight = Math.max(0, ...claims.map(({ weight }) => weight));
     if (claims.some(({ weight }) => weight > 0)) this.judged.add(keyOf(exchange.question.call));
+    const { question, answer } = exchange;
+    if (question.kind === 'print' && 'expectedText' in answer && answer.expectedText !== undefined)
+      this.scene.misprints.push([question.printed.text, answer.expectedText]);
     if ('expected' in exchange.answer) await this.expect(exchange.answer.expected);
   }
 
@@ -150,7 +153,7 @@ export class Inquiry {
     // One right or wrong answer does not say what the others are.
     const isPartial = wantsResult
       ? 'expected' in answer
-      : question.kind === 'complete' && answer.answer === 'no';
+      : question.kind !== 'succeed' && answer.answer === 'no';
     if (!isPartial) this.closed.add(keyOf(question.call));
     this.asked.push({ question, answer });
     await this.learn({ question, answer });
@@ -165,7 +168,7 @@ export class Inquiry {
         return;
       const [{ answers }] = await bench.original([written]);
       const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
-      if (isTold || answers.length > (scene.wrong ? 1 : 0)) return;
+      if (isTold || scene.symptom === 'output' || answers.length > (scene.wrong ? 1 : 0)) return;
       await this.ask(resultQuestion(this.conviction.run.program, call), true);
       if (this.asked.at(-1)?.answer.answer !== 'skip') return;
     }

@@ -34,7 +34,7 @@ export async function priorOf(workshop: Workshop, complaint: Complaint): Promise
   const lexicon = new Lexicon(program);
   const text = expectedOf(complaint);
   const expected = text ? await workshop.read({ text }) : null;
-  const hints = { lexicon, expected: expected ? [expected.instance.value] : [], wrong: null };
+  const hints = { lexicon, expected: expected ? [expected.instance.value] : [], wrong: null, misprints: [] };
   const targets = lexicon
     .reachedByGoal()
     .flatMap((id) => lexicon.clausesOf(id).slice(0, 8))

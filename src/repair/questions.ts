@@ -1,6 +1,6 @@
 /** The few questions that choose among fixes. */
 import type { Answer, Question } from '../diagnose/question.js';
-import { answersQuestion } from '../diagnose/questions.js';
+import { answersQuestion, printQuestion } from '../diagnose/questions.js';
 import type { Program } from '../program/program.js';
 import type { Behaviour, Call } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
@@ -148,6 +148,12 @@ async function questionOn(
 ): Promise<Question | null> {
   const shown = await bench.workshop.show(patch, bench.trial(written), COMPARED);
   if (!shown) return null;
+  if (shown.printed !== '') {
+    const printed = { text: shown.printed, column: 0, alone: async () => shown.printed };
+    return shown.printed.length <= LONGEST.question
+      ? printQuestion(program, { ...shown, call }, printed, 1)
+      : null;
+  }
   const isPlain = shown.changes.length === 0 && shown.answers.every(({ changes }) => changes.length === 0);
   const behaviour = isPlain && !isOpen(call.instance.value) ? failing(call) : { ...shown, call };
   const question = answersQuestion(program, behaviour, false, !isPlain);

@@ -2,7 +2,7 @@
 import { convicts } from '../diagnose/questions.js';
 import type { Call } from '../tree/run.js';
 import type { Instance } from '../tree/value.js';
-import type { Workshop } from '../tree/workshop.js';
+import type { Passage, Workshop } from '../tree/workshop.js';
 import type { Bench } from './bench.js';
 import { Lexicon } from './candidates/lexicon.js';
 import { writtenOf } from './evidence.js';
@@ -25,7 +25,7 @@ async function culpritOf(
     return { call: question.call, answer: question.kind === 'answer' ? question.answer : wrong };
   }
   const id = run.program.clauses[verdict.clause].predicate!;
-  const isRight = symptom.kind === 'duplicate' || symptom.kind === 'choice';
+  const isRight = ['duplicate', 'choice', 'output'].includes(symptom.kind);
   const convicted = verdict.convicted();
   if (convicted.call.predicate === id && convicted.call.id > 0)
     return { call: convicted.call, answer: isRight ? null : convicted.answer };
@@ -33,6 +33,13 @@ async function culpritOf(
     ?.call;
   const isWrong = verdict.kind === 'wrong-clause' && !isRight;
   return call ? { call, answer: isWrong ? ((await run.proof?.visit(1))?.answer ?? null) : null } : null;
+}
+
+/** The values that are shown are then those of the answer that came again. */
+function untilRepeat(passage: Passage): Passage {
+  const texts = passage.answers.map(({ text }) => text);
+  const at = texts.findIndex((text, index) => texts.indexOf(text) < index);
+  return at < 0 ? passage : { ...passage, answers: passage.answers.slice(0, at + 1) };
 }
 
 export async function sceneOf(bench: Bench, conviction: Conviction): Promise<Scene | null> {
@@ -53,11 +60,17 @@ export async function sceneOf(bench: Bench, conviction: Conviction): Promise<Sce
   return {
     lexicon,
     expected: [],
+    misprints: [],
     wrong: answer?.value ?? null,
     symptom: conviction.symptom.kind,
     verdict,
     call,
-    passage: passage ?? { moments: [], answers: [], ending: 'limit', error: null },
+    passage: (passage && conviction.symptom.kind === 'duplicate' ? untilRepeat(passage) : passage) ?? {
+      moments: [],
+      answers: [],
+      ending: 'limit',
+      error: null,
+    },
     survey: survey ?? { calls: [], cycle: [], ended: false },
     convicted,
     drafts: [convicted, ...(answer ? [] : lexicon.siblings(convicted))],

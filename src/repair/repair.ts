@@ -4,6 +4,7 @@ import type { Span } from '../program/program.js';
 import type { Workshop } from '../tree/workshop.js';
 import { Bench } from './bench.js';
 import { findings } from './causes/index.js';
+import { isAboutText } from './evidence.js';
 import { type Asker, type Conviction, fixOf, NO_REPAIR, type Repair } from './fix.js';
 import { Inquiry } from './inquiry.js';
 import { placeOf } from './place.js';
@@ -28,6 +29,7 @@ export async function repair(
   options: RepairOptions = {},
 ): Promise<Repair> {
   const { ask, onUpdate } = options;
+  if (isAboutText(conviction)) workshop.heedText();
   const bench = new Bench(workshop, conviction.run, conviction.tests);
   const scene = await sceneOf(bench, conviction);
   if (!scene) return NO_REPAIR;

@@ -19,7 +19,7 @@ import {
   withoutSymptom,
 } from './complaint.js';
 import { type Rewrite, undoFix, writeFix } from './fix-files.js';
-import { mend, savedFirst, suspicionFor, type Watching } from './mending.js';
+import { mend, type Mending, savedFirst, suspicionFor, type Watching } from './mending.js';
 import { Notebook } from './notebook.js';
 import { type DebugOptions, type Plan, planOf } from './plan.js';
 import { describeRerun, type Rerun, rerun } from './rerun.js';
@@ -209,6 +209,7 @@ class Debugging {
       ask && this.plan.options.fix !== false
         ? await this.mend(complaint, diagnosis, writing, {
             ask: savedFirst(saved.known, ask, notebook.onFixAnswers),
+            saved: answers,
           })
         : undefined;
     notebook.settle();
@@ -222,13 +223,14 @@ class Debugging {
     complaint: Complaint,
     diagnosis: Diagnosis,
     writing: TestWriting,
-    watching: Omit<Watching, 'tell'>,
+    { saved, ...watching }: Omit<Watching, 'tell'> & Pick<Mending, 'saved'>,
   ): Promise<Repair> {
     const mending = {
       workspace: this.workspace,
       complaint,
       test: this.test?.test,
       exchanges: writing.exchanges(diagnosis),
+      saved,
     };
     return mend(mending, diagnosis, { ...watching, tell: (message) => this.stage.tell(message) });
   }
@@ -280,11 +282,16 @@ class Debugging {
     const { host, edit } = this.surroundings;
     const { notebook } = this;
     const writing = new TestWriting(this.workspace.loaded, complaint);
-    const { known } = new SavedOracle(notebook.script, { files: host });
+    const { script } = notebook;
+    const { known } = new SavedOracle(script, { files: host });
     let written: Written | undefined;
     const fixer = (diagnosis: Diagnosis): Fixer => ({
       mend: ({ ask, ...rest }) =>
-        this.mend(complaint, diagnosis, writing, { ...rest, ask: savedFirst(known, ask) }),
+        this.mend(complaint, diagnosis, writing, {
+          ...rest,
+          ask: savedFirst(known, ask),
+          saved: script.answers,
+        }),
       keep: notebook.onFixAnswers,
     });
     const person = new Person(this.stage, complaint.run, {

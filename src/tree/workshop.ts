@@ -19,6 +19,7 @@ export interface Trial {
  * - `succeeds`, `fails`, and `runs`: without an error or a loop.
  * - `only`, `exactly`: `answers` are all its answers, in any order or in this; and it leaves the changes `left`.
  * - `distinct`: it gives each of `answers` once, and no other. `last`: it gives `answers[0]`, and leaves no choice.
+ * - `prints`, `misprints`: it prints `left[0]`; it prints something else. See `Workshop.heedText`.
  * - `starts`: they are its first answers. `differs`: what `exactly` or `starts` would say is false.
  */
 export interface Check extends Trial {
@@ -34,6 +35,8 @@ export interface Check extends Trial {
     | 'exactly'
     | 'distinct'
     | 'last'
+    | 'prints'
+    | 'misprints'
     | 'starts'
     | 'differs';
   answers: Written[];
@@ -98,11 +101,13 @@ export interface Passage {
 
 /** A result is null where a patch cannot be loaded, or a call cannot be read. The empty patch is the program. */
 export interface Workshop {
+  /** From now on, what a call prints is part of what it does. Trials are then slower. */
+  heedText(): void;
   sift(patches: Patch[], checks: Check[]): Promise<(Sifted | null)[]>;
   /** How many of the tests with these ids pass, from the first. */
   test(patches: Patch[], tests: number[], allowance: number): Promise<(number | null)[]>;
   sketch(patches: Patch[], trials: Trial[], most: number): Promise<(Sketch[] | null)[]>;
-  show(patch: Patch, trial: Trial, most: number): Promise<Behaviour | null>;
+  show(patch: Patch, trial: Trial, most: number): Promise<(Behaviour & { printed: string }) | null>;
   survey(patch: Patch, trial: Trial, predicates: number[]): Promise<Survey | null>;
   /** Follows a call of a predicate until it gives one of `until`. */
   follow(trial: Trial, predicate: number, until: Written[]): Promise<Passage | null>;

@@ -27,6 +27,8 @@ export interface Hints {
   expected: Value[];
   /** The wrong answer that convicted the clause. */
   wrong: Value | null;
+  /** What a call printed, beside what it should have. */
+  misprints: [string, string][];
 }
 
 /** The names of the terms that the program builds, and of those in the right answers. */

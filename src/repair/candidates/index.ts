@@ -15,9 +15,10 @@ import { nameEdits } from './names.js';
 import { operatorEdits } from './operators.js';
 import { copies, otherCases } from './other-cases.js';
 import { recursionEdits } from './recursion.js';
+import { textEdits } from './texts.js';
 import { variableEdits } from './variables.js';
 
-const OF_TERMS = [variableEdits, constantEdits, operatorEdits, argumentEdits, nameEdits];
+const OF_TERMS = [variableEdits, constantEdits, operatorEdits, argumentEdits, nameEdits, textEdits];
 const OF_CLAUSES = [
   goalEdits,
   guardEdits,

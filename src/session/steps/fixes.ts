@@ -7,6 +7,7 @@ import type { Watching } from '../mending.js';
 import type { Fixing } from '../view/blocks.js';
 import { goalText } from '../view/card.js';
 import { completed, fixCard } from '../view/fixes.js';
+import { withText } from '../view/marking.js';
 
 /** What a session lends to the search for fixes. */
 export interface Fixer {
@@ -40,7 +41,7 @@ export class FixSearch {
 
   get actions(): CommandName[] {
     const question = this.pending?.question;
-    const takesResult = question && (question.wantsResult || question.kind === 'complete');
+    const takesResult = question && (question.wantsResult || question.kind !== 'succeed');
     return [
       ...offer({
         yes: question && !question.wantsResult,
@@ -124,6 +125,10 @@ export class FixSearch {
 
 function answerOf(command: Command, question: FixQuestion): Answer | null {
   if (command.action === 'answer') return command.answer;
+  if (command.action === 'expect' && question.kind === 'print')
+    return withText(question.printed.text, command.text) ?? { answer: 'yes' };
+  if (command.action === 'no' && question.kind === 'print')
+    return { answer: 'no', printed: { fault: 'wrong' } };
   if (command.action === 'expect')
     return {
       answer: question.kind === 'succeed' ? 'yes' : 'no',

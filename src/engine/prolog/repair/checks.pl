@@ -5,7 +5,7 @@
 :- set_module(base(system)).
 :- use_module('../inspect/show', [change_texts/3]).
 :- use_module('../judge/judge', [uncovered/3]).
-:- use_module(trial, [behaviour/5, read_call/2]).
+:- use_module(trial, [behaviour/5, printed_text/1, read_call/2]).
 
 /** <module> Whether a call does what is known of it
 
@@ -67,6 +67,12 @@ holds(distinct, Stated, Answers, Ending, _) :-
     length(Stated, Count),
     length(Answers, Count),
     forall('$member'(Right, Stated), settled(right, [Right], Answers)).
+holds(prints, _, _, Ending, leaves(_, _, [Text])) :-
+    ended(Ending),
+    printed_text(Text).
+holds(misprints, _, _, Ending, leaves(_, _, [Text])) :-
+    ended(Ending),
+    \+ printed_text(Text).
 holds(starts, Stated, Answers, _, _) :- same_each(Stated, Answers).
 holds(exactly, Stated, Answers, failed, Leaves) :-
     same_each(Stated, Answers),

@@ -1,6 +1,8 @@
 :- module(whittle_trial,
           [ read_call/2,                % +Written, -Call
             trials/2,                   % +Limits, :Goal
+            heeding_text/1,             % :Goal
+            printed_text/1,             % -Text
             trial/5,                    % +Call, :Goal, +Allowance, -Ending, -Inferences
             behaviour/5,                % +Call, +Most, +Allowance, :Enough, -Behaviour
             call_json/2                 % +Call, -Json
@@ -21,8 +23,8 @@ program that has no state makes many trials in one run, as to set up a run
 takes far longer than most trials do.
 */
 
-:- meta_predicate trials(+, 0), trial(+, 0, +, -, -), behaviour(+, +, +, 1, -).
-:- dynamic sharing/0.
+:- meta_predicate trials(+, 0), heeding_text(0), trial(+, 0, +, -, -), behaviour(+, +, +, 1, -).
+:- dynamic sharing/0, heeding/0, printed/1.
 
 %!  read_call(+Written, -Call) is semidet.
 %
@@ -47,8 +49,7 @@ call_json(Module:a(Term, Goals, Given), {"predicate":Predicate, "instance":Insta
 %   Runs Goal, which makes trials and records what it finds.
 
 trials(Limits, Goal) :-
-    (   '$member'(Use, [write, mutate, input, random, unseen]),
-        feature(Use)
+    (   ( heeding ; '$member'(Use, [write, mutate, input, random, unseen]), feature(Use) )
     ->  restore_state,
         ignore(Goal)
     ;   Limits = limits(Calls, Seconds, _),
@@ -57,6 +58,46 @@ trials(Limits, Goal) :-
                            run_plainly(limits(Calls, Seconds, Endless), Goal, _, none),
                            retractall(sharing))
     ).
+
+%!  heeding_text(:Goal) is semidet.
+%!  printed_text(-Text) is det.
+%
+%   While Goal runs, Text is what the last trial printed, without the numbers
+%   of its variables. Otherwise it is empty.
+
+heeding_text(Goal) :-
+    setup_call_cleanup(assertz(heeding), once(Goal), ( retractall(heeding), retractall(printed(_)) )).
+
+printed_text(Text) :-
+    ( printed(Known) -> Text = Known ; Text = "" ).
+
+note_printed(none) :- !.
+note_printed(Output) :-
+    split_string(Output, "_", "", [First|Rest]),
+    unnumbered(Rest, First, Parts),
+    atomic_list_concat([First|Parts], '_', Atom),
+    atom_string(Atom, Text),
+    retractall(printed(_)),
+    assertz(printed(Text)).
+
+% As `steady` in src/tree/text-mark.ts. Each part comes after a _.
+unnumbered([], _, []).
+unnumbered([Part|Parts], Before, [Kept|More]) :-
+    string_codes(Part, Codes),
+    (   \+ ( sub_atom(Before, _, 1, 0, Last), char_type(Last, alnum) ),
+        ( Codes = [0'G|Number] -> true ; Number = Codes ),
+        after_digits(Number, Left),
+        Left \== Number
+    ->  string_codes(Kept, Left)
+    ;   Kept = Part
+    ),
+    unnumbered(Parts, Part, More).
+
+after_digits([Code|Codes], Left) :-
+    between(0'0, 0'9, Code),
+    !,
+    after_digits(Codes, Left).
+after_digits(Codes, Codes).
 
 %!  trial(+Call, :Goal, +Allowance, -Ending, -Inferences) is det.
 %
@@ -80,7 +121,9 @@ bounded(Goal, Allowance, Ending) :-
               Ball, Results = thrown(Ball)),
         shared_ending(Results, Ending)
     ;   Spare is Allowance + 20 000,    % for reading the changes to the state
-        run_plainly(limits(0, Seconds, Spare), Goal, Outcome, none),
+        ( heeding -> true ; Output = none ),
+        run_plainly(limits(0, Seconds, Spare), Goal, Outcome, Output),
+        note_printed(Output),
         own_ending(Outcome, Ending)
     ).
 

@@ -12,7 +12,7 @@
 :- use_module(nearby, [nearby_calls/3]).
 :- use_module(survey, [survey/4]).
 :- use_module(swap, [forget_originals/0, read_edits/2, with_swap/2]).
-:- use_module(trial, [behaviour/5, call_json/2, read_call/2, trials/2]).
+:- use_module(trial, [behaviour/5, call_json/2, heeding_text/1, printed_text/1, read_call/2, trials/2]).
 
 /** <module> Try edits of the loaded program
 
@@ -28,6 +28,8 @@ workshop(open, Limits, true) :-
     forget_originals,
     catch(set_prolog_flag(max_integer_size, 20 000), error(_, _), true), % one step on a huge number cannot be stopped
     list_tests(Limits, _).
+workshop(heeding_text(Request), Limits, Json) :-
+    heeding_text(workshop(Request, Limits, Json)).
 workshop(each(Candidates, Task), Limits, Results) :-
     (   prepared(Task, Prepared)
     ->  Goal = forall('$member'(Edits, Candidates), try(Edits, Prepared)),
@@ -64,10 +66,12 @@ task(tests(Ids, Limits), Passed) :-
     passed_tests(Ids, Limits, 0, Passed).
 task(sketch(Calls, Most), Sketches) :-
     findall(Sketch, ( '$member'(Call-Allowance, Calls), sketch(Call, Most, Allowance, Sketch) ), Sketches).
-task(show(Written, Most, Allowance), {"call":CallJson, "answers":Jsons, "ending":Text, "changes":Changes}) :-
+task(show(Written, Most, Allowance),
+     {"call":CallJson, "answers":Jsons, "ending":Text, "changes":Changes, "printed":Printed}) :-
     read_call(Written, Call),
     call_json(Call, CallJson),
     behaviour(Call, Most, Allowance, ==(none), did(Answers, Ending, Left, _)),
+    printed_text(Printed),
     Call = Module:a(_, _, Given),
     findall(Json, ( '$member'(Answer, Answers), answer_json(Module, Given, Answer, Json) ), Jsons),
     ending_text(Ending, Text),
@@ -116,7 +120,8 @@ sketch(Written, Most, Allowance,
     findall(Hash, ( '$member'(Answer, Answers), digest(Answer, Hash) ), Hashes),
     sort(Hashes, Set),
     ( '$member'(a(Term, [], _), Answers), \+ ground(Term) -> Open = true ; Open = false ),
-    digest(Set-Left, Digest).
+    printed_text(Printed),
+    digest(Set-Left-Printed, Digest).
 
 digest(Term, Digest) :-
     copy_term_nat(Term, Plain),
