@@ -1,5 +1,7 @@
 /** Sorts the nodes inside a wrong one: into suspects, evidence, and what a verdict would leave unchecked. */
+import { lastAtMost } from '../program/location.js';
 import type { Program } from '../program/program.js';
+import { Stack } from '../tree/integers.js';
 import type { Answers } from './answers.js';
 import type { Children, Inside, Lazy, Node } from './node.js';
 import type { Exchange, Status } from './question.js';
@@ -52,8 +54,10 @@ export class Survey {
   /** What has been spent on looking ahead. */
   readonly opened: Unopened[] = [];
   omitted = 0;
+  /** The regions of the suspects, each with the first of a run of them. */
   private readonly regions: Region[] = [];
-  private readonly indices: number[] = [];
+  private readonly firsts: number[] = [];
+  private readonly indices = new Stack();
   private readonly live = new Map<Children, Uint8Array>();
   private readonly trusted: Int8Array;
 
@@ -67,16 +71,16 @@ export class Survey {
     this.trusted = trustedClauses(program, answers);
     this.suspects = new Suspects(program, root.own ?? null, {
       share: (suspect) => {
-        const { children, reach } = this.regions[suspect];
-        const index = this.indices[suspect];
+        const { children, reach } = this.regionOf(suspect);
+        const index = this.indices.items[suspect];
         return reach * children.share(index) * (lookedInto(children, index)?.own?.share() ?? 1);
       },
-      size: (suspect) => this.regions[suspect].children.size(this.indices[suspect]),
+      size: (suspect) => this.regionOf(suspect).children.size(this.indices.items[suspect]),
     });
   }
 
   spot(suspect: number): Spot {
-    return { ...this.regions[suspect], index: this.indices[suspect] };
+    return { ...this.regionOf(suspect), index: this.indices.items[suspect] };
   }
 
   add(children: Children): void {
@@ -94,21 +98,29 @@ export class Survey {
     return (['cleared', 'pruned', 'suspect'] as const)[this.live.get(children)?.[index] ?? 0];
   }
 
+  private regionOf(suspect: number): Region {
+    return this.regions[lastAtMost(this.firsts, suspect)];
+  }
+
   private walk(region: Region): void {
     const { inside, children, own } = region;
-    const { end, clause } = children;
-    const { suspects, trusted } = this;
+    const { end, clause, to } = children;
+    const { suspects, trusted, indices, regions } = this;
     const ruled = this.rulings.of(children);
     const spared = sparing(children, ruled, this.confirm);
     const live = new Uint8Array(children.to);
     this.live.set(children, live);
-    /** The suspects whose subtrees are still being listed, each with its index. */
-    const above: number[] = [];
+    suspects.reserve(to - children.from);
+    indices.reserve(to - children.from);
+    const outer = suspects.innermost;
+    // Few nodes have an answer, and a map is slow to say so.
+    const answered = [...ruled.keys()].sort((a, b) => b - a);
     let nextOwn = 0;
     for (let index = children.from; ; index++) {
-      while (above.length > 0 && index >= end[this.indices[above[above.length - 1]]])
-        suspects.close(above.pop() as number);
-      if (index >= children.to) return;
+      while (suspects.innermost !== outer && index >= end[indices.items[suspects.innermost]])
+        suspects.close();
+      if (index >= to) return;
+      while (answered.length > 0 && answered[answered.length - 1] < index) answered.pop();
       const standing = trusted[clause[index]]
         ? trusted[clause[index]] < 0
           ? 'out'
@@ -119,7 +131,8 @@ export class Survey {
       if (standing === 'out' || standing === 'through') continue;
       const isOwn = own && index >= nextOwn;
       if (index >= nextOwn) nextOwn = end[index];
-      const said = ruled.size > 0 ? ruled.get(index) : undefined;
+      const said =
+        answered.length > 0 && answered[answered.length - 1] === index ? ruled.get(index) : undefined;
       const why = said ? undefined : spared(index);
       if (said) {
         const { question, answer, ruling } = said;
@@ -147,9 +160,12 @@ export class Survey {
         else this.lookAhead(region, index, false);
       } else {
         live[index] = 2;
-        above.push(suspects.add(lookedInto(children, index)?.own?.clause ?? clause[index]));
-        this.regions.push(region);
-        this.indices.push(index);
+        if (regions.length === 0 || regions[regions.length - 1] !== region) {
+          regions.push(region);
+          this.firsts.push(suspects.count);
+        }
+        suspects.add(lookedInto(children, index)?.own?.clause ?? clause[index]);
+        indices.push(index);
         this.lookAhead(region, index, false);
       }
     }

@@ -1,7 +1,7 @@
 import type { Path } from '../program/program.js';
 import { Flag, type Flow } from '../tree/flow.js';
 import { Kind } from '../tree/layout.js';
-import { Stack } from '../tree/stack.js';
+import { Queue, Stack } from '../tree/integers.js';
 import { NONE, Step } from '../tree/steps.js';
 
 /** A cell's top is in the slice: what it is, and how it got there. */
@@ -17,6 +17,8 @@ const { variable: VARIABLE, occurrence: OCCURRENCE, atomic: ATOMIC } = Kind;
 const { open: OPEN, closed: CLOSED } = Flag;
 const { match: MATCH, read: READ, spine: SPINE } = Step;
 const [TOP_MARK, WHOLE_MARK, DATA_MARK, NO_CELL] = [TOP, WHOLE, DATA, NONE];
+
+const NEAR = 1024;
 
 const NEEDED = 1;
 const FOLLOWED = 2;
@@ -40,7 +42,9 @@ export class BackwardWalk {
   private now: number;
   /** Pairs of a variable and a depth, where a walk stopped because the variable was bound only later. */
   private readonly cutShort = new Stack();
-  private readonly pending = new Stack();
+  /** The cells still to visit. As far ones wait, the items of a list go back side by side, which spares the cache. */
+  private readonly near = new Stack();
+  private readonly far = new Queue();
 
   /** Only the steps from `first` up to `until` count. */
   constructor(
@@ -131,7 +135,7 @@ export class BackwardWalk {
   }
 
   private visit(start: number, depth: number, time: number): void {
-    const { cells, pending, flow, known } = this;
+    const { cells, near, far, flow, known } = this;
     const { blocks, words } = flow;
     const { to } = flow.steps;
     const { code, link, size } = flow.layout;
@@ -169,13 +173,16 @@ export class BackwardWalk {
           }
           this.addStep(step);
           if (words[word] & CLOSED) continue;
-          if (next !== NO_CELL) pending.push(next);
-          next = to[step];
+          const target = to[step];
+          if (Math.abs(target - cell) > NEAR) far.push(target);
+          else if (next === NO_CELL) next = target;
+          else near.push(target);
         }
         if (isNew) this.reach(words[first]);
       }
       if (next !== NO_CELL) at = next;
-      else if (pending.size > 0) at = pending.pop();
+      else if (near.size > 0) at = near.pop();
+      else if (far.size > 0) at = far.shift();
       else return;
     }
   }

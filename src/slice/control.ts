@@ -9,7 +9,7 @@ import {
   type Term,
 } from '../program/program.js';
 import { argumentBit, NodeFlag, type BitSets, type ProofTree } from '../tree/proof-tree.js';
-import { Stack } from '../tree/stack.js';
+import { Stack } from '../tree/integers.js';
 import { TEST } from '../tree/steps.js';
 import type { BackwardWalk } from './backward.js';
 
@@ -26,11 +26,13 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
   const { end, parent, groundAtCall, groundAtExit } = skeleton;
   const queue = new Stack();
   const queued = new Uint8Array(tree.size);
+  // Nodes are expanded in order, as a walk back from one then soon meets what is marked. Those passed over wait.
+  let scanned = scope;
   const add = (node: number): void => {
     for (let at = node; at >= scope && at < end[scope] && !queued[at]; at = parent[at]) {
       queued[at] = 1;
       nodes[at] ||= 1;
-      queue.push(at);
+      if (at < scanned) queue.push(at);
     }
   };
   for (let node = scope; node < end[scope]; node++) if (nodes[node]) add(node);
@@ -100,8 +102,10 @@ export function addControl(tree: ProofTree, walk: BackwardWalk, nodes: Uint8Arra
     for (;;) {
       walk.drain();
       addReached();
-      if (queue.size === 0) break;
-      expand(queue.pop());
+      while (scanned < end[scope] && !queued[scanned]) scanned++;
+      if (queue.size > 0) expand(queue.pop());
+      else if (scanned < end[scope]) expand(scanned++);
+      else break;
     }
     undecided = undecided.filter((node) => !queued[node]);
     for (const node of undecided) if (round > 20 || holdsSlicedVariable(node)) add(node);

@@ -1,7 +1,7 @@
 import { Flag, type Flow } from './flow.js';
 import type { Routine } from './instructions.js';
 import { Kind } from './layout.js';
-import { Stack } from './stack.js';
+import { Stack } from './integers.js';
 import { NONE as NO_CELL, Step, TEST, type Steps } from './steps.js';
 
 /** The low bits of a compound's word: all its variables are open; it is being searched. */

@@ -32,6 +32,7 @@ interface Group {
 export function byClause(suspects: Suspects, inquiry: Inquiry): { suspect: number; reason: Reason } {
   const { weights } = inquiry;
   const groups = groupsOf(suspects, inquiry);
+  const { end } = suspects;
   const underRoot = new Set(suspects.below(-1, 1000));
   let best = { node: 0, work: Infinity, chance: 0 };
   for (const node of candidates(
@@ -42,7 +43,7 @@ export function byClause(suspects: Suspects, inquiry: Inquiry): { suspect: numbe
     const children = suspects.below(node, 30).length;
     for (const group of groups) {
       const all = group.sums[group.nodes.length];
-      const inside = sumBefore(group, suspects.end[node]) - sumBefore(group, node);
+      const inside = sumBefore(group, end[node]) - sumBefore(group, node);
       const own = sumBefore(group, node + 1) - sumBefore(group, node);
       wrong.add(group, 0, inside - own, own, children);
       right.add(group, inside, all - inside, group.atRoot, underRoot.size - Number(underRoot.has(node)));
@@ -99,10 +100,14 @@ function instancesOf({ clause, count, program }: Suspects): { stride: number; li
   const stride = Math.ceil(count / 20_000);
   const seen = new Int32Array(program.clauses.length);
   const lists = new Map<number, number[]>();
-  clause.forEach((id, suspect) => {
+  /** For each clause, how many more instances until the next that stands for `stride`. */
+  const due = new Int32Array(program.clauses.length).fill(stride);
+  for (let suspect = 0; suspect < count; suspect++) {
+    const id = clause[suspect];
     if (seen[id]++ === 0) lists.set(id, []);
-    if (seen[id] <= ALL_KEPT || seen[id] % stride === 0) lists.get(id)?.push(suspect);
-  });
+    if (--due[id] === 0) due[id] = stride;
+    if (seen[id] <= ALL_KEPT || due[id] === stride) lists.get(id)?.push(suspect);
+  }
   return { stride, lists };
 }
 

@@ -119,7 +119,7 @@ same_nodes(Tables, Index, Kept, KeptIndex) :-
     ;   true
     ).
 
-% Each run opens streams of its own.
+% Each run opens streams of its own, and writes its variables with other numbers.
 alike(Now, Later) :-
     (   blob(Now, Type),
         Type \== text,
@@ -132,7 +132,15 @@ alike(Now, Later) :-
         compound_name_arguments(Later, Name, Others),
         all_alike(Args, Others)
     ;   Now = Later
+    ->  true
+    ;   unnumbered(Now, Parts),
+        unnumbered(Later, Parts)
     ).
+
+unnumbered(Text, [First|Parts]) :-
+    ( atom(Text) ; string(Text) ),
+    split_string(Text, "_", "", [First|Rest]),
+    findall(Part, ( '$member'(Named, Rest), split_string(Named, "", "G0123456789", [Part]) ), Parts).
 
 all_alike([], []).
 all_alike([Arg|Args], [Other|Others]) :-
