@@ -1,7 +1,7 @@
 /** Limits that stop a looping mutant soon, and at the same point on every machine. */
 import type { LoadedProgram } from '../engine/load.js';
 import { WhittleError } from '../program/errors.js';
-import type { Limits, Outcome } from '../tree/run.js';
+import type { Limits, Run } from '../tree/run.js';
 import type { Subject } from './subject.js';
 
 /** A mutant may do this many times the work of the right program. */
@@ -20,12 +20,12 @@ export async function limitsFor(reference: LoadedProgram, { file, goals }: Subje
   const limits = { calls: LEAST_CALLS, inferences: LEAST_INFERENCES, seconds: SECONDS };
   for (const goal of goals) {
     const first = await reference.run(goal);
-    const fault = faultOf(first.outcome);
+    const fault = faultOf(first);
     if (fault) throw new WhittleError(`A program to measure must be right, but ${goal} ${fault}`, { file });
 
     const calls = Math.max(LEAST_CALLS, first.calls * HEADROOM);
     const all = await reference.run(goal, { answer: ANSWERS, limits: { calls } });
-    const run = faultOf(all.outcome) ? first : all;
+    const run = faultOf(all) ? first : all;
     limits.calls = Math.max(limits.calls, run.calls * HEADROOM);
 
     const fitsIn = async (inferences: number) => {
@@ -37,8 +37,8 @@ export async function limitsFor(reference: LoadedProgram, { file, goals }: Subje
   return limits;
 }
 
-function faultOf(outcome: Outcome): string | null {
+function faultOf({ outcome, output }: Run): string | null {
   if (outcome.kind === 'error') return `raises an error: ${outcome.error.message}`;
   if (outcome.kind === 'limit') return `passes the limit on ${outcome.limit}.`;
-  return outcome.kind === 'halt' ? 'halts.' : null;
+  return outcome.kind === 'halt' && output === '' ? 'halts.' : null;
 }

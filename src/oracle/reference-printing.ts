@@ -15,6 +15,9 @@ const LONGEST_TOLD = 2000;
 
 const CLOCKS = /^(statistics\/[02]|time\/1|get_time\/1|cputime\/0|realtime\/0)$/;
 
+/** A variable's number can be longer in one run than in another, and leave less of its column to fill. */
+const unpadded = (text: string | null): string | undefined => text?.replace(/(?<!\w)_ +/g, '_');
+
 const readsClock = ({ clauses }: Program): boolean =>
   clauses.some(({ goals }) =>
     goals.some(
@@ -37,9 +40,11 @@ export async function judgePrinted(
   const isCut = behaviour.ending === 'unfinished' || behaviour.ending === 'error';
   if (stops ? !isCut && own.ending === 'error' : own.ending !== 'more' && own.ending !== 'exhausted')
     return SKIP;
+  if (unpadded(text) === unpadded(right) && stops === isCut) return { answer: 'yes' };
   const mark = differenceOf(text, right) ?? (stops !== isCut && markBetween(text, 'missing', text.length, 0));
   if (!mark) return { answer: 'yes' };
-  if (readsClock(calls.reference.program) || (await printed.alone(behaviour)) !== text) return SKIP;
+  if (readsClock(calls.reference.program) || unpadded(await printed.alone(behaviour)) !== unpadded(text))
+    return SKIP;
   return { answer: 'no', printed: mark, ...(right.length <= LONGEST_TOLD && { expectedText: right }) };
 }
 

@@ -132,8 +132,9 @@ function findingOn(
   const instance = describeInstance(call.instance);
   const writers = stretch.pieces.slice(-50).map((piece) => printing.writersOf(piece, id)[0]);
   const entered = attempts.filter(({ mismatch }) => mismatch === null);
+  const rule = entered.findLast(({ goals }) => goals.length > 0);
   const clause: Clause | undefined =
-    program.clauses[(writers.at(-1) ?? entered.at(-1) ?? attempts[0])?.clause];
+    program.clauses[(writers.at(-1) ?? rule ?? entered.at(-1) ?? attempts[0])?.clause];
   const { indicator } = program.predicates[call.predicate];
   if (!clause)
     return noVerdict([

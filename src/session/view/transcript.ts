@@ -3,6 +3,7 @@ import { promptOf } from './prompts.js';
 import { describeOutcome } from '../../script/symptom.js';
 import type { Run } from '../../tree/run.js';
 import { answerText } from './exchange.js';
+import { withReading } from './reading.js';
 import { clip } from './text.js';
 
 /** The most cells that one line of a transcript takes. */
@@ -12,7 +13,10 @@ const LONGEST_LINE = 600;
 export function transcript(run: Run, { questions }: Diagnosis): string[] {
   const asked = questions.flatMap(({ question, answer }, index) => {
     const label = `${index + 1}. `;
-    return [label + question.text, `${' '.repeat(label.length)}${promptOf(question)} ${answerText(answer)}`];
+    return [
+      label + withReading(question.text, question),
+      `${' '.repeat(label.length)}${promptOf(question)} ${answerText(answer)}`,
+    ];
   });
   const lines = [
     `?- ${run.goal}`,
