@@ -48,6 +48,8 @@ export interface Comparison {
     /** The first of these answers, from 1, that the other program lacks, and an instance of it. */
     missing: number | null;
     expected: string | null;
+    /** The same, even if it cannot be called as it is. */
+    lacked: string | null;
     /** The first of the other program's answers, from 1, that it has by then given more often than this one has. */
     repeated: number | null;
     /** What this program had changed when its answers ran out. */

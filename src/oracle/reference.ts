@@ -70,6 +70,12 @@ export class ReferenceOracle implements Oracle {
     }
   }
 
+  /** A right answer that is not among those of `behaviour`, as a person would type it. */
+  async correction(behaviour: Behaviour): Promise<string | undefined> {
+    const own = this.marks === 'none' ? null : await this.calls.answers(behaviour, 2 * behaviour.total + 20);
+    return own?.lacked ?? undefined;
+  }
+
   private async judgeAnswer(call: Call, answer: Instance): Promise<Answer> {
     const comparison = await this.calls.answer(call, answer);
     if (!comparison) return SKIP;

@@ -119,11 +119,12 @@ export class Inquiry {
     return findings(this.scene).flatMap(({ remedies }) => remedies);
   }
 
-  private async learn(exchange: Exchange): Promise<void> {
+  /** What is told of the goal may need another fix too, as its symptom may. */
+  private async learn(exchange: Exchange, isGoal = false): Promise<void> {
     const claims = await claimsOf(exchange);
     await this.bench.add(
       claims,
-      exchange.question.predicate === this.scene.verdict.predicate ? 'own' : 'other',
+      isGoal ? 'symptom' : exchange.question.predicate === this.scene.verdict.predicate ? 'own' : 'other',
     );
     if (claims.length > 0) this.answers++;
     this.lastWeight = Math.max(0, ...claims.map(({ weight }) => weight));
@@ -139,7 +140,7 @@ export class Inquiry {
     if (answer) this.scene.expected.unshift(answer.instance.value);
   }
 
-  private async ask(question: Question, wantsResult = false): Promise<void> {
+  private async ask(question: Question, wantsResult = false, isGoal = false): Promise<void> {
     const problemWith = async (text: string): Promise<string | null> => {
       const typed = await this.bench.workshop.read({ text });
       if (!typed) return 'That is not Prolog. Is a bracket or a quote left open?';
@@ -156,7 +157,7 @@ export class Inquiry {
       : question.kind !== 'succeed' && answer.answer === 'no';
     if (!isPartial) this.closed.add(keyOf(question.call));
     this.asked.push({ question, answer });
-    await this.learn({ question, answer });
+    await this.learn({ question, answer }, isGoal);
   }
 
   /** "No" is weak evidence, as any edit that makes the call fail agrees with it. */
@@ -166,10 +167,11 @@ export class Inquiry {
       const written = call && (await writtenOf(call.instance));
       if (!call || !written || !this.mayAsk || this.closed.has(keyOf(call)) || !isOpen(call.instance.value))
         return;
-      const [{ answers }] = await bench.original([written]);
       const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
-      if (isTold || scene.symptom === 'output' || answers.length > (scene.wrong ? 1 : 0)) return;
-      await this.ask(resultQuestion(this.conviction.run.program, call), true);
+      if (isTold || scene.symptom === 'output') return;
+      const [{ answers }] = await bench.original([written]);
+      if (answers.length > (scene.wrong ? 1 : 0)) continue;
+      await this.ask(resultQuestion(this.conviction.run.program, call), true, call !== scene.call);
       if (this.asked.at(-1)?.answer.answer !== 'skip') return;
     }
   }

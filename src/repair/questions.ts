@@ -1,6 +1,6 @@
 /** The few questions that choose among fixes. */
 import type { Answer, Question } from '../diagnose/question.js';
-import { answersQuestion, printQuestion } from '../diagnose/questions.js';
+import { answersQuestion, convicts, printQuestion } from '../diagnose/questions.js';
 import type { Program } from '../program/program.js';
 import type { Behaviour, Call } from '../tree/run.js';
 import { describeInstance } from '../tree/value.js';
@@ -42,14 +42,20 @@ export function resultQuestion(program: Program, call: Call): Question {
   return { ...question, text };
 }
 
-/** An oracle in a person's place. As a person can, it corrects a result that it says is wrong. */
+interface Correcting {
+  ask(question: Question): Promise<Answer>;
+  correction(behaviour: Behaviour): Promise<string | undefined>;
+}
+
+/** An oracle in a person's place. As a person can, it says what the result should be instead. */
 export const askerOf =
-  (oracle: { ask(question: Question): Promise<Answer> }): Asker =>
+  (oracle: Correcting): Asker =>
   async (question) => {
     const answer = await oracle.ask(question);
-    if (question.kind !== 'complete' || answer.answer !== 'no' || !answer.wrong) return answer;
-    const right = await oracle.ask({ ...question, kind: 'succeed', behaviour: failing(question.call) });
-    return 'expected' in right ? { ...answer, expected: right.expected } : answer;
+    if (!('behaviour' in question) || question.kind === 'print' || 'expected' in answer) return answer;
+    if (answer.answer === 'trust' || !convicts(question, answer)) return answer;
+    const expected = await oracle.correction(question.behaviour);
+    return expected === undefined ? answer : { ...answer, expected };
   };
 
 /** In bits: how much the outcome of a call would tell of which candidate is right. */

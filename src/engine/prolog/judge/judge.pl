@@ -70,7 +70,7 @@ compare_claim(answer(_, Source), Caller, Call, Limits,
     ).
 compare_claim(answers(_, Sources, Most), Caller, Call, Limits,
               { "count":Count, "ending":Ending, "error":Error, "wrong":Wrong, "mark":Mark, "missing":Missing,
-                "expected":Expected, "agree":Agree, "sampled":Sampled, "changes":Left,
+                "lacked":Lacked, "expected":Expected, "agree":Agree, "sampled":Sampled, "changes":Left,
                 "repeated":Repeated, "inferences":Inferences }) :-
     findall(Answer, ( '$member'(Source, Sources), read_instance(Source, _, Answer) ), Answers),
     length(Sources, Listed),
@@ -94,11 +94,12 @@ compare_claim(answers(_, Sources, Most), Caller, Call, Limits,
     ),
     (   first_uncovered(Solutions, Answers, Agree, Missing, _, Witness)
     ->  arg(3, Call, Start),
+        expected_text(Witness, Lacked),
         (   solutions(Caller, a(Witness, [], Start), none, 1, Limits, [_], _, _)
-        ->  expected_text(Witness, Expected)
+        ->  Expected = Lacked
         ;   Expected = null             % it cannot be called as it is
         )
-    ;   Missing = null, Expected = null
+    ;   Missing = null, Lacked = null, Expected = null
     ).
 compare_claim(prints(_, Column, Most), Caller, Call, Limits,
               {"count":Count, "ending":Ending, "error":Error, "text":Text}) :-
