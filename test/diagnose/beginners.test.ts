@@ -128,3 +128,17 @@ test.serial('long lists that begin well are not asked about one after another', 
   t.is(verdict.line, bug.line);
   t.true(asked.length <= 4, texts(asked).join('\n'));
 });
+
+test.serial('a failure past the calls that an inspection lists is found', async (t) => {
+  const bug = await bugOf('weight(N, 2) :- N =\\= 40.', 'weight(N, 2) :- N =\\= 40, N =\\= 200.');
+  t.is((await bug.debug('weights(250, Ws)')).verdict.line, bug.line);
+  t.is((await bug.debug('scales(250, State)')).verdict.line, bug.line);
+});
+
+test.serial(
+  'an earlier head is asked about where the clause that was used ignores that argument',
+  async (t) => {
+    const bug = await bugOf('fare(child, 0)', 'fare(chlid, 0)');
+    t.is((await bug.debug('fare(child, Cents)')).verdict.line, bug.line);
+  },
+);

@@ -3,15 +3,8 @@ import { termsOf, type Clause } from '../../program/program.js';
 import type { Focus } from '../../slice/focus.js';
 import type { Inspection } from '../../tree/run.js';
 import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../node.js';
-import {
-  childOf,
-  commitmentOver,
-  isReliedOn,
-  kinOf,
-  MOST_CHECKED,
-  reliesOnMore,
-  type InnerCall,
-} from './relied-on.js';
+import { MOST_CHECKED, withLateFailures } from './listing.js';
+import { childOf, commitmentOver, isReliedOn, kinOf, reliesOnMore, type InnerCall } from './relied-on.js';
 import { Used } from './used.js';
 
 export interface Family {
@@ -33,7 +26,9 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
   const inspection = new Lazy(async () => {
     const isHidden = clause.origin === 'opaque' || clause.origin === 'asserted';
     const isNeeded = !isHidden && (isOpen || inquiry.confirm || reliesOnMore(program, clause));
-    return { found: isNeeded ? await proof.inspect(node, inquiry.confirm ? MOST_CHECKED : undefined) : null };
+    if (!isNeeded) return { found: null };
+    const inspect = (most?: number): Promise<Inspection> => proof.inspect(node, most);
+    return { found: await (inquiry.confirm ? inspect(MOST_CHECKED) : withLateFailures(inspect)) };
   });
   const reliedOn = new Lazy(async () => {
     const { found } = await inspection.load();

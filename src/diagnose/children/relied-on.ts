@@ -25,9 +25,6 @@ import { lineOf } from '../remarks.js';
 
 export type InnerCall = Inspection['calls'][number];
 
-/** To be certain, this many calls of each goal are checked. */
-export const MOST_CHECKED = 3000;
-
 /** Of answers that are too many to read, or have no end, this many are shown. */
 const FIRST_FEW = 8;
 

@@ -5,7 +5,8 @@ import { lackSlice } from '../../slice/attempt.js';
 import type { Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
 import { byCloseness, describeAttempts, hasCommitted } from '../attempts.js';
-import { answersLead, childOf, goalOf, kinOf, MOST_CHECKED, type InnerCall } from '../children/relied-on.js';
+import { MOST_CHECKED, withLateFailures } from '../children/listing.js';
+import { answersLead, childOf, goalOf, kinOf, type InnerCall } from '../children/relied-on.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
 import {
   Lazy,
@@ -39,7 +40,7 @@ const AFTER_CUT = 3;
 export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promise<Inside> {
   const { run, expected, ordered } = lead;
   const { program } = run;
-  const inspection = await lead.inspect();
+  const inspection = await withLateFailures(lead.inspect);
   const { call, calls } = inspection;
   const whole =
     call.predicate === null &&

@@ -84,6 +84,13 @@ export function passedOver(
       (attempt.answers > 0 || attempt.goals.some(({ succeeded }) => succeeded > 0)) &&
       isCatchAll(blamed, clause),
   );
+  // A head that did not match is in doubt if the blamed clause takes no notice of that argument.
+  const ignores = ({ mismatch }: Attempt): boolean => {
+    const argument = argumentsOf(blamed.head)[(mismatch ?? 0) - 1];
+    return argument?.kind === 'var' && (argument.name.startsWith('_') || blamed.goals.length === 0);
+  };
+  if (verdict.kind === 'wrong-clause' && likely.length === 0)
+    likely.push(...guarded.filter(({ attempt }) => ignores(attempt)).slice(0, 1));
   const all = [...new Set([...uncut.slice(0, 1), ...likely, ...entered, ...guarded])];
   const asked = inquiry.confirm
     ? MOST_ASKED.confirm
