@@ -1,5 +1,5 @@
 /** Why each clause did not give a call its answer, and which came closest. */
-import { hasCut } from '../program/commitment.js';
+import { hasCut, isFallback } from '../program/commitment.js';
 import { textOf } from '../program/location.js';
 import { argumentsOf, variablesOf, type Clause, type Program } from '../program/program.js';
 import { failurePoints, traceOf } from '../slice/attempt.js';
@@ -56,6 +56,7 @@ export function describeAttempts(program: Program, { call, attempts }: Inspectio
 export function byCloseness(program: Program, { call, attempts }: Inspection): Attempt[] {
   const score = (attempt: Attempt): number => {
     const clause = program.clauses[attempt.clause];
+    if (isFallback(program, clause)) return -1000;
     const likeness = similarity(clause.head, call.instance.value);
     if (attempt.mismatch !== null) return likeness;
     if (hasCommitted(clause, attempt)) return 3000;

@@ -2,7 +2,7 @@ import { Stopped, unknownProcedure, WhittleError } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Behaviour, Call, Inspection, Limits, Outcome, Run, Thrown } from '../tree/run.js';
-import type { Instance } from '../tree/value.js';
+import { variablesIn, type Instance } from '../tree/value.js';
 import type { Listeners } from './connection.js';
 import { standsAlone } from './compare.js';
 import type { EngineName } from './host.js';
@@ -100,7 +100,13 @@ export const outcomeOf = (session: Pick<Session, 'program' | 'engine'>, wire: Wi
 export function callOf(session: Session, wire: WireCall, fetch?: () => Promise<string | null>): Call {
   const { program, input, printed } = session;
   const instance = instanceOf(wire.instance, fetch);
-  const isUnsure = wire.id > 0 && stateUsers(program).unseen.has(wire.predicate);
+  const { unseen, mutators, sorters } = stateUsers(program);
+  const { id, predicate } = wire;
+  const isUnsure =
+    id > 0 &&
+    (unseen.has(predicate) ||
+      mutators.has(predicate) ||
+      (sorters.has(predicate) && variablesIn(instance.value).length > 1));
   return {
     id: wire.id,
     predicate: wire.id === 0 ? null : wire.predicate,

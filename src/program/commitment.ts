@@ -1,5 +1,5 @@
 /** Where a clause acts on the failure of a goal, or on its first answer alone. */
-import { indicatorOf, type Body, type Clause, type Goal } from './program.js';
+import { indicatorOf, type Body, type Clause, type Goal, type Program } from './program.js';
 
 /** What makes more of a goal than its answers one by one. */
 export type Commitment = 'negation' | 'condition' | 'collection' | 'cut' | 'catch';
@@ -69,3 +69,11 @@ export function takesFirst(clause: Clause, goal: Goal): boolean {
 export const hasGuard = (clause: Clause): boolean =>
   clause.goals.some(({ role }) => role === 'test' || role === 'cut') ||
   commitments(clause).some((under) => under === 'condition' || under === 'negation');
+
+/** Whether a clause is the last of several, and only throws: it is there for the calls that no other takes. */
+export function isFallback(program: Program, { id, predicate, goals }: Clause): boolean {
+  const { clauses } = program.predicates[predicate ?? 0];
+  const done = goals.filter(({ role }) => role !== 'unify' && role !== 'cut');
+  const throws = done.length === 1 && /^(throw|\w+_error)\//.test(indicatorOf(done[0].term));
+  return throws && predicate !== null && clauses.length > 1 && clauses.at(-1) === id;
+}

@@ -1,5 +1,5 @@
 /** Which predicates see or change state outside their arguments. */
-import { calleesOf, type Clause, type Goal, type Program, type StateUse } from './program.js';
+import { calleesOf, indicatorOf, type Clause, type Goal, type Program, type StateUse } from './program.js';
 
 export interface StateUsers {
   /** Predicates that can change the database or a global variable, themselves or through others. */
@@ -12,7 +12,11 @@ export interface StateUsers {
   mutators: Set<number>;
   /** Predicates that can read or change state that no question shows, themselves or through others. */
   unseen: Set<number>;
+  /** Predicates that can put terms in the standard order, which for variables is that of their age. */
+  sorters: Set<number>;
 }
+
+const ORDERING = /^(@[<>]|@=<|@>=|compare|sort|msort|keysort|setof|ord_\w+)\/\d/;
 
 const cache = new WeakMap<Program, StateUsers>();
 
@@ -54,6 +58,7 @@ function findStateUsers(program: Program): StateUsers {
     users: withCallers(program, changing ? touches : null),
     mutates: uses.has('mutate'),
     mutators: making('mutate'),
+    sorters: withCallers(program, ({ goals }) => goals.some(({ term }) => ORDERING.test(indicatorOf(term)))),
     unseen: withCallers(
       program,
       ({ predicate, goals }) =>

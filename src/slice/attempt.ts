@@ -12,7 +12,7 @@ import {
 } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { Attempt, Call, GoalTrace, Inspection } from '../tree/run.js';
-import { isGround, valueArguments, type Instance } from '../tree/value.js';
+import { isGround, valueArguments, variablesIn, type Instance } from '../tree/value.js';
 import { decidingGoals, partsOf } from './body.js';
 
 export const traceOf = ({ goals }: Attempt, goal: Goal): GoalTrace | undefined =>
@@ -102,12 +102,6 @@ export function lackSlice(
 
 /** Whether binding one of a call's variables can affect another: through a constraint, or by being it. */
 function isTied({ value, constraints }: Instance): boolean {
-  const names: string[] = [];
-  const pending = [value];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'var') names.push(next.name);
-    else if (next.kind === 'list') pending.push(...next.items, ...(next.tail ? [next.tail] : []));
-    else pending.push(...valueArguments(next));
-  }
+  const names = variablesIn(value);
   return constraints.length > 0 || new Set(names).size < names.length;
 }

@@ -49,3 +49,15 @@ export const valueArguments = (value: Value): Value[] => {
   const [first, ...items] = value.items;
   return [first, items.length > 0 ? { ...value, items } : (value.tail ?? { kind: 'atomic', text: '[]' })];
 };
+
+/** The name at each occurrence of a variable. */
+export function variablesIn(value: Value): string[] {
+  const names: string[] = [];
+  const pending = [value];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === 'var') names.push(next.name);
+    else if (next.kind === 'list') pending.push(...next.items, ...(next.tail ? [next.tail] : []));
+    else pending.push(...valueArguments(next));
+  }
+  return names;
+}

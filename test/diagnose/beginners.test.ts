@@ -1,6 +1,6 @@
 /** Where a search can ask too much, blame an innocent clause, or say something that is not so. */
 import test from 'ava';
-import { diagnose } from '../../src/index.js';
+import { diagnose, ReferenceOracle } from '../../src/index.js';
 import { predicates, texts, withBug, withoutBug } from './support.js';
 
 const bugOf = (right, wrong) => withBug('beginners.pl', right, wrong, { calls: 20_000 });
@@ -142,3 +142,24 @@ test.serial(
     t.is((await bug.debug('fare(child, Cents)')).verdict.line, bug.line);
   },
 );
+
+test.serial(
+  'a call that let a generated value through is asked about, though no value came from it',
+  async (t) => {
+    const bug = await bugOf('sells(ivy, eggs).', 'sells(ivy, eggs).\nsells(kit, eggs).');
+    const run = await bug.program.run('trader(hens, Who, Goods)', { answer: 2 });
+    const symptom = { kind: 'wrong', mark: { variable: 'Who', path: [] } };
+    const { verdict } = await diagnose(run, symptom, new ReferenceOracle(bug.reference));
+    t.is(verdict.line, bug.lineOf('sells(kit'));
+  },
+);
+
+test.serial('a last clause that throws is not blamed for a case that another should take', async (t) => {
+  const bug = await bugOf('unit(kg, 1000)', 'unit(kgg, 1000)');
+  t.like((await bug.debug('unit(kg, Grams)')).verdict, { kind: 'missing-case', line: bug.line });
+});
+
+test.serial('a clause that lost its cut is asked about, though the next has a guard', async (t) => {
+  const bug = await bugOf('D =< 1, !.', 'D =< 1.');
+  t.is((await bug.debug('ring(0, Points)')).verdict.line, bug.line);
+});

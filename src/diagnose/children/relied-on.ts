@@ -97,7 +97,10 @@ export function questionOn(program: Program, call: InnerCall, exact: boolean): Q
   if (error) return errorQuestion(program, call.call, error, total);
   if (ending === 'unfinished')
     return total > 0 ? answersQuestion(program, firstOf(call, exact ? total : FIRST_FEW), true) : null;
-  const ground = isGround(call.call.instance.value) && !writes;
+  const ground =
+    isGround(call.call.instance.value) &&
+    !writes &&
+    !stateUsers(program).mutators.has(call.call.predicate ?? -1);
   const last = answers.at(-1);
   const isRight = last && total === answers.length ? answerQuestion(program, call.call, last) : null;
   // The order of a table's answers is not the program's.

@@ -22,7 +22,7 @@ import type { Weights } from '../strategies/weights.js';
 import { openCall, questionOn } from './relied-on.js';
 
 /** In a larger run, a second slice or a second run would be a wait. */
-const LARGE = 50_000;
+export const LARGE = 50_000;
 
 /** As many answers as can be judged at a glance. */
 const FEW_ANSWERS = 10;

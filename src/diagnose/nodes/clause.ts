@@ -4,6 +4,7 @@ import type { Clause, Program } from '../../program/program.js';
 import { inputsOf, type Focus } from '../../slice/focus.js';
 import type { Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
+import { filtersOf } from '../children/filters.js';
 import { childrenOf } from '../children/index.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
 import { Lazy, listed, type Inquiry, type Inside, type ProofLead } from '../node.js';
@@ -61,6 +62,9 @@ export function insideClause(
       ],
     });
   });
+  const filters = new Lazy(() =>
+    inquiry.slice === 'relevant' && !inquiry.confirm ? filtersOf(lead, used) : listed([]),
+  );
   const earlier = new Lazy(async () => {
     const [{ found }, { verdict }] = [await inspection.load(), await finding.load()];
     return listed(found && verdict ? passedOver(inquiry, program, found, verdict) : []);
@@ -69,7 +73,7 @@ export function insideClause(
   let sliced: Set<number> | undefined;
   return {
     children: used,
-    more: [reliedOn, earlier],
+    more: [reliedOn, filters, earlier],
     finding,
     own: { clause: clause.id, share: () => used.share(node) },
     slice: () => (sliced ??= used.prunes ? used.slice.terms() : new Set()),

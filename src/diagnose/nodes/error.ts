@@ -1,4 +1,5 @@
 /** A call raised this error. The search starts from the value that the error complains of. */
+import { isFallback } from '../../program/commitment.js';
 import { unknownProcedure } from '../../program/errors.js';
 import {
   argumentsOf,
@@ -36,6 +37,12 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
     });
   }
   const running = runningGoal(tree);
+  // A last clause that only throws is right to: what is wrong is that no other clause took the call.
+  if (running?.node === node && isFallback(tree.program, tree.clause(node))) {
+    const { call } = await proof.visit(node);
+    const inspect = (most?: number): ReturnType<Proof['inspect']> => proof.inspect(node, most);
+    return inquiry.open('answers', { run, call: call.id, inspect, ordered: false });
+  }
   const path = running?.goal.role === 'closure' ? undefined : (proof.error?.culprit ?? undefined);
   // Which of a goal's unbound variables it needed is a guess, so the slice is of them all.
   const unbound =

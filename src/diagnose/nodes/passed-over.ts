@@ -4,11 +4,11 @@ import { argumentsOf, subterms, type Clause, type Program } from '../../program/
 import { attemptSlice, failurePoints } from '../../slice/attempt.js';
 import type { Attempt, Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
-import { describeAttempts, whyNot } from '../attempts.js';
+import { byCloseness, describeAttempts, whyNot } from '../attempts.js';
 import { verdictOn } from '../finding.js';
 import { Lazy, leaf, type Child, type Inquiry } from '../node.js';
 import { clauseQuestion } from '../questions.js';
-import { remark } from '../remarks.js';
+import { remark, writtenClauses } from '../remarks.js';
 import type { Remark, Verdict } from '../verdict.js';
 
 /** How many earlier clauses are asked about, and how many when confirming. */
@@ -77,20 +77,26 @@ export function passedOver(
       : (blamed.goals.length === 0 && isCatchAll(blamed, clause)) ||
         failurePoints(clause, attempt).some(({ goals }) => goals[0].role !== 'call'),
   );
-  const uncut = earlier.filter(
-    ({ attempt, clause }) =>
-      verdict.kind !== 'missing-case' &&
-      !hasCut(clause) &&
-      (attempt.answers > 0 || attempt.goals.some(({ succeeded }) => succeeded > 0)) &&
-      isCatchAll(blamed, clause),
-  );
+  // Among clauses that cut, one that answered and let the call go on has likely lost its cut.
+  const cuts = writtenClauses(program, blamed.predicate ?? 0).some(hasCut);
+  const uncut = earlier
+    .filter(({ clause }) => verdict.kind !== 'missing-case' && !hasCut(clause))
+    .filter(({ attempt, clause }) =>
+      attempt.answers > 0
+        ? cuts || isCatchAll(blamed, clause)
+        : attempt.goals.some(({ succeeded }) => succeeded > 0) && isCatchAll(blamed, clause),
+    )
+    .sort((a, b) => Math.sign(b.attempt.answers) - Math.sign(a.attempt.answers));
   // A head that did not match is in doubt if the blamed clause takes no notice of that argument.
   const ignores = ({ mismatch }: Attempt): boolean => {
     const argument = argumentsOf(blamed.head)[(mismatch ?? 0) - 1];
     return argument?.kind === 'var' && (argument.name.startsWith('_') || blamed.goals.length === 0);
   };
+  const closest = byCloseness(program, inspection).find(
+    (each) => ignores(each) && guarded.some(({ attempt }) => attempt === each),
+  );
   if (verdict.kind === 'wrong-clause' && likely.length === 0)
-    likely.push(...guarded.filter(({ attempt }) => ignores(attempt)).slice(0, 1));
+    likely.push(...guarded.filter(({ attempt }) => attempt === closest));
   const all = [...new Set([...uncut.slice(0, 1), ...likely, ...entered, ...guarded])];
   const asked = inquiry.confirm
     ? MOST_ASKED.confirm
