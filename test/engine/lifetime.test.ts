@@ -136,3 +136,14 @@ testOn(
     t.true((await moves()) - before < 16);
   },
 );
+
+testOnBoth("a predicate that an edit takes away is unknown again, or the library's", async (t, { open }) => {
+  const own =
+    'select([X|Xs], Xs, X).\nselect([Y|Ys], [Y|Zs], X) :- select(Ys, Zs, X).\nmine([]).\nmine([_|_]).\n';
+  const rest = 'p(X) :- select(1, [1,2], X).\nq :- mine([]).\n';
+  const path = folderWith(t, { 'before.pl': own + rest, 'after.pl': rest });
+  await (await open(path('before.pl'))).answers('q, \\+ p(_)', { most: 1 });
+  const program = await open(path('after.pl'));
+  await gives(t, program, 'q', ['error existence_error(procedure,mine/1)']);
+  await gives(t, program, 'p(X)', ['X = [2]']);
+});

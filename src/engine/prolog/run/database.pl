@@ -3,7 +3,7 @@
             note_database/0,
             note_loaded_clauses/1,      % +Head
             restore_database/0,
-            forget_database/0,
+            forget_database/1,          % :Unload
             database_change/1,          % -Change
             erase_loaded/1,             % +Clause
             loaded_clause/3,            % ?Head, ?Clause, ?Ref
@@ -21,6 +21,8 @@
 These are those of the program's dynamic predicates, of the static ones
 that it redefines, and of the libraries whose impure predicates it calls.
 */
+
+:- meta_predicate forget_database(0).
 
 :- dynamic
     built_in/1,                         % Head, in the user module of an engine without a program
@@ -58,11 +60,17 @@ own_predicate(Module, Head) :-
     functor(Head, Name, _, _),
     \+ sub_atom(Name, 0, _, _, $).
 
-%!  forget_database is det.
+%!  forget_database(:Unload) is det.
+%
+%   A predicate that has been called, and whose file is then unloaded, counts
+%   as undefined. Until it is abolished it still fails, where it should be
+%   unknown or be the library's.
 
-forget_database :-
+forget_database(Unload) :-
+    findall(Head, program_predicate(Head), Before),
+    call(Unload),
     forall(( stateful_library(Module), changed_predicate(Module, Head) ), restore_predicate(Head)),
-    forall(( program_predicate(Head), \+ predicate_property(Head, multifile) ), remove_predicate(Head)),
+    forall(( '$member'(Head, Before), \+ '$get_predicate_attribute'(Head, (multifile), 1) ), remove_predicate(Head)),
     retractall(stateful_library(_)),
     retractall(loaded_predicate(_, _, _)),
     retractall(fixed_predicate(_, _)),
@@ -70,8 +78,8 @@ forget_database :-
 
 remove_predicate(Module:Head) :-
     functor(Head, Name, Arity, _),
-    (   \+ predicate_property(Module:Head, imported_from(_)),
-        predicate_property(Module:Head, dynamic)
+    (   '$get_predicate_attribute'(Module:Head, (dynamic), 1),
+        \+ predicate_property(Module:Head, imported_from(_))
     ->  retractall(Module:Head)
     ;   true
     ),

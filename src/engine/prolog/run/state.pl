@@ -14,7 +14,7 @@
 :- use_module('../tables/ranks', [forget_ranks/0]).
 :- reexport(changes, [apply_changes/1, changes_between/3, current_changes/1]).
 :- reexport(database, [note_loaded_clauses/1]).
-:- use_module(database, [forget_database/0, note_built_in_predicates/0, note_database/0, restore_database/0]).
+:- use_module(database, [forget_database/1, note_built_in_predicates/0, note_database/0, restore_database/0]).
 :- use_module(resources, [note_resources/0, restore_resources/0, watch_resources/0]).
 :- use_module(settings, [note_settings/1, restore_settings/1]).
 
@@ -43,9 +43,9 @@ forget_program :-
     restore_settings(built_in),
     forall(( predicate(_, Module, Name, Arity, Kind), memberchk(Kind, [opaque, tabled]) ),
            catch(untable(Module:Name/Arity), _, true)),
-    unload_later_files,
-    forall(( source_file_number(Path, _), \+ read_ahead(Path) ), unload_file(Path)),
-    forget_database,
+    forget_database(( unload_later_files,
+                      forall(( source_file_number(Path, _), \+ read_ahead(Path) ), unload_file(Path))
+                    )),
     forget_rules,
     forget_repeatable,
     restore_resources,
