@@ -40,6 +40,9 @@ export function debugCommand(): Command {
         'the text is wrong: at 2, 2:6 or some words, after "extra" or "missing" if so',
       ).conflicts(['wrong', 'missing', 'duplicate']),
     )
+    .addOption(
+      new Option('--slow', 'the goal takes too long').conflicts(['wrong', 'missing', 'duplicate', 'printed']),
+    )
     .option('--reference <file>', 'a right version of the program, which answers the questions')
     .addOption(
       new Option('--marks <grain>', 'how finely a reference marks (default: subterm)').choices(MARKINGS),

@@ -186,7 +186,8 @@ class Interview {
     const asked = { symptom: this.symptom.kind, questions: [...this.answers.history] };
     if (finding.verdict) {
       const [first, ...rest] = finding.verdict.reasons;
-      const verdict = worded({ ...finding.verdict, conflict, reasons: [first, ...notes, ...rest] });
+      const facts = notes.filter(({ kind }) => kind !== 'maybe-long');
+      const verdict = worded({ ...finding.verdict, conflict, reasons: [first, ...facts, ...rest] });
       return { ...asked, verdict, notes: [], suspects: [] };
     }
     const conflicting = conflict.map((each) => ({

@@ -162,6 +162,8 @@ export interface Above {
   predicate: number;
   run: Run;
   calls: Inspection['calls'];
+  /** What is at fault if it is, unless each of its clauses waits for a first answer of the calls above. */
+  finding?: Lazy<Finding>;
 }
 
 export type Opener<Kind extends keyof Leads> = (

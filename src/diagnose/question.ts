@@ -31,6 +31,7 @@ export type Reason =
         | 'confirm'
         | 'failure'
         | 'loop'
+        | 'slow'
         | 'error'
         | 'first'
         | 'guard'

@@ -59,6 +59,10 @@ const SENTENCES = {
   undefined: ({ indicator }: Named) => `This clause calls ${indicator}, which has no clauses.`,
   misstep: ({ call }: Call) => `This clause calls ${shown(call)}, and should not.`,
   endless: () => 'This clause goes on for ever.',
+  reworks: ({ indicator }: Named & { goal: number }) =>
+    `This clause makes calls of ${indicator} that have been worked out before.`,
+  'not-best': () =>
+    'This clause gave the best answer in its table. Either it is wrong, or a better one is lacking.',
   uncovered: ({ indicator }: Named) => `No clause of ${indicator} covers this call. This one came closest.`,
   lacks: ({ indicator, order }: Named & { order: boolean }) =>
     `${indicator} ${order ? 'does not give the answers that it should, in their order' : 'lacks an answer'} for this call. This clause came closest.`,
@@ -136,9 +140,9 @@ const SENTENCES = {
     `The run was stopped ${most === undefined ? LIMITS[limit][0] : `at its limit of ${plural(most, LIMITS[limit][0])}`}` +
     `${answers > 0 ? `, after ${plural(answers, 'answer')}` : ''}.`,
   'maybe-long': ({ limit }: Limit) =>
-    limit === 'loop'
-      ? 'A call repeats itself.'
-      : `No call repeats itself, so it may only be long${LIMITS[limit][1] && `: ${LIMITS[limit][1]} raises the limit`}.`,
+    `No call repeats itself, so it may only be long${LIMITS[limit][1] && `: ${LIMITS[limit][1]} raises the limit`}.`,
+  recomputed: ({ calls, counted }: { calls: { text: string; times: number }[]; counted: number }) =>
+    `Worked out again and again, in ${plural(counted, 'call')} of the run: ${calls.map(({ text, times }) => `${shown(text)} ${plural(times, 'time')}`).join(', ')}.`,
   backtracking: ({ call }: Call) => `It was still backtracking, in ${call}.`,
   cycle: ({ places }: { places: string[] }) =>
     `Cycle: ${places.slice(0, 7).join(' > ')}${places.length > 7 ? ' ...' : ''}`,
@@ -161,6 +165,8 @@ const SENTENCES = {
     'The answers lead only to clauses that were rejected, so one of the answers may be mistaken.',
   uncertain: ({ call, unchecked }: Call & { unchecked: number | null }) =>
     `The fault shows in ${call}, but ${unchecked ? `${plural(unchecked, 'call')} could not be checked` : 'some calls could not be judged'}.`,
+  'no-rework': ({ calls }: { calls: number }) =>
+    `The run made ${plural(calls, 'call')}, and keeping their answers would not save most of them.`,
   'too-large': () => 'Its last steps are too large to look at.',
   'steps-right': () => 'Every step that was asked about should happen.',
   'should-not-end': () => 'The goal is a call that should not end.',

@@ -25,6 +25,8 @@ export type Symptom =
   | { kind: 'output'; mark?: TextMark }
   | { kind: 'error' }
   | { kind: 'loop' }
+  /** It takes too long, whether or not it was left to end. */
+  | { kind: 'slow' }
   | { kind: 'none' };
 
 export const STRATEGIES = ['auto', 'top-down', 'heaviest-first', 'divide', 'single-step'] as const;
@@ -33,7 +35,7 @@ export type StrategyName = (typeof STRATEGIES)[number];
 export const SLICINGS = ['relevant', 'data', 'none'] as const;
 export type Slicing = (typeof SLICINGS)[number];
 
-export const VERDICT_KINDS = ['wrong-clause', 'missing-case', 'bad-call', 'error', 'loop'] as const;
+export const VERDICT_KINDS = ['wrong-clause', 'missing-case', 'bad-call', 'error', 'loop', 'slow'] as const;
 export type VerdictKind = (typeof VERDICT_KINDS)[number];
 
 /** A clause or goal, and a sentence about it. */

@@ -21,6 +21,9 @@ import { type Copy, EngineWorkshop, WORKSHOP_LIMITS } from './workshop.js';
 
 export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };
 
+/** Enough for a goal that is known to take too long. */
+export const SHORT_RUN = { calls: 5_000_000, seconds: 15 };
+
 export interface LoadOptions {
   engine?: EngineName;
   limits?: Partial<Limits>;
@@ -180,7 +183,7 @@ export class LoadedProgram {
       input: () => talk.text,
       answer: options.answer ?? 1,
       limits,
-      ownLimits: limits.calls !== DEFAULT_LIMITS.calls || limits.seconds !== DEFAULT_LIMITS.seconds,
+      ownLimits: limits.calls < SHORT_RUN.calls || limits.seconds < SHORT_RUN.seconds,
       narrowings: [],
     });
   }

@@ -4,7 +4,7 @@
  */
 import type { Goal, Origin, Path, StateUse } from '../program/program.js';
 import { Code, Probe } from '../tree/log.js';
-import type { Behaviour, Binding, Endless, GoalTrace, Limits, Outcome } from '../tree/run.js';
+import type { Behaviour, Binding, Endless, GoalTrace, Limits, Outcome, Tally } from '../tree/run.js';
 import type { Value } from '../tree/value.js';
 import type { TestCase, TestResult, TestText } from './tests.js';
 
@@ -141,6 +141,7 @@ export interface Replies {
   inspect_node: WireInspection | null;
   printing: WirePrinting | null;
   without: boolean;
+  tally: Tally[];
   /** Null unless the call is proved never to end after so many answers. */
   endless: { by: Endless; answers: number } | null;
   call_numbers: number[];

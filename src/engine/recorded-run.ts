@@ -3,7 +3,17 @@ import { reachesOut } from '../program/state.js';
 import { decodeLog, type Codes } from '../tree/log.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import { captures, type Printing } from '../tree/printing.js';
-import type { Binding, CallId, Endless, Inspection, Limits, Outcome, Proof, Run } from '../tree/run.js';
+import type {
+  Binding,
+  CallId,
+  Endless,
+  Inspection,
+  Limits,
+  Outcome,
+  Proof,
+  Run,
+  Tally,
+} from '../tree/run.js';
 import { proveEndless } from './endless.js';
 import { term, type Argument, type WireRun } from './protocol.js';
 import { followPrinting } from './recorded-printing.js';
@@ -245,6 +255,11 @@ class RecordedRun implements Run {
     const open = async (): Promise<Run> =>
       new RecordedRun({ ...this.session, narrowings }, this.wire, this.codes);
     return this.memo.get(['open', call, answer], open);
+  }
+
+  tally(first: CallId, last: CallId): Promise<Tally[]> {
+    const session = sessionTerm({ ...this.upTo(last), fullFrom: first });
+    return this.memo.get(['tally', first, last], () => this.session.request('tally', [session, first]));
   }
 
   beside(goal: string): Promise<Run | null> {

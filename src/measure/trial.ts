@@ -3,7 +3,7 @@ import type { Diagnosis, Remark, Symptom, Verdict } from '../diagnose/verdict.js
 import type { Program } from '../program/program.js';
 import type { Mutant } from './mutant.js';
 
-export const SYMPTOMS = ['wrong', 'missing', 'error', 'loop', 'duplicate', 'output'] as const;
+export const SYMPTOMS = ['wrong', 'missing', 'error', 'loop', 'duplicate', 'output', 'slow'] as const;
 export type SymptomKind = (typeof SYMPTOMS)[number];
 
 /** `related`: right, but only through one of the verdict's related clauses. `missing`: no verdict. */

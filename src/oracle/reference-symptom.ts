@@ -5,6 +5,7 @@ import type { Comparison } from '../engine/compare.js';
 import { WhittleError } from '../program/errors.js';
 import { locate, textOf } from '../program/location.js';
 import { variablesOf, type Path, type Program } from '../program/program.js';
+import { isBoggedDown, LONG_RUN, reworkOf } from '../tree/rework.js';
 import type { Behaviour, Call, Limits, Run } from '../tree/run.js';
 import { isRefuted, type ReferenceCalls } from './reference-calls.js';
 import { COMPARED, uncompared } from './reference-gaps.js';
@@ -37,6 +38,8 @@ export async function findSymptom(calls: ReferenceCalls, first: Run): Promise<Fo
       ? none(first, 'The goal halts, so it has no answer to compare.')
       : await firstDifference(calls, first);
   const found = await withPrinting(calls, first, answers);
+  if (found.symptom.kind === 'none' && (await isSlower(calls, first)))
+    return { run: first, symptom: { kind: 'slow' } };
   if (found.symptom.kind === 'none' || (await isSteady(calls, found.run))) return found;
   return none(first, 'Its answers could not be compared: those of the reference change from run to run.');
 }
@@ -110,7 +113,7 @@ async function symptomAtEnd(
     return { run, symptom: { kind: 'missing', ...(own.expected !== null && { expected: own.expected }) } };
   if (kind === 'error' && getsFurther) return { run, symptom: { kind: 'error' } };
   if (kind === 'limit' && getsFurther && (await fitsLimits(calls, run)))
-    return { run, symptom: { kind: 'loop' } };
+    return { run, symptom: { kind: (await isBoggedDown(run)) ? 'slow' : 'loop' } };
   return none(run, uncompared(run, behaviour, own));
 }
 
@@ -153,6 +156,13 @@ async function fitsLimits(calls: ReferenceCalls, run: Run): Promise<boolean> {
   if (passed === 'loop') return true;
   if (passed !== 'seconds') return fits({ inferences: Math.ceil(limits.inferences / 2) });
   return (await fits({ seconds: limits.seconds / 10 })) || fits({ calls: Math.max(1, run.calls - 1) });
+}
+
+/** Whether a run that ends takes ten times the reference's steps, by working the same ones out again. */
+async function isSlower({ reference }: ReferenceCalls, run: Run): Promise<boolean> {
+  if (run.calls < LONG_RUN || run.outcome.kind === 'limit' || !(await reworkOf(run))) return false;
+  const limits = { inferences: Math.floor(run.calls / 10) };
+  return (await reference.answers(run.goal, { most: run.answer, limits })).outcome.kind === run.outcome.kind;
 }
 
 /** A reference that reads the clock can differ from itself. */

@@ -144,7 +144,8 @@ class Writer {
     const made = start ? (await start.visit(0)).call : (await run.inspect(0, { most: 0 })).call;
     const call = await this.callOf(made);
     const most = run.answers + 1;
-    if (symptom.kind === 'loop') return { kind: 'ends', call, most, inferences: INFERENCES };
+    if (symptom.kind === 'loop' || symptom.kind === 'slow')
+      return { kind: 'ends', call, most, inferences: INFERENCES };
     if (symptom.kind === 'error') return { kind: 'runs', call, most };
     if (symptom.kind === 'missing' && symptom.expected)
       return { kind: 'gives', call, expected: symptom.expected };

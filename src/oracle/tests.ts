@@ -6,6 +6,7 @@ import type { LoadedProgram } from '../engine/load.js';
 import type { TestCase, TestFact, TestFailure, TestResult } from '../engine/tests.js';
 import { WhittleError } from '../program/errors.js';
 import type { Clause } from '../program/program.js';
+import { isBoggedDown } from '../tree/rework.js';
 import type { Run } from '../tree/run.js';
 import { describeInstance, type Instance } from '../tree/value.js';
 
@@ -98,7 +99,8 @@ export class TestSuite {
     let result = surveyed;
     if (result.status === 'unfinished' && result.goal !== null && !result.symptom) {
       const run = await loaded.run(result.goal, { answer: result.answer });
-      if (run.outcome.kind === 'limit') return { test, result, run, symptom: { kind: 'loop' } };
+      if (run.outcome.kind === 'limit')
+        return { test, result, run, symptom: { kind: (await isBoggedDown(run)) ? 'slow' : 'loop' } };
       result = await loaded.runTest(test);
     } else if (result.status === 'unfinished' || test.blocked) {
       result = await loaded.runTest(test, { inferences: PATIENCE.picked });

@@ -12,3 +12,7 @@ export function rulesOf(program: Program, constraint?: number): Clause[] {
     .flatMap(({ nature, clauses }) => (nature === 'rule' ? [program.clauses[clauses[0]]] : []))
     .filter((rule) => wanted === null || takes(rule));
 }
+
+/** `rule merge`, for the indicator of a rule's predicate; else undefined. */
+export const ruleNamed = (indicator: string): string | undefined =>
+  /^(?:\w+:)?'(rule .*)'\/\d+$/s.exec(indicator)?.[1];

@@ -60,7 +60,7 @@ const textMark = expecting(TEXT_MARK_FORM, regex(/^[^%]+/).map(parseTextMark), B
 
 const symptom: Parser<Symptom> = coroutine((run) => {
   const kind = run(
-    oneOf(['wrong', 'missing', 'duplicate', 'choice', 'output', 'error', 'loop', 'none'] as const),
+    oneOf(['wrong', 'missing', 'duplicate', 'choice', 'output', 'error', 'loop', 'slow', 'none'] as const),
   );
   if (run(atEnd)) return { kind };
   if (kind === 'output') return { kind, mark: run(textMark) };

@@ -60,6 +60,7 @@ const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; clai
   output: { outcomes: ['answer', 'failure', 'halt', 'error'], claim: 'prints the wrong text' },
   error: { outcomes: ['error'], claim: 'raises an error' },
   loop: { outcomes: ['limit'], claim: 'does not end' },
+  slow: { outcomes: ['answer', 'failure', 'limit'], claim: 'is slow' },
   none: { outcomes: ['answer', 'failure'], claim: 'runs well' },
 };
 

@@ -30,7 +30,7 @@ export type Command =
   | { action: 'answer'; answer: Answer }
   /** The one command that is taken while Whittle works: see `Work.stop`. */
   | { action: 'stop' }
-  | { action: 'next' | 'undo' | 'quit' }
+  | { action: 'slow' | 'next' | 'undo' | 'quit' }
   | { action: 'accept' | 'confirm' | 'reject' | 'edit' | 'tests' }
   /** `restore` takes back the fix that has just been written. */
   | { action: (typeof FIX_KEYS)[number] | 'restore' };

@@ -17,6 +17,7 @@ export interface DebugOptions
   wrong?: string;
   missing?: string | true;
   duplicate?: boolean;
+  slow?: boolean;
   /** A mark on what the goal printed. */
   printed?: string | true;
   save?: string;
@@ -94,7 +95,8 @@ export function planOf(files: Files, path: string, goal: string | undefined, opt
 
 const goalKey = (goal: string): string => keyOf(goal.replace(/^\s*\?-/, ''));
 
-function statedSymptom({ wrong, missing, duplicate, printed }: DebugOptions): Symptom | null {
+function statedSymptom({ wrong, missing, duplicate, printed, slow }: DebugOptions): Symptom | null {
+  if (slow) return { kind: 'slow' };
   if (printed !== undefined) return { kind: 'output' };
   if (duplicate) return { kind: 'duplicate' };
   if (wrong !== undefined) return { kind: 'wrong', mark: parseMark(wrong) };

@@ -147,7 +147,10 @@ async function complaintOf(script: Script, run: Run, reference: ReferenceOracle 
     const found = await reference.findSymptom(run);
     // A script that says that nothing is wrong has no word on repeats or printing.
     const isContent = script.symptom?.kind === 'none' || script.expect?.kind === 'none';
-    const isNew = found.symptom.kind === 'duplicate' || found.symptom.kind === 'output';
+    const isSlow = found.symptom.kind === 'slow';
+    if (isSlow && found.run.outcome.kind === 'limit' && script.expect && script.expect.kind !== 'slow')
+      return { ...found, symptom: { kind: 'loop' } };
+    const isNew = found.symptom.kind === 'duplicate' || found.symptom.kind === 'output' || isSlow;
     return isContent && isNew ? { run, symptom: { kind: 'none' } } : found;
   }
   if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };

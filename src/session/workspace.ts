@@ -2,7 +2,7 @@
 import { commandNotice } from '../engine/effects.js';
 import type { EngineName, Host } from '../engine/host.js';
 import type { Keyboard } from '../engine/keyboard.js';
-import { type LoadedProgram, loadOn, type LoadOptions } from '../engine/load.js';
+import { type LoadedProgram, loadOn, type LoadOptions, SHORT_RUN } from '../engine/load.js';
 import { ReferenceOracle } from '../oracle/reference.js';
 import { type TestEvidence, TestSuite } from '../oracle/tests.js';
 import { readText } from '../program/files.js';
@@ -122,9 +122,19 @@ export class Workspace {
     }
   }
 
-  run(answer?: number): Promise<Run> {
-    this.stage.busy(`Running ${this.script.goal}`);
-    return this.loaded.run(this.script.goal, { answer });
+  /** A goal need not run to the default limits if the script, or the reference, says that it takes too long. */
+  async run(answer?: number): Promise<Run> {
+    const { loaded, reference } = this;
+    const { goal, symptom, maxCalls = SHORT_RUN.calls, maxSeconds = SHORT_RUN.seconds } = this.script;
+    this.stage.busy(`Running ${goal}`);
+    const isStated = symptom?.kind === 'loop' || symptom?.kind === 'slow';
+    if (!isStated && !reference) return loaded.run(goal, { answer });
+    const run = await loaded.run(goal, { answer, limits: { calls: maxCalls, seconds: maxSeconds } });
+    const passed = run.outcome.kind === 'limit' && run.outcome.limit;
+    const wasShort =
+      (passed === 'calls' || passed === 'seconds') && run.limits[passed] < loaded.limits[passed];
+    const goesOn = wasShort && !isStated && (await reference?.findSymptom(run))?.symptom.kind === 'none';
+    return goesOn ? loaded.run(goal, { answer }) : run;
   }
 
   close(): Promise<void> {

@@ -31,6 +31,19 @@ export interface Binding {
   value: Value;
 }
 
+/** The calls of one predicate that were worked out more than once. */
+export interface Tally {
+  predicate: number;
+  /** How many calls were made inside its repeats. */
+  saved: number;
+  /** The last repeat that is not inside another. */
+  last: CallId;
+  /** The most answers that one call gave. */
+  answers: number;
+  /** Those worked out most often, each with the first time. */
+  calls: { id: CallId; text: string; times: number }[];
+}
+
 /** Looking inside a run takes the same path as the run did, and repeats none of its effects. */
 export interface Run {
   /** The loaded program, with the goal as its last clause and last file. */
@@ -67,6 +80,8 @@ export interface Run {
   proofAfter(calls: number): Promise<Proof>;
   /** Which goal wrote each piece of the output. Null if there are too many. */
   printing(): Promise<Printing | null>;
+  /** Counts the repeats among these calls. */
+  tally(first: CallId, last: CallId): Promise<Tally[]>;
   /** The same run, but with a call made more specific. Null if `expected` is no instance of it. */
   narrow(call: CallId, expected: string): Promise<Run | null>;
   /**

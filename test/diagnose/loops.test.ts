@@ -16,12 +16,12 @@ test.serial('a call that repeats itself is a proven loop, shown with its cycle',
 });
 
 test.serial('a call that keeps growing is shown, and not said to be proven', async (t) => {
-  const bug = await withBug('loops.pl', 'N - 1', 'N + 1', SOON);
+  const bug = await withBug('loops.pl', 'N > 0, M is N - 1', 'N > 0, M is N + 1', SOON);
   const { verdict } = await bug.debug('countdown(3, List)');
   t.like(verdict, { kind: 'loop', line: bug.line });
   const notes = verdict.notes.join('\n');
   t.regex(notes, /keeps changing: countdown\(3,_A\), countdown\(4,_A\), countdown\(5,_A\)/);
-  t.notRegex(notes, /This is a loop/);
+  t.notRegex(notes, /This is a loop|may only be long/);
 });
 
 test.serial('left recursion loops on backtracking, after its good answers', async (t) => {

@@ -21,7 +21,7 @@ export async function insideEndless(inquiry: Inquiry, run: Run, take = () => loo
   return { ...(await new Path(inquiry, run, seen).top()), notes: await describeLoop(run, seen) };
 }
 
-class Path {
+export class Path {
   private readonly made = new Map<number, Node>();
   private readonly cycle: ReturnType<typeof cycleOf>;
   /** The place after the last step that can be asked about. */
@@ -31,11 +31,13 @@ class Path {
     private readonly inquiry: Inquiry,
     private readonly run: Run,
     private readonly seen: Look,
+    /** For a last call that is only slow: what is inside it, if it is rightly made. */
+    private readonly atEnd?: () => Promise<Inside>,
   ) {
     const { proof, path, generates } = seen;
     const pending = (proof.tree.skeleton.flags[path[path.length - 1]] & NodeFlag.pending) !== 0;
-    this.cycle = cycleOf(proof.tree, path);
-    this.end = path.length - Number(generates || pending || this.cycle !== null);
+    this.cycle = atEnd ? null : cycleOf(proof.tree, path);
+    this.end = path.length - Number(generates || pending || this.cycle !== null || atEnd !== undefined);
   }
 
   /** The goal is not asked whether it should end, or make its call. */
@@ -49,6 +51,7 @@ class Path {
     const { cycle, seen, end } = this;
     const { path, generates, later, proof } = seen;
     const recurs = cycle !== null && bad === end && !generates;
+    if (right + 1 >= bad && bad === end && this.atEnd) return this.atEnd();
     if (right + 1 >= bad && recurs && later) return insideEndless(this.inquiry, this.run, later);
     if (right + 1 >= bad && right >= 0 && !recurs) return this.lacking(right);
     const reason: Ground['kind'] =
@@ -122,11 +125,11 @@ class Path {
           inquiry,
           { run, proof, node },
           inputsOf(tree, next),
-          { kind: 'loop', reasons: [{ kind: 'misstep', call }] },
+          { kind: this.atEnd ? 'bad-call' : 'loop', reasons: [{ kind: 'misstep', call }] },
           next,
         );
       },
-      reason: { kind: 'loop' },
+      reason: { kind: this.atEnd ? 'slow' : 'loop' },
       clause: tree.skeleton.clause[node],
       place: { proof, node },
     };
@@ -141,6 +144,8 @@ class Path {
     const call = (await proof.visit(path[place])).call.id;
     const inspect = (most?: number): ReturnType<Run['inspect']> =>
       horizon === null ? proof.inspect(path[place], most) : run.inspect(call, { most, calls: horizon });
+    const cameBack = expected === undefined && (await inspect()).ending === 'exhausted';
+    if (cameBack) return leaf(noVerdict([{ kind: 'steps-right' }]));
     return inquiry.open('answers', { run, call, inspect, ordered: true, expected });
   }
 }

@@ -17,6 +17,7 @@ import { capturedAnswer, insidePrint, insidePrintedGoal } from './print.js';
 import { insideRepeat, insideRepeatedGoal } from './repeat.js';
 import { quotedAnswer, quotedAnswers } from './quoted.js';
 import { withRules } from './rules.js';
+import { insideSlow } from './slow.js';
 import { tabledAnswer, tabledAnswers } from './tabled.js';
 
 const refined = <Kind extends keyof Leads>(
@@ -88,6 +89,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
   if (symptom.kind === 'output') return insidePrintedGoal(inquiry, run, symptom.mark);
   if (symptom.kind === 'duplicate') return insideRepeatedGoal(inquiry, run);
   if (symptom.kind === 'choice' && outcome.kind === 'answer' && proof) return insideChoice(run, proof);
+  if (symptom.kind === 'slow') return insideSlow(inquiry, run);
   if (symptom.kind === 'loop' && outcome.kind === 'limit') return insideEndless(inquiry, run);
   if (symptom.kind === 'error' && outcome.kind === 'error' && proof) {
     const inside = await inquiry.open('error', { run, proof, node: symptomNode(proof.tree) });

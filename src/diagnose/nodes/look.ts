@@ -152,7 +152,11 @@ export async function describeLoop(run: Run, { proof, path }: Look): Promise<Gro
   const round = path.slice(cycle.start, cycle.start + cycle.length + 1).map((node) => tree.clause(node));
   const places = round
     .slice(0, 8)
-    .map((clause) => `${program.predicates[clause.predicate ?? 0].indicator} (${placeOf(program, clause)})`);
+    .map(
+      (clause) =>
+        program.predicates[clause.predicate ?? 0].indicator +
+        (clause.span ? ` (${placeOf(program, clause)})` : ''),
+    );
   const notes: Ground[] = [stopped, { kind: 'cycle', places }];
   const turns = path.filter((node) => tree.clause(node) === round[0]);
   const draws = program.clauses.some(({ goals }) => goals.some(({ uses }) => uses.includes('random')));

@@ -3,10 +3,10 @@
  * judged over the finished tables: calls that lead back to it cannot be cleared, and stand for the calls that they make.
  */
 import { indicatorOf, type Program } from '../../program/program.js';
-import type { Call, Inspection, Run } from '../../tree/run.js';
+import type { Attempt, Call, Inspection, Run } from '../../tree/run.js';
 import { describeInstance, type Instance } from '../../tree/value.js';
 import { childOf, type InnerCall } from '../children/relied-on.js';
-import { noVerdict } from '../finding.js';
+import { noVerdict, worded } from '../finding.js';
 import {
   Lazy,
   leaf,
@@ -15,6 +15,7 @@ import {
   type Children,
   type Inquiry,
   type Inside,
+  type ProofLead,
   type Refinement,
   type Above,
 } from '../node.js';
@@ -31,6 +32,8 @@ function joinsOf(program: Program, predicate: number): number[] | null {
   const [stub] = program.clauses[program.predicates[predicate].clauses.at(-1) ?? 0].goals;
   return indicatorOf(stub.term) === 'modes/2' ? stub.mentions.filter((id) => id !== predicate) : null;
 }
+
+const UNDEFINED = { kind: 'undefined-answer' } as const;
 
 const keyOf = ({ instance }: Call): string => describeInstance(instance);
 
@@ -56,6 +59,37 @@ const clausesOf = (program: Program, predicates: number[], why: Ground): Remark[
 const suspects = (inquiry: Inquiry, made: { run: Run; call: InnerCall }[]): Children =>
   listed(made.flatMap(({ run, call }) => childOf(inquiry, run, call, false, 'suspect')));
 
+/** `tnot/1` lets a clause go on past a call that is neither true nor false. No answer about that call clears it. */
+async function undefinedIn(
+  inquiry: Inquiry,
+  lead: ProofLead,
+  found: Inside,
+  shown: Instance,
+): Promise<Inside | null> {
+  const { run, proof, node } = lead;
+  const clause = proof.tree.clause(node);
+  const isNegation = (goal: number): boolean => indicatorOf(clause.goals[goal].term) === 'tnot/1';
+  if (!clause.goals.some(({ index }) => isNegation(index))) return null;
+  const own = (await proof.inspect(node)).calls.filter(
+    (each) => each.clause === clause.id && isNegation(each.goal),
+  );
+  const passed = own.filter(
+    (each) => each.total > 0 && own.findLast(({ goal }) => goal === each.goal) === each,
+  );
+  if (passed.length === 0) return null;
+  const under = await Promise.all(
+    passed.map(async ({ call }) =>
+      inquiry.open('answer', { run, proof: await run.proofOf(call.id, 1), node: 1 }),
+    ),
+  );
+  const more = [...found.more, ...under.flatMap((each) => [Lazy.of(each.children), ...each.more])];
+  return {
+    ...found,
+    more,
+    finding: unexplained(run.program, clause.predicate ?? 0, shown, UNDEFINED).finding,
+  };
+}
+
 export const tabledAnswer: Refinement<'answer'> = async (inquiry, lead, inside) => {
   const { program } = lead.run;
   const { predicate, origin } = lead.proof.tree.clause(lead.node);
@@ -66,7 +100,7 @@ export const tabledAnswer: Refinement<'answer'> = async (inquiry, lead, inside) 
   const joins = joinsOf(program, predicate);
   const key = `answer ${describeInstance(shown)}`;
   const isCircular = inquiry.above?.some((each) => each.key === key) ?? false;
-  if (isCircular && !joins) return unexplained(program, predicate, shown, { kind: 'undefined-answer' });
+  if (isCircular && !joins) return unexplained(program, predicate, shown, UNDEFINED);
 
   let derived = lead;
   if (origin === 'opaque') {
@@ -76,7 +110,7 @@ export const tabledAnswer: Refinement<'answer'> = async (inquiry, lead, inside) 
   }
   const inner = below(inquiry, { key, predicate, run: lead.run, calls: [] });
   const found = await inside(inner, derived);
-  if (!joins) return found;
+  if (!joins) return (await undefinedIn(inner, derived, found, shown)) ?? found;
 
   // The best answer is also wrong if a better one is lacking.
   const table = new Lazy(async () => {
@@ -95,8 +129,16 @@ export const tabledAnswer: Refinement<'answer'> = async (inquiry, lead, inside) 
     ...clausesOf(program, [predicate], { kind: 'could-better', indicator }),
     ...clausesOf(program, joins, { kind: 'joins', indicator }),
   ];
+  const finding = new Lazy(async () => {
+    const own = await found.finding.load();
+    if (own.verdict?.reasons[0].kind !== 'wrong-answer') return own;
+    return {
+      ...own,
+      verdict: worded({ ...own.verdict, reasons: own.verdict.reasons.with(0, { kind: 'not-best' }) }),
+    };
+  });
   return withRelated(
-    { ...found, more: [...found.more, lot(false), ...(isCircular ? [] : [lot(true)])] },
+    { ...found, finding, more: [...found.more, lot(false), ...(isCircular ? [] : [lot(true)])] },
     related,
   );
 };
@@ -123,7 +165,8 @@ export const tabledAnswers: Refinement<'answers'> = async (inquiry, lead, inside
   const { calls, attempts } = await look();
   if (isTable && (attempts.length === 0 || attempts.some(({ mismatch }) => mismatch === 0))) return unseen();
 
-  const inner = below(inquiry, { key: keyOf(call), predicate, run, calls });
+  const own: Above = { key: keyOf(call), predicate, run, calls };
+  const inner = below(inquiry, own);
   const path = inner.above ?? [];
   const placeOf = ({ call: made }: InnerCall): number => path.findIndex(({ key }) => key === keyOf(made));
   const leadsOut = (made: InnerCall): boolean => placeOf(made) < 0;
@@ -141,8 +184,16 @@ export const tabledAnswers: Refinement<'answers'> = async (inquiry, lead, inside
   const others = component.flatMap((step) =>
     step.calls.filter(leadsOut).map((each) => ({ run: step.run, call: each })),
   );
-  const around = component.map((step) => step.predicate).filter((id) => id !== predicate);
-  return withRelated({ ...found, more: [new Lazy(() => suspects(inner, others)), ...found.more] }, [
+  const waits = ({ clause }: Attempt): boolean =>
+    calls.some((made) => made.clause === clause && made.total === 0 && !leadsOut(made));
+  if (attempts.length === 0 || !attempts.every(waits)) own.finding = found.finding;
+  const blamed = path.slice(top).findLast((step) => step.finding) ?? own;
+  const around = path
+    .slice(top)
+    .map((step) => step.predicate)
+    .filter((id) => id !== blamed.predicate);
+  const finding = blamed.finding ?? found.finding;
+  return withRelated({ ...found, finding, more: [new Lazy(() => suspects(inner, others)), ...found.more] }, [
     ...clausesOf(program, around, { kind: 'in-component' }),
     ...clausesOf(program, (isTable && joinsOf(program, predicate)) || [], {
       kind: 'joins',

@@ -126,7 +126,7 @@ const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) 
 
 /** A clause that reads the program's own clauses, as a meta-interpreter does. */
 const interpretedClauses: Spot = (program, { clauses, instance: { value } }) => {
-  const reader = clauses.find((clause) => names(clause, 'clause/2'));
+  const reader = clauses.find((clause) => clause.origin === 'source' && names(clause, 'clause/2'));
   if (!reader) return null;
   const named = new Set<string>();
   const pending = value.kind === 'compound' ? [...value.args] : [];

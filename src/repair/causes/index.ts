@@ -19,6 +19,7 @@ import { overlap } from './overlap.js';
 import { reassigned } from './reassigned.js';
 import { resultPassedDown } from './result-passed-down.js';
 import { staleFact } from './stale-fact.js';
+import { repeatedWork } from './repeated-work.js';
 import { strayClause } from './stray-clause.js';
 import { textTypes } from './text-types.js';
 import { twoProofs } from './two-proofs.js';
@@ -55,6 +56,7 @@ const DETECTORS: Detector[] = [
   twoProofs,
   greedyCut,
   endlessRecursion,
+  repeatedWork,
   unboundResult,
 ];
 

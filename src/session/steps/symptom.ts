@@ -3,6 +3,7 @@ import { symptomOf } from '../../diagnose/diagnose.js';
 import type { Symptom } from '../../diagnose/verdict.js';
 import { answerLine } from '../../script/symptom.js';
 import { earlierOf } from '../../tree/repeats.js';
+import { isBoggedDown, LONG_RUN } from '../../tree/rework.js';
 import type { Run } from '../../tree/run.js';
 import type { TextMark } from '../../tree/text-mark.js';
 import { type Command, offer } from '../commands.js';
@@ -29,7 +30,7 @@ export async function chooseSymptom(stage: Stage, first: Run, isSomeone = false)
     const reply = await ask(stage, { ...viewOf(first, [], false), card: endedCard(first), actions });
     return reply === 'quit' ? null : { run: first, symptom: typeof reply === 'string' ? evident : reply };
   }
-  if (evident) return { run: first, symptom: evident };
+  if (evident) return complaintOf(first, evident);
   let run = first;
   let earlier: string[] = [];
   let last = false;
@@ -48,11 +49,16 @@ export async function chooseSymptom(stage: Stage, first: Run, isSomeone = false)
       const next = await run.seek(run.answer + 1);
       const symptom = symptomOf(next);
       if (next.outcome.kind === 'failure') last = true;
-      else if (symptom) return { run: next, symptom };
+      else if (symptom) return complaintOf(next, symptom);
       else [run, earlier] = [next, [...earlier, answerLine(run)]];
     }
   }
 }
+
+const complaintOf = async (run: Run, symptom: Symptom): Promise<Complaint> => ({
+  run,
+  symptom: (await isBoggedDown(run)) ? { kind: 'slow' } : symptom,
+});
 
 /** How many answers have come since the first that is a repeat. */
 const sinceRepeat = (run: Run, earlier: string[]): number =>
@@ -69,6 +75,7 @@ function viewOf(run: Run, earlier: string[], last: boolean): SymptomView {
     extra: card.printout,
     undo: last || run.answer > 1,
     duplicate,
+    slow: !last && run.calls >= LONG_RUN,
   });
   const actions = ['yes', 'no', 'missing', 'expect', 'complain', 'quit', ...optional] as const;
   return { kind: 'symptom', run, card, last, source: answerExcerpt(run), actions };
@@ -92,6 +99,8 @@ function replyOf(command: Command, { run, last, card }: SymptomView): Reply | un
       return 'next';
     case 'undo':
       return 'previous';
+    case 'slow':
+      return { kind: 'slow' };
     case 'complain':
       return command.symptom;
     case 'extra':

@@ -2,6 +2,7 @@
 import type { Question } from '../../diagnose/question.js';
 import { ENDLESS } from '../../diagnose/questions.js';
 import { promptOf } from './prompts.js';
+import { ruleNamed } from '../../program/chr.js';
 import type { Program } from '../../program/program.js';
 import { earlierOf } from '../../tree/repeats.js';
 import type { Call, Run } from '../../tree/run.js';
@@ -68,6 +69,12 @@ function answerRows(call: Call, answer: Instance, modes: Mode[]): Row[] {
   });
 }
 
+/** A firing has its rule's heads for arguments, with `-` before those that it removes, and last what its guard bound. */
+function headRow(row: Row): Row {
+  const name = row.value.kind === 'compound' && row.value.name;
+  return { ...row, label: name === '-' ? 'removes' : name === 'guard' ? 'with' : 'keeps' };
+}
+
 const callRows = ({ instance }: Call): Row[] =>
   argumentsOf(instance).map((value) =>
     value.kind === 'var' ? { label: 'free', role: 'output', value } : { label: 'in', role: 'input', value },
@@ -120,7 +127,10 @@ export function questionCard(question: Question, program: Program, printed?: str
         ...fact('where', answer.constraints),
         ...effects(call, answer.changes),
       ];
-      return { ...card, subject: answer.value, rows: answerRows(call, answer, modes), facts };
+      const rows = answerRows(call, answer, modes);
+      const rule = ruleNamed(question.predicate);
+      if (!rule) return { ...card, subject: answer.value, rows, facts };
+      return { ...card, subject: `${rule} fired`, rows: rows.map(headRow), facts };
     }
     case 'print': {
       const answers = question.answers ? questionCard(question.answers, program) : { ...card, facts: given };

@@ -40,6 +40,7 @@ export const BINDINGS = [
   { action: 'no', keys: ['n'], where: ['last'], brief: 'no', help: 'an answer is missing' },
   { action: 'duplicate', keys: ['d'], where: ['symptom', 'last'], brief: 'duplicate', help: 'the answer that comes again should not' },
   { action: 'extra', keys: ['x'], where: CARD, brief: 'extra', help: 'the marked text should not be printed' },
+  { action: 'slow', keys: ['s'], where: ['symptom'], brief: 'slow', help: 'the answer took too long' },
   { action: 'missing', keys: ['m'], where: ['symptom'], brief: 'one is missing', help: 'an answer is missing; or text, before the marked text' },
   { action: 'expect', keys: ['e'], where: ['symptom', 'last'], brief: 'type it', help: 'type the answer that is missing' },
   { action: 'undo', keys: ['u'], where: ['symptom', 'last'], brief: 'back', help: 'back to the answer before' },

@@ -1,6 +1,7 @@
 /** Questions and reasons, in the programmer's words. */
 import { ENDLESS, timesText } from '../../diagnose/questions.js';
 import type { Question, Reason } from '../../diagnose/question.js';
+import { ruleNamed } from '../../program/chr.js';
 import { isGround } from '../../tree/value.js';
 
 function printPrompt({ behaviour, printed }: Question & { kind: 'print' }): string {
@@ -15,7 +16,7 @@ function printPrompt({ behaviour, printed }: Question & { kind: 'print' }): stri
 export function promptOf(question: Question): string {
   switch (question.kind) {
     case 'answer':
-      return 'Is this right?';
+      return ruleNamed(question.predicate) ? 'Should it fire on these, and do this?' : 'Is this right?';
     case 'succeed':
       return 'Should this call succeed?';
     case 'complete':
@@ -84,6 +85,8 @@ export function explainReason(reason: Reason): string {
       return 'It printed some of the text in question.';
     case 'silent':
       return 'It ran where text may be missing.';
+    case 'slow':
+      return 'If this is wrong, it may be what makes the goal slow.';
     case 'loop':
       return 'This step is on the way into the loop.';
     case 'error':

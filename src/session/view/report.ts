@@ -1,5 +1,6 @@
 /** What a diagnosis says. */
 import type { Diagnosis, Remark, Verdict, VerdictKind } from '../../diagnose/verdict.js';
+import { ruleNamed } from '../../program/chr.js';
 import type { Block, Report } from './blocks.js';
 import { fixBlocks, valueBlocks } from './fixes.js';
 import { count } from './text.js';
@@ -10,13 +11,19 @@ const TITLES: Record<VerdictKind, string> = {
   'bad-call': 'Bad call made by',
   error: 'Error caused by',
   loop: 'Endless loop in',
+  slow: 'Repeated work in',
 };
+
+function titleOf({ kind, predicate }: Verdict): string {
+  const rule = ruleNamed(predicate);
+  return rule && kind === 'wrong-clause' ? `Wrong ${rule}` : `${TITLES[kind]} ${rule ?? predicate}`;
+}
 
 function headlineOf({ verdict, symptom }: Diagnosis): Block {
   if (verdict)
     return {
       kind: 'headline',
-      title: `${TITLES[verdict.kind]} ${verdict.predicate}`,
+      title: titleOf(verdict),
       place: { file: verdict.file, line: verdict.line },
     };
   const title = symptom === 'none' ? 'There is nothing to diagnose.' : 'No verdict.';

@@ -33,12 +33,13 @@ const PRINTED: Word<'printed'> = {
 };
 
 // prettier-ignore
-export const SYMPTOM_WORDS: Word<'yes' | 'no' | 'missing' | 'printed' | 'duplicate' | 'undo' | 'quit'>[] = [
+export const SYMPTOM_WORDS: Word<'yes' | 'slow' | 'no' | 'missing' | 'printed' | 'duplicate' | 'undo' | 'quit'>[] = [
   { means: 'yes', words: ['y', 'yes', ';', 'next'], help: 'it is right: show the next answer' },
   { means: 'no', words: ['n', 'no', 'wrong'], usage: '[X.2.1]', help: 'it is wrong; name the variable, or a part of it by argument numbers' },
   { means: 'missing', words: ['m', 'missing'], usage: '[GOAL]', help: 'an answer is missing; give it as the whole goal if you like' },
   PRINTED,
   { means: 'duplicate', words: ['d', 'duplicate'], rare: 'duplicate', help: 'the answer that comes again should not' },
+  { means: 'slow', words: ['s', 'slow'], rare: 'slow', help: 'it took too long' },
   { means: 'undo', words: ['u', 'undo', 'back'], help: 'back to the answer before' },
   QUIT,
 ];
@@ -107,6 +108,7 @@ export function readSymptom(line: string, { run, last, actions }: SymptomView): 
   const [word, rest] = readWord(line, SYMPTOM_WORDS);
   if (word === 'printed')
     return { action: 'complain', symptom: { kind: 'output', mark: readTextMark(rest, steady(run.output)) } };
+  if (word === 'slow') return { action: 'complain', symptom: { kind: 'slow' } };
   if (!actions.includes(word))
     throw new WhittleError(word === 'undo' ? 'This is the first answer.' : NO_REPEAT);
   if (word !== 'no' && word !== 'missing') return { action: word };

@@ -4,9 +4,11 @@
           ]).
 :- set_module(base(system)).
 :- use_module('../channel', [text/2]).
+:- use_module('../chr/store', [open_constraints/2]).
 :- use_module('../effects/effects', [keeping_output/3]).
 :- use_module('../load/program', [predicate_module/2, program_clause/5]).
 :- use_module('../loops/endless', [endless_call/3]).
+:- use_module('../loops/tally', [start_tally/0, tally/1]).
 :- use_module('../record/errors', [raise_number/2]).
 :- use_module('../record/proofs', [proof_node/3, reshaped/3]).
 :- use_module('../record/record', [recall/2]).
@@ -56,6 +58,10 @@ recorded_reply(without(Session, Call, Sites), Fails) :-
     ( Outcome == failed -> Fails = true ; Fails = false ).
 recorded_reply(endless(Source, Limits), Json) :-
     endless_call(Source, Limits, Json).
+recorded_reply(tally(Session, From), Json) :-
+    start_tally,
+    execute(Session, 0, tally(From), _, _, none),
+    tally(Json).
 recorded_reply(call_numbers(Proof, Indices), Calls) :-
     findall(Call, ( '$member'(Index, Indices), proof_node(Proof, Index, e(_, Call, _)) ), Calls).
 recorded_reply(labels(Proof, Nodes, Size), Texts) :-
@@ -99,6 +105,7 @@ visited_exit(Final, Shown-Changes) :-
     recall(exit, Answer-Changes),
     (   (   term_attvars(Answer, [])
         ;   var(Final)
+        ;   open_constraints(Changes, [_|_])     % these share their variables with Answer
         ;   copy_term_nat(Answer-Final, Own-Later),
             Own =@= Later
         )

@@ -10,6 +10,7 @@
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 :- use_module('../load/program', [predicate/5, program_clause/5]).
+:- use_module('../loops/tally', [counted/5]).
 :- use_module('../record/codes', [call_code/3]).
 :- use_module('../record/log', [left/2, log_call/2]).
 :- use_module('../record/pieces', [log_length/1, pack_log/1, recent_clauses/1, start_log/1]).
@@ -36,6 +37,7 @@ action for call number Target:
     it has at proof(Id, Index)
   - inspect(Until, Most): see trace.pl
   - printing(Printers, Until): see printing.pl
+  - tally(From): count each call from that one on: see tally.pl
   - without(Sites): see if it has an answer without these goals
 */
 
@@ -88,6 +90,9 @@ take(Predicate, Node, State, Plan) :-
     Clauses = whittle_twins:full_clauses(Predicate, Goal, State, Node),
     (   Call == Target
     ->  act(Action, Predicate, Node, State, Plan, Clauses)
+    ;   Action = tally(From),
+        Call >= From
+    ->  counted(Predicate, Call, Goal, State, logged(Node, State, Plan, Clauses))
     ;   arg(4, State, Site),
         Site \== false,
         \+ predicate(Predicate, _, _, _, model)
