@@ -44,7 +44,7 @@ for (const flag of ['', '--plain']) {
 
 inTerminal('a reference reads what is typed to the program', async (t) => {
   const term = inFolder(t);
-  term.whittle("debug area.pl 'area(A)' --reference right.pl");
+  term.whittle("debug area.pl 'area(A)' --reference right.pl --no-fix");
   await converse(term);
   t.regex(await term.ended(0), /Wrong clause in side\/2/);
 });

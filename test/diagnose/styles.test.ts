@@ -15,6 +15,7 @@ const found = [
   ['once/1', 'digit(1).', '', 'first_digit(X)', 'digit/1'],
   ['findall/3 inside another goal', 'digit(2).', '', 'guarded(Xs)', 'digit/1'],
   ['answers that are too general', 'add(0, Y, Y).', 'add(0, _, _).', 'mul(s(s(0)), s(s(0)), Z)', 'add/3'],
+  ['captured output', 'write(!)', 'write(?)', 'said(Text)', 'say/1'],
   ['calls that pass a stream', '2 * X', '3 * X', 'sum_text("1. 2.", Sum)', 'double/2'],
 ];
 
@@ -22,17 +23,6 @@ for (const [style, right, wrong, goal, predicate] of found) {
   test.serial(`a fault is followed through ${style}`, async (t) => {
     const { verdict } = await (await withBug('styles.pl', right, wrong)).debug(goal);
     t.like(verdict, { predicate });
-  });
-}
-
-const unseen = [['captured output', 'write(!)', 'write(?)', 'said(Text)', 'say(X)']];
-
-for (const [style, right, wrong, goal, faulty] of unseen) {
-  test.serial(`${style} gives suspects, and no verdict`, async (t) => {
-    const bug = await withBug('styles.pl', right, wrong);
-    const { verdict, suspects } = await bug.debug(goal);
-    t.is(verdict, null);
-    t.true(suspects.some(({ line }) => line === bug.lineOf(faulty)));
   });
 }
 

@@ -69,7 +69,7 @@ function generate(name, calls, numbers) {
     () => `( nb_current(${name}, ${v()}) -> true ; say(unset) )`,
     () => `dif(${v()}, ${pick(['1', 'a'])})`,
     () => `maplist(item, [${v()}])`,
-    () => `burn(${calls})`,
+    ...Array(3).fill(() => `burn(${calls})`),
   ];
 
   const compound = (body) => [
@@ -107,6 +107,7 @@ function generate(name, calls, numbers) {
         `${name}_${level}(_, _) => true.`,
       ];
     return [
+      ...(below(3) === 0 ? [`:- dynamic ${name}_${level}/2.`] : []),
       ...several(2, () => `${below(10) === 0 ? `doubled(${head()})` : head()} :- ${body(level)}.`),
       `${name}_${level}(${pick(['1', '2', '_'])}, ${pick(['1', 'a', '_'])}).`,
     ];

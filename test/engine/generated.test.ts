@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { PRELUDE, programs } from './generate.js';
-import { answerText, folderWith, outcomeText, testOnBoth } from './support.js';
+import { answerText, folderWith, gives, outcomeText, testOnBoth } from './support.js';
 
-const SEED = 9;
+const SEED = Number(process.env.SEED ?? 9);
 const COUNT = 30;
 const MOST = 3;
-/** More calls than the full twins log. */
-const LONG = 5_200;
+/** More calls than the full twins log, and than one piece of the log holds. */
+const LONG = 22_000;
 
 async function plain(program, goal) {
   const { answers, outcome, output } = await program.answers(goal, { most: MOST });
@@ -36,4 +36,9 @@ testOnBoth('generated programs do the same when they are recorded', async (t, { 
       outcomes.add(expected.outcome.split(' ')[0]);
     }
   t.deepEqual([...outcomes].sort(), ['answer', 'error', 'failure']);
+});
+
+testOnBoth('a clause without a lean twin goes on after a long call', async (t, { open }) => {
+  const text = `${PRELUDE}:- dynamic p/1, q/1.\np(X) :- burn(${LONG}), q(X).\nq(1).\n`;
+  await gives(t, await open(folderWith(t, { 'p.pl': text })('p.pl')), 'p(X)', ['X = 1']);
 });

@@ -57,7 +57,7 @@ testOnBoth('a long run reports progress, and can be cancelled', async (t, { engi
   const controller = new AbortController();
   const onProgress = (calls) => calls > 0 && controller.abort();
   const program = await own(t, fixture('limits.pl'), { engine, signal: controller.signal, onProgress });
-  await t.throwsAsync(program.run('done(1), idle'), { name: 'Cancelled' });
+  await t.throwsAsync(program.run('done(1), tick'), { name: 'Cancelled' });
   await t.throwsAsync(program.run('done(1)'), { name: 'Cancelled' });
 });
 

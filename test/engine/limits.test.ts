@@ -47,7 +47,7 @@ testOnBoth('the limit on inferences holds in every kind of loop', async (t, { op
 
 testOnBoth('running out of memory ends the run, and not the engine', async (t, { open }) => {
   const program = await open('limits.pl');
-  for (const goal of ['hoard([])', 'grow(0)'])
+  for (const goal of ['hoard([])', 'climb(0)'])
     await bothEnd(
       t,
       program,

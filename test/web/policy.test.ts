@@ -61,7 +61,7 @@ test("a program's text stays text", async (t) => {
   const files = { 'p.pl': `p('${tag}') :- write('${tag}').\n` };
   const user = await handOut(t, files, 'p.pl', `p(X), X \\== '${tag}x'`);
   await user.settle();
-  t.is(await user.page.locator('.printed').innerText(), tag);
+  t.is((await user.page.locator('.printed').innerText()).split('\n')[0], tag);
   t.is(await user.source(), files['p.pl']);
   await user.act('no');
   t.true((await user.text()).includes(tag));

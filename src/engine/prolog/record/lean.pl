@@ -51,7 +51,11 @@ has_lean_twin(Id) :-
 lean_entry(Id, Goal, Call, State, Twins,
            ( State = state(_, _, at(Codes0, Nodes0), _, _, _),
              setarg(3, State, off),
-             ( Twins == codes -> Nodes = Nodes0, Bare ; Keeping ),
+             (   Twins == codes
+             ->  Bare,
+                 ( var(Nodes0) -> Nodes = Nodes0 ; true )       % a pause closes the list
+             ;   Keeping
+             ),
              setarg(3, State, at(Codes, Nodes))
            )) :-
     lean_call(Id, Goal, Call, State, Twins, Codes0-none, Codes-none, Bare),

@@ -16,7 +16,9 @@ They are checked on the engine's heartbeat, so they hold inside library
 code too, and so is the host's request to stop. Limits is
 limits(Calls, Seconds, Inferences). While they hold, there is a term
 
-    deadline(Start, End, LastInference, NextReport, CallsAtLastBeat, Heap, Replay)
+    deadline(Start, End, LastInference, NextReport, Pulse, Heap, Replay)
+
+Pulse is pulse(CallsAtLastBeat, Beats, BeatsSinceACall).
 */
 
 :- meta_predicate within_limits(+, 0).
@@ -40,7 +42,7 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
     Heap is Used + Stacks // 4,
     nb_setval('$whittle_stop', none),
     setup_call_cleanup(
-        ( nb_setval('$whittle_deadline', deadline(Now, End, Last, Report, none, Heap, false)),
+        ( nb_setval('$whittle_deadline', deadline(Now, End, Last, Report, pulse(none, 0, 0), Heap, false)),
           set_prolog_flag(heartbeat, 2000)
         ),
         once(Goal),
@@ -86,22 +88,35 @@ end_replay(Deadline, Calls, Now) :-
 
 beat :-
     nb_current('$whittle_deadline', Deadline),
-    Deadline = deadline(_, End, _, _, Before, _, _),
+    Deadline = deadline(_, End, _, _, Pulse, _, _),
     !,
     get_time(Now),
     calls_made(Calls),
-    nb_setarg(5, Deadline, Calls),
+    note_beat(Pulse, Calls),
     end_replay(Deadline, Calls, Now),
     (   passed(Deadline, Now, Which)
     ->  (   Now > End + 1               % the program catches the ball: throw one at every chance
         ->  set_prolog_flag(heartbeat, 1)
         ;   true
         ),
-        ( Calls == Before -> Idle = true ; Idle = false ),
+        ( is_idle(Pulse) -> Idle = true ; Idle = false ),
         passed_limit(Which, Idle)
     ;   true
     ).
 beat.
+
+note_beat(Pulse, Calls) :-
+    Pulse = pulse(Before, Beats, Quiet),
+    More is Beats + 1,
+    ( Calls == Before -> Since is Quiet + 1 ; Since = 0 ),
+    nb_setarg(1, Pulse, Calls),
+    nb_setarg(2, Pulse, More),
+    nb_setarg(3, Pulse, Since).
+
+% A few beats without a call can be one slow step of a run that goes on making calls.
+is_idle(pulse(_, Beats, Quiet)) :-
+    Quiet > 0,
+    Quiet >= min(25, Beats // 2).
 
 % In fifths of a second. To store a float would freeze the global stack, and
 % the trail would then keep the lists that pieces.pl has packed.
@@ -121,7 +136,7 @@ passed(_, _, memory) :-                 % stop a runaway recursion before the sl
 passed(deadline(_, _, _, _, _, Heap, _), _, memory) :-
     heap_full(Heap).
 passed(Deadline, Now, request) :-
-    Deadline = deadline(_, _, _, Report, Calls, _, _),
+    Deadline = deadline(_, _, _, Report, pulse(Calls, _, _), _, _),
     Now * 5 > Report,
     next_report(Now, Next),
     nb_setarg(4, Deadline, Next),
