@@ -102,7 +102,9 @@ test('--plain asks through inquirer', async (t) => {
   const term = terminal(t);
   term.whittle(`${SORT} --plain`);
   await reachVerdict(term, ['Enter']);
-  await term.until(/\? Now: accept/);
+  await term.until(/\? What should A be/);
+  term.type('[1,2]');
+  await term.until(/Fix 1 [^]*\? Now: /);
   term.press('Enter');
   await term.ended(0);
 });

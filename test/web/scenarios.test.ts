@@ -5,6 +5,7 @@ import anyTest from 'ava';
 import { bundledScenarios } from '../../src/library.js';
 import { baseName } from '../../src/program/files.js';
 import { formatScript } from '../../src/script/write.js';
+import { parseTextMark } from '../../src/tree/text-mark-syntax.js';
 import { pages, whittle } from './browser.js';
 
 const { test, open } = pages(anyTest);
@@ -15,14 +16,25 @@ async function type(user, expected) {
   await user.click('Answer');
 }
 
+/** Clicks the word at a place in the printed text, and says what is wrong with it. */
+async function markPrinted(user, { fault, from }) {
+  const line = user.page.locator(`.dialogue [data-line="${from.line}"]`);
+  const pieces = await line.locator('span:not(.number)').allTextContents();
+  const index = pieces.findIndex((_, at) => pieces.slice(0, at + 1).join('').length >= from.column);
+  await line.locator('span:not(.number)').nth(index).click();
+  await user.act(fault === 'wrong' ? 'no' : fault);
+}
+
 async function complain(user, { symptom, answer = 1 }) {
+  if (symptom.kind === 'output') return markPrinted(user, symptom.mark);
   if (symptom.kind === 'missing' && (await user.view()) === 'symptom')
     return symptom.expected ? type(user, symptom.expected) : user.act('missing');
-  if (symptom.kind !== 'wrong') {
+  if (symptom.kind !== 'wrong' && symptom.kind !== 'duplicate') {
     while ((await user.view()) === 'symptom') await user.act('yes');
     return;
   }
   for (let shown = 1; shown < answer; shown++) await user.act('yes');
+  if (symptom.kind === 'duplicate') return user.act('duplicate');
   if (symptom.mark) {
     const names = (await user.page.locator('[data-row] dt').allInnerTexts()).map(
       (label) => label.split(' ')[0],
@@ -32,7 +44,8 @@ async function complain(user, { symptom, answer = 1 }) {
   await user.act('no');
 }
 
-async function reply(user, { answer, scope, mark, wrong, expected }) {
+async function reply(user, { answer, scope, mark, wrong, expected, printed }) {
+  if (printed) return markPrinted(user, parseTextMark(printed));
   if (expected) return type(user, expected);
   const [row, ...path] = [...(wrong ? [wrong] : []), ...(mark?.split('.') ?? [])];
   if (row) await user.mark(row, path);

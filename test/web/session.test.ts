@@ -177,7 +177,7 @@ quote(W, H, A, P) :- area(W, H, A), price(A, P).
   async function findFix() {
     while ((await user.view()) === 'question') await reply(await user.question());
     const next = user.page.locator('[data-action=apply], .asking [data-action=skip]');
-    while ((await next.getAttribute('data-action')) === 'skip') await user.act('skip');
+    while ((await next.first().getAttribute('data-action')) === 'skip') await user.act('skip');
     await user.act('apply');
   }
   await user.settle();

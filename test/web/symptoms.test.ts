@@ -8,7 +8,7 @@ const fixture = (name) => readFileSync(`test/diagnose/fixtures/${name}`, 'utf8')
 
 test('an answer that comes again is marked with a button', async (t) => {
   const files = { 'p.pl': fixture('repeats.pl').replace('X < Y', 'X =< Y') };
-  const user = await open(t, { files, args: ['p.pl', 'largest([1,7,7], M)'] });
+  const user = await open(t, { files, goal: 'largest([1,7,7], M)' });
   await user.settle();
   t.is(await user.page.locator('[data-action=duplicate]').count(), 0);
   await user.act('yes');
@@ -20,7 +20,7 @@ test('an answer that comes again is marked with a button', async (t) => {
 
 test('a click on printed text leads to the goal that wrote it', async (t) => {
   const files = { 'p.pl': fixture('printing.pl').replace('write(Count), nl', 'write(count), nl') };
-  const user = await open(t, { files, args: ['p.pl', 'report'] });
+  const user = await open(t, { files, goal: 'report' });
   await user.settle();
   await user.page.locator('[data-line="2"] .number').click();
   t.regex(await user.text(), /«pen: count»/);

@@ -47,7 +47,7 @@ restore(limits(Last, Heartbeat, Before)) :-
     retractall(loading),
     set_prolog_flag(heartbeat, Heartbeat),
     statistics(inferences, After),
-    Later is min(Last + After - Before, (1 << 63) - 1),
+    ( integer(Last) -> Later is min(Last + After - Before, (1 << 63) - 1) ; Later = Last ),
     set_last_inference(Later).
 
 % It is what call_with_inference_limit/3 puts back an outer limit with.
