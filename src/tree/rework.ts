@@ -53,6 +53,9 @@ export async function reworkOf(run: Run): Promise<Rework | null> {
 
 /** Whether a run passed its limit, and was all along inside one call that does such work. If not, it may well loop. */
 export async function isBoggedDown(run: Run): Promise<boolean> {
-  const rework = run.outcome.kind === 'limit' ? await reworkOf(run) : null;
+  const { outcome, calls } = run;
+  // If so few calls used up the time, it is they that are slow, and so would counting them be.
+  if (outcome.kind !== 'limit' || (outcome.limit === 'seconds' && calls < LONG_RUN)) return false;
+  const rework = await reworkOf(run);
   return rework !== null && (await rework.proof.visit(rework.path[rework.root])).call.id < rework.until / 20;
 }

@@ -95,7 +95,9 @@ async function pairOf(inquiry: Inquiry, run: Run, proofs: Pair['proofs'], top: n
     const [one, { call, answer }] = [await first.visit(node), await second.visit(node)];
     if (!one.answer || !answer || describeInstance(one.answer) !== describeInstance(answer)) continue;
     const seen = new Lazy(async () => {
-      const behaviour = await run.inspect(call.id, { most: 0 });
+      // In a run without end the repeats can be without end too, and no call has the fewest.
+      const answers = run.outcome.kind === 'limit' ? 2 : undefined;
+      const behaviour = await run.inspect(call.id, { most: 0, answers });
       return { behaviour, places: placesOf(behaviour, answer) };
     });
     const clause = tree.clause(node).id;

@@ -6,6 +6,7 @@
 :- set_module(base(system)).
 :- use_module('../inspect/show', [short_text/3]).
 :- use_module('../load/program', [predicate/5]).
+:- use_module('../record/record', [stop/1]).
 :- use_module('../replay/repeatable', [repeatable/2]).
 
 /** <module> Count the calls that are worked out more than once
@@ -93,6 +94,7 @@ answered(Trie, Predicate, Answers) :-
     arg(1, Answers, Before),
     Count is Before + 1,
     nb_setarg(1, Answers, Count),
+    ( Count > 200 -> stop(done) ; true ),       % each answer of a generator comes back through all its calls
     value(Trie, answers(Predicate), Most),
     ( Count > Most -> trie_update(Trie, answers(Predicate), Count) ; true ).
 
