@@ -9,7 +9,7 @@ import { type Bench, COMPARED } from './bench.js';
 import type { Asker } from './fix.js';
 import { isReal, type Probe } from './probes.js';
 import { differ, isTrouble, kindsOf, loses, oddsOf, type Ranked } from './ranking.js';
-import { argumentValues, isOpen, writeValue } from './values.js';
+import { argumentValues, atomicsOf, isOpen, writeValue } from './values.js';
 
 /** Nobody is asked about a longer call, or a longer list of answers. */
 const LONGEST = { easy: 80, call: 200, question: 500 };
@@ -86,6 +86,12 @@ export interface Choice {
   asked: Call[];
 }
 
+/** The constants that an edit shares with the inputs of the example. A call without them may catch it out. */
+function borrowedBy({ patch }: Ranked, probes: Probe[]): string[] {
+  const given = probes.filter(isReal).flatMap(({ call }) => atomicsOf(call.instance.value));
+  return patch.map(({ after }) => after.trim()).filter((text) => given.includes(text));
+}
+
 /** Whether two calls differ in one argument at most. */
 function areClose(a: Call, b: Call): boolean {
   const [own, other] = [a, b].map(({ instance }) => argumentValues(instance.value).map(writeValue));
@@ -102,6 +108,7 @@ export async function* checkQuestions(
   { probes, ranked, interest, asked }: Choice,
 ): AsyncGenerator<Question> {
   const kinds = kindsOf(ranked);
+  const borrowed = borrowedBy(ranked[0], probes);
   const weighed = probes.flatMap((probe, at) => {
     const { call } = probe;
     const own = ranked[0].sketches[at];
@@ -116,6 +123,7 @@ export async function* checkQuestions(
     const worth =
       (entropyAt(kinds, at) + (asked.some((other) => areClose(call, other)) ? 1 : 2) * news) *
       (isReal(probe) ? 1 : 0.8) *
+      (borrowed.some((text) => !atomicsOf(call.instance.value).includes(text)) ? 3 : 1) *
       (length > LONGEST.easy ? 0.6 : 1) *
       (witness.sketches[at].ending === 'done' ? 0.3 : 1);
     return worth > 0 ? [{ probe, witness, worth }] : [];

@@ -59,6 +59,13 @@ test.serial('one wrong line among thousands takes few questions', async (t) => {
   t.true(asked.length < 8, texts(asked).join('\n'));
 });
 
+test.serial('text that forall/2 writes between its calls leads to the call before it', async (t) => {
+  const bug = await withBug('printing.pl', 'word(9, nine)', 'word(9, none)');
+  const { verdict, asked } = await bug.debug('words');
+  t.like(verdict, { predicate: 'word/2', line: bug.line });
+  t.true(asked.length < 4, texts(asked).join('\n'));
+});
+
 test('a difference is marked widely enough to hold each reading of it', (t) => {
   const marked = (text, right) => formatTextMark(differenceOf(text, right));
   t.is(differenceOf('a\n', 'a\n'), null);

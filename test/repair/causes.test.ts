@@ -252,6 +252,17 @@ const KINDS = {
     ['down(0).\ndown(N) :- N > 0, M is N - 1, down(⟦N¦M⟧).', 'down(2)', 'down(N)', /same arguments/],
     ['down(⟦-1¦0⟧).\ndown(N) :- N > 0, M is N - 1, down(M).', 'down(2)'],
   ],
+  'unread-trail': [
+    [
+      R`e(a, b). e(b, a). e(b, c).
+p(X, X, S, S).
+p(X, Y, S, P) :- e(X, Z), ⟦¦\+ memberchk(Z, S), ⟧p(Z, Y, [Z|S], P).`,
+      'p(a, c, [a], P)',
+      '[Z|S]',
+      /S lists where it has been/,
+    ],
+    ['e(a, b). e(b, ⟦b¦c⟧).\np(X, X, S, S).\np(X, Y, S, P) :- e(X, Z), p(Z, Y, [Z|S], P).', 'p(a, c, [a], P)'],
+  ],
   cycle: [
     [
       'e(a, b). e(b, a).\np(X, X).\n⟦p(X, Y) :- e(X, Z), p(Z, Y).¦p(X, Y) :- e(X, Y).⟧',

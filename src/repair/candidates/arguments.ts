@@ -174,7 +174,23 @@ const wholes: Generator = (draft) =>
       .map((place) => change(draft, place, text, 4.5));
   });
 
+/** `maplist(scale, K, Xs, Ys)` for `maplist(scale(K), Xs, Ys)`, or with no `K` at all. */
+const closures: Generator = (draft) =>
+  draft.compounds
+    .filter(({ term, goal }) => goal && /^(maplist|foldl|include|exclude|partition|convlist)$/.test(term.name))
+    .flatMap(({ term }) => {
+      const parts = draft.argumentsOf(term);
+      const [closure, first] = parts;
+      if (closure?.term.kind !== 'atomic' || !first) return [];
+      const given = (text: string): string => `${draft.source(closure)}(${text})`;
+      return [
+        change(draft, { from: closure.from, to: first.to }, given(draft.source(first)), 3),
+        ...draft.names.map((name) => change(draft, closure, given(name), 4)),
+      ];
+    });
+
 export const argumentEdits: Generator = (draft, hints) => [
+  ...closures(draft, hints),
   ...reordered(draft, hints),
   ...resized(draft, hints),
   ...rewrapped(draft, hints),

@@ -66,7 +66,17 @@ function appended(draft: Draft, place: Place<Compound>): Candidate[] {
   );
 }
 
-export const hoistingEdits: Generator = (draft) => [
+/** A search of a list for its largest or smallest item starts from a number, and should from the first item. */
+const seeded: Generator = (draft) =>
+  draft.places.flatMap((place) => {
+    const { term, goal, parent } = place;
+    if (term.kind !== 'atomic' || term.type !== 'number' || !parent || parent !== goal?.term) return [];
+    const lists = place.evaluated ? [] : parent.args.flatMap((arg) => (arg.kind === 'var' ? arg.name : []));
+    return lists.flatMap((list) => hoisted(draft, place, (name) => `${list} = [${name}|_]`, 4.5));
+  });
+
+export const hoistingEdits: Generator = (draft, hints) => [
+  ...seeded(draft, hints),
   ...idleExpressions(draft).flatMap((place) => evaluation(draft, place)),
   ...draft.variables
     .filter(

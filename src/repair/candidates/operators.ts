@@ -70,8 +70,12 @@ function bracketed(draft: Draft, place: Place<Compound>): Candidate[] {
   const [left, right] = draft.argumentsOf(term);
   if (!right || !(isSum(term) || isProduct(term))) return [];
   const around = (first?: Place, last?: Place): Candidate[] => {
-    const inner = first && last && { from: first.from, to: last.to };
-    if (!inner) return [];
+    if (!first || !last) return [];
+    // An operand's own brackets are not part of its place.
+    const between = draft.source({ from: first.to, to: last.from });
+    const [closed, opened] = [')', '('].map((bracket) => between.split(bracket).length - 1);
+    const inner = { from: first.from - closed, to: last.to + opened };
+    if (!/^\(*$/.test(draft.source({ from: inner.from, to: first.from }))) return [];
     const patch = [...draft.insert(inner.from, '('), ...draft.insert(inner.to, ')')];
     return [{ patch, summary: `Put brackets round ${draft.quote(inner)}`, cost: 4 }];
   };
@@ -83,7 +87,10 @@ function bracketed(draft: Draft, place: Place<Compound>): Candidate[] {
   const firsts = (inner: Place | undefined): Place[] =>
     inner ? [inner, ...firsts(draft.argumentsOf(inner.term)[0])] : [];
   return [
-    ...firsts(draft.argumentsOf(right.term)[0]).flatMap((first) => around(left, first)),
+    ...firsts(draft.argumentsOf(right.term)[0]).flatMap((first) => [
+      ...around(left, first),
+      ...around(draft.argumentsOf(left.term)[1], first),
+    ]),
     ...around(draft.argumentsOf(left.term)[1], right),
     ...bare,
   ];

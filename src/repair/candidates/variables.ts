@@ -1,5 +1,5 @@
 /** Another variable in the place of one, two that are mixed up, and one that should be two. */
-import type { Draft, Place } from '../../program/edits/draft.js';
+import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
 import { nearest } from '../../program/nearest.js';
 import type { Variable } from '../../program/program.js';
 import { type Candidate, change, type Generator, pairsOf } from './candidate.js';
@@ -64,6 +64,28 @@ const joined: Generator = (draft) => {
   return [...blanks, ...later];
 };
 
+/** A value that the head throws away with `_` belongs in the result: in the place of another, or before a list. */
+const kept: Generator = (draft) => {
+  const name = draft.fresh('X');
+  const inHead = draft.variables.filter(({ goal }) => !goal);
+  return inHead
+    .filter(({ term }) => term.name === '_')
+    .slice(0, 4)
+    .flatMap((blank) =>
+      draft.variables
+        .filter(({ term, from }) => term.name !== '_' && from > blank.from)
+        .flatMap((place) => {
+          const isItem = blank.parent?.name === LIST && blank.parent.args[0] === blank.term;
+          const uses = [name, ...(isItem && !place.evaluated ? [`[${name}|${place.term.name}]`] : [])];
+          return uses.map((use) => ({
+            patch: [...draft.put(blank, name), ...draft.put(place, use)],
+            summary: `Name the _ ${name}, and write ${use} for ${place.term.name}`,
+            cost: place.goal ? 5.5 : 4.5,
+          }));
+        }),
+    );
+};
+
 /** Ways to give a variable's second value a name of its own: some occurrences in a row, with the head or without. */
 export function splits(draft: Draft, name: string): (Candidate & { places: Place<Variable>[] })[] {
   const all = draft.occurrences(name);
@@ -94,6 +116,6 @@ export function splits(draft: Draft, name: string): (Candidate & { places: Place
 }
 
 export const variableEdits: Generator = (draft, hints) => [
-  ...[replaced, exchanged, joined].flatMap((generate) => generate(draft, hints)),
+  ...[replaced, exchanged, joined, kept].flatMap((generate) => generate(draft, hints)),
   ...draft.names.flatMap((name) => splits(draft, name)),
 ];

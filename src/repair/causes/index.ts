@@ -28,6 +28,7 @@ import { unboundResult } from './unbound-result.js';
 import { unboundTest } from './unbound-test.js';
 import { unevaluated } from './unevaluated.js';
 import { unknownPredicate } from './unknown-predicate.js';
+import { unreadTrail } from './unread-trail.js';
 
 const DETECTORS: Detector[] = [
   earlyFullStop,
@@ -56,6 +57,7 @@ const DETECTORS: Detector[] = [
   twoProofs,
   greedyCut,
   endlessRecursion,
+  unreadTrail,
   repeatedWork,
   unboundResult,
 ];

@@ -42,18 +42,19 @@ follow_printing(Printers, Until, Node, State, Plan) :-
 
 printer_call(Site, Predicate, Node, State, Plan, Clauses) :-
     nb_getval('$whittle_printing', printing(Printers, _, _, _, _)),
+    Node = e(_, Call, _),
+    Before is Call - 1,
     (   memberchk(Predicate, Printers)
-    ->  Node = e(_, Call, _),
-        arg(5, Site, Channel),
+    ->  arg(5, Site, Channel),
         (   Channel = capture(_, _, none)
         ->  current_output(Stream),
             nb_setarg(3, Channel, Stream)
         ;   true
         ),
-        Before is Call - 1,
         count_written(Site, Before),
         followed(frame(Call, Site, Channel, false), Predicate, Node, State, Plan, Clauses)
-    ;   setarg(4, State, false),
+    ;   count_written(Site, Before),    % one goal, such as forall/2, can write between its calls
+        setarg(4, State, false),
         logged(Node, State, Plan, Clauses)
     ),
     setarg(4, State, Site).
