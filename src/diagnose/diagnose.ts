@@ -1,5 +1,5 @@
 /** Drives the search: expands the tree and puts the questions, for a person, a replay and a measurement alike. */
-import { Stopped } from '../program/errors.js';
+import { Stopped, TooLarge } from '../program/errors.js';
 import type { Clause } from '../program/program.js';
 import type { Run } from '../tree/run.js';
 import { Answers } from './answers.js';
@@ -54,8 +54,9 @@ export function diagnose(
 type Ending = Pick<Conclusion, 'step' | 'finding' | 'notes'>;
 
 function ifStopped(error: unknown): Ending {
-  if (!(error instanceof Stopped)) throw error;
-  return { step: 'verdict', finding: noVerdict([{ kind: 'look-stopped' }]), notes: [] };
+  if (!(error instanceof Stopped || error instanceof TooLarge)) throw error;
+  const kind = error instanceof Stopped ? 'look-stopped' : 'too-large';
+  return { step: 'verdict', finding: noVerdict([{ kind }]), notes: [] };
 }
 
 class Interview {

@@ -7,7 +7,7 @@ import type { Children, Inside, Lazy, Node } from './node.js';
 import type { Exchange, Status } from './question.js';
 import type { Rulings } from './rulings.js';
 import { Suspects } from './strategies/suspects.js';
-import { sparing } from './trust.js';
+import { type Sparing, sparing } from './trust.js';
 
 /** Where a node is. */
 export interface Spot {
@@ -59,6 +59,7 @@ export class Survey {
   private readonly firsts: number[] = [];
   private readonly indices = new Stack();
   private readonly live = new Map<Children, Uint8Array>();
+  private readonly spared = new Map<Children, Sparing>();
   private readonly trusted: Int8Array;
 
   constructor(
@@ -73,7 +74,8 @@ export class Survey {
       share: (suspect) => {
         const { children, reach } = this.regionOf(suspect);
         const index = this.indices.items[suspect];
-        return reach * children.share(index) * (lookedInto(children, index)?.own?.share() ?? 1);
+        const odds = reach * this.spared.get(children)!.odds(index);
+        return odds * children.share(index) * (lookedInto(children, index)?.own?.share() ?? 1);
       },
       size: (suspect) => this.regionOf(suspect).children.size(this.indices.items[suspect]),
     });
@@ -108,6 +110,7 @@ export class Survey {
     const { suspects, trusted, indices, regions } = this;
     const ruled = this.rulings.of(children);
     const spared = sparing(children, ruled, this.confirm);
+    this.spared.set(children, spared);
     const live = new Uint8Array(children.to);
     this.live.set(children, live);
     suspects.reserve(to - children.from);
@@ -133,7 +136,7 @@ export class Survey {
       if (index >= nextOwn) nextOwn = end[index];
       const said =
         answered.length > 0 && answered[answered.length - 1] === index ? ruled.get(index) : undefined;
-      const why = said ? undefined : spared(index);
+      const why = said ? undefined : spared.why(index);
       if (said) {
         const { question, answer, ruling } = said;
         if (isOwn || ruling === 'doubt') this.evidence.push({ question, answer });
@@ -175,7 +178,7 @@ export class Survey {
     const ahead = children.proof ? undefined : children.node(index).ahead;
     if (!ahead) return;
     const inside = ahead.inside.value;
-    reach *= children.share(index);
+    reach *= children.share(index) * this.spared.get(children)!.odds(index);
     (inside ? this.opened : this.unopened).push({ ...ahead, reach, needed });
     if (inside) this.walk({ inside, children: inside.children, reach, own: false });
   }

@@ -11,7 +11,13 @@ const OWN_CREDIT = 1 / 4;
 /** After this many right children, a clause needs no more than that. */
 const PATIENCE = 12;
 
-export type Sparing = (index: number) => 'skipped' | 'trusted' | undefined;
+/** The factor for a listed call's odds, for each of its sort that was right. Questions then go round the sorts. */
+const FAMILIAR = 1 / 4;
+
+export interface Sparing {
+  why(index: number): 'skipped' | 'trusted' | undefined;
+  odds(index: number): number;
+}
 
 /** With `confirm`, no trust is earned. */
 export function sparing(children: Children, ruled: ReadonlyMap<number, Ruled>, confirm: boolean): Sparing {
@@ -28,10 +34,11 @@ export function sparing(children: Children, ruled: ReadonlyMap<number, Ruled>, c
     add('right', 1);
     add(clause[index], kin.credit);
     add(`${clause[index]} ${kin.sort}`, kin.credit);
+    add(`right ${kin.sort}`, 1);
   }
-  if (sums.size === 0) return () => undefined;
+  if (sums.size === 0) return { why: () => undefined, odds: () => 1 };
   const isWeary = has('right', PATIENCE);
-  return (index) => {
+  const why: Sparing['why'] = (index) => {
     const kin = children.kin?.(index);
     if (!kin) return undefined;
     if (has(`skipped ${clause[index]}`, MOST_SKIPPED)) return 'skipped';
@@ -40,4 +47,7 @@ export function sparing(children: Children, ruled: ReadonlyMap<number, Ruled>, c
       : has(clause[index], 1) && has(`${clause[index]} ${kin.sort}`, OWN_CREDIT);
     return isTrusted ? 'trusted' : undefined;
   };
+  const odds = (index: number): number =>
+    children.proof ? 1 : FAMILIAR ** (sums.get(`right ${children.kin?.(index)?.sort}`) ?? 0);
+  return { why, odds };
 }

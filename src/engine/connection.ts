@@ -1,4 +1,4 @@
-import { Cancelled, Stopped, WhittleError } from '../program/errors.js';
+import { Cancelled, Stopped, TooLarge, WhittleError } from '../program/errors.js';
 import { refusal, type CommandStart, type WireRefusal } from './effects.js';
 import type { EngineName, Host } from './host.js';
 import { CODES, readJson, term, writeTerm, type Argument, type Replies } from './protocol.js';
@@ -187,6 +187,7 @@ export class Connection {
       if (request.refused) request.reject(request.refused);
       else if (request.interrupted?.heeded && !request.isRun) request.reject(new Stopped());
       else if (tag === 'reply') request.resolve(payload);
+      else if (payload === 'memory') request.reject(new TooLarge());
       else request.reject(new WhittleError(`The Prolog engine could not do that: ${payload}`));
     }
   }

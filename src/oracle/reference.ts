@@ -6,6 +6,7 @@ import type { LoadedProgram } from '../engine/load.js';
 import type { Path } from '../program/program.js';
 import type { Marking } from '../script/script.js';
 import type { Behaviour, Call, Run } from '../tree/run.js';
+import { steady } from '../tree/text-mark.js';
 import type { Instance } from '../tree/value.js';
 import { isRefuted, ReferenceCalls, UNTELLING } from './reference-calls.js';
 import { judgeClause } from './reference-clause.js';
@@ -78,7 +79,8 @@ export class ReferenceOracle implements Oracle {
 
   private async judgeAnswer(call: Call, answer: Instance): Promise<Answer> {
     const comparison = await this.calls.answer(call, answer);
-    if (!comparison) return SKIP;
+    // The name of an unbound variable, written into a text, is another in each run.
+    if (!comparison || (!comparison.right && steady(answer.text) !== answer.text)) return SKIP;
     if (comparison.right || (comparison.count > 1 && comparison.direct === 'more')) return { answer: 'yes' };
     return isRefuted(comparison, false) ? { answer: 'no', ...this.marked(comparison.mark) } : SKIP;
   }

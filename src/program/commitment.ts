@@ -67,7 +67,10 @@ export function takesFirst(clause: Clause, goal: Goal): boolean {
 
 /** Whether a clause says when it applies: by a built-in test, a cut, a condition or a negation. */
 export const hasGuard = (clause: Clause): boolean =>
-  clause.goals.some(({ role }) => role === 'test' || role === 'cut') ||
+  hasTest(clause) || clause.goals.some(({ role }) => role === 'cut');
+
+export const hasTest = (clause: Clause): boolean =>
+  clause.goals.some(({ role }) => role === 'test') ||
   commitments(clause).some((under) => under === 'condition' || under === 'negation');
 
 /** Whether a clause is the last of several, and only throws: it is there for the calls that no other takes. */

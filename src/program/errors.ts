@@ -43,6 +43,14 @@ export class Stopped extends WhittleError {
   }
 }
 
+export class TooLarge extends WhittleError {
+  override name = 'TooLarge';
+
+  constructor() {
+    super('The Prolog engine ran out of memory while looking inside the run.');
+  }
+}
+
 /** The predicate that an existence error names. */
 export const unknownProcedure = (error: string): string | undefined =>
   /^existence_error\(procedure,(?:\w+:)?(.*\/\d+)\)$/.exec(error)?.[1];

@@ -1,10 +1,11 @@
 /** The one rule for children: what the clause's proof used, and what its commitments relied on. */
-import { termsOf, type Clause } from '../../program/program.js';
+import { type Clause, indicatorOf, termsOf } from '../../program/program.js';
 import type { Focus } from '../../slice/focus.js';
 import type { Inspection } from '../../tree/run.js';
+import { isGround } from '../../tree/value.js';
 import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../node.js';
 import { MOST_CHECKED, withLateFailures } from './listing.js';
-import { childOf, commitmentOver, isReliedOn, kinOf, reliesOnMore, type InnerCall } from './relied-on.js';
+import { childOf, commitmentOver, goalOf, type InnerCall, isReliedOn, kinOf, reliesOnMore } from './relied-on.js';
 import { Used } from './used.js';
 
 export interface Family {
@@ -60,10 +61,17 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
         kin: kinOf(program, call),
       })),
     );
+    // The only call under a collector is there for its answers, so it matters how many it has even if it is ground.
+    const isCounted = (call: InnerCall): boolean =>
+      call.total === 1 &&
+      isGround(call.call.instance.value) &&
+      /^(findall|bagof|aggregate_all)\//.test(indicatorOf(goalOf(program, call).term)) &&
+      calls.filter(({ clause, goal }) => clause === call.clause && goal === call.goal).length === 1;
+    const counted = decisive.filter(isCounted).flatMap((call) => childOf(inquiry, run, call, true, 'optional'));
     const exact = inquiry.confirm
       ? calls.filter(mayHaveDecided).flatMap((call) => childOf(inquiry, run, call, true, 'pruned'))
       : [];
-    return listed([...children, ...exact], decisive.length > 0 || inquiry.certain ? found.omitted : 0);
+    return listed([...counted, ...children, ...exact], decisive.length > 0 || inquiry.certain ? found.omitted : 0);
   });
   const terms = (): number[] =>
     termsOf(program, clause).flatMap(({ id }) => (used.slice.hasPosition(node, id) ? [id] : []));

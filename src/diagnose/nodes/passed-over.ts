@@ -1,6 +1,6 @@
 /** An earlier clause let the call go on to the later ones: its guard failed, or it has no cut. */
-import { hasCut, hasGuard, lastCut } from '../../program/commitment.js';
-import { argumentsOf, subterms, type Clause, type Program } from '../../program/program.js';
+import { hasCut, hasGuard, hasTest, lastCut } from '../../program/commitment.js';
+import { argumentsOf, type Clause, type Goal, type Program, subterms } from '../../program/program.js';
 import { attemptSlice, failurePoints } from '../../slice/attempt.js';
 import type { Attempt, Inspection } from '../../tree/run.js';
 import { describeInstance } from '../../tree/value.js';
@@ -71,11 +71,14 @@ export function passedOver(
   const guarded = earlier.filter(({ attempt, clause }) => attempt.answers === 0 && hasCut(clause));
   const entered = guarded.filter(({ attempt }) => attempt.mismatch === null);
   // A guard that is a call of the program has been judged as a call, but a fact that takes all is seldom the fault.
+  // A later goal or a recursion that fails is no guard: it may have been given the wrong arguments.
+  const isGuard = ({ role, index, predicate }: Goal): boolean =>
+    role === 'call' && (hasTest(blamed) || (index === 0 && predicate !== blamed.predicate));
   const likely = entered.filter(({ attempt, clause }) =>
     verdict.kind === 'missing-case'
       ? !hasCut(blamed)
       : (blamed.goals.length === 0 && isCatchAll(blamed, clause)) ||
-        failurePoints(clause, attempt).some(({ goals }) => goals[0].role !== 'call'),
+        failurePoints(clause, attempt).some(({ goals }) => !isGuard(goals[0])),
   );
   // Among clauses that cut, one that answered and let the call go on has likely lost its cut.
   const cuts = writtenClauses(program, blamed.predicate ?? 0).some(hasCut);
@@ -92,11 +95,11 @@ export function passedOver(
     const argument = argumentsOf(blamed.head)[(mismatch ?? 0) - 1];
     return argument?.kind === 'var' && (argument.name.startsWith('_') || blamed.goals.length === 0);
   };
-  const closest = byCloseness(program, inspection).find(
-    (each) => ignores(each) && guarded.some(({ attempt }) => attempt === each),
-  );
+  const closest = byCloseness(program, inspection)
+    .filter(ignores)
+    .flatMap((each) => guarded.filter(({ attempt }) => attempt === each));
   if (verdict.kind === 'wrong-clause' && likely.length === 0)
-    likely.push(...guarded.filter(({ attempt }) => attempt === closest));
+    likely.push(...closest.slice(0, blamed.goals.length === 0 ? MOST_ASKED.plain : 1));
   const all = [...new Set([...uncut.slice(0, 1), ...likely, ...entered, ...guarded])];
   const asked = inquiry.confirm
     ? MOST_ASKED.confirm

@@ -71,7 +71,7 @@ serve(Pause) :-
         (   var(Error)
         ->  send(reply, Json)
         ;   subsumes_term(error(resource_error(_), _), Error)
-        ->  send(fault, "it ran out of memory while looking inside the run")
+        ->  send(fault, "memory")
         ;   message_text(Error, Text),
             send(fault, Text)
         ),
