@@ -37,6 +37,9 @@ const LOOKED_AT = 250_000;
 
 const LAST_CALLS = 2000;
 
+/** So few calls cannot fill the memory by recursion alone. */
+const FEW_CALLS = 100_000;
+
 /** In a longer run, a question about an answer does not wait to show what its call printed. */
 const SHOWS_PRINTING = 100_000;
 
@@ -64,6 +67,8 @@ export async function record(given: Session): Promise<Run> {
     if (endless) return run.provedEndless(endless, start.tree);
     run = await recordWithin({ ...session, isLong: passed === 'calls' }, limits);
   }
+  if (run.outcome.kind === 'limit' && run.wire.recent.length === 0 && run.calls <= FEW_CALLS)
+    run = await caughtEarly(run);
   // A lean twin does not see which goal raises an error. Most often it is one of the last calls.
   for (const fullFrom of new Set([Math.max(0, run.calls - LAST_CALLS), 0])) {
     if (run.outcome.kind !== 'error' || run.wire.raise !== 0) break;
@@ -75,6 +80,15 @@ export async function record(given: Session): Promise<Run> {
     run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
   }
   return run;
+}
+
+/** Library code that overflows the stacks leaves no log. So the run is stopped again, soon after its last call. */
+async function caughtEarly(run: RecordedRun): Promise<RecordedRun> {
+  const { session, wire } = run;
+  const replay = replayOf(session, wire);
+  const early = await recordWithin(replay, replay.limits);
+  if (early.wire.proof === null) return run;
+  return new RecordedRun(session, { ...early.wire, outcome: wire.outcome }, early.codes);
 }
 
 async function recordWithin(session: Session, limits: Limits): Promise<RecordedRun> {
@@ -127,7 +141,7 @@ class RecordedRun implements Run {
   constructor(
     given: Session,
     readonly wire: WireRun,
-    private readonly codes: Codes,
+    readonly codes: Codes,
   ) {
     const prints = wire.output !== '' || given.program.clauses.some(({ goals }) => goals.some(captures));
     const isQuick =

@@ -79,10 +79,17 @@ export class ReferenceOracle implements Oracle {
 
   private async judgeAnswer(call: Call, answer: Instance): Promise<Answer> {
     const comparison = await this.calls.answer(call, answer);
-    // The name of an unbound variable, written into a text, is another in each run.
-    if (!comparison || (!comparison.right && steady(answer.text) !== answer.text)) return SKIP;
+    if (!comparison) return SKIP;
     if (comparison.right || (comparison.count > 1 && comparison.direct === 'more')) return { answer: 'yes' };
+    if (await this.differsInNumbering(call, answer)) return { answer: 'yes' };
     return isRefuted(comparison, false) ? { answer: 'no', ...this.marked(comparison.mark) } : SKIP;
+  }
+
+  /** The name of an unbound variable, written into a text, is another in each run. */
+  private async differsInNumbering(call: Call, { text }: Instance): Promise<boolean> {
+    const made = steady(text) !== text && (await call.instance.source?.());
+    const own = made && (await this.calls.compare({ kind: 'answers', call: made, answers: [], most: 1 }));
+    return !!own && own.lacked !== null && steady(own.lacked) === steady(text);
   }
 
   private async judgeAnswers(behaviour: Behaviour, ordered: boolean, asksSuccess: boolean): Promise<Answer> {

@@ -21,7 +21,18 @@ strip([X|Xs], [X|Ys]) :- strip(Xs, Ys).
 rest(Xs, Ys) :- strip(Xs, Ys).`,
     'strip([a,gap,b], L)',
   ],
-  'an unbound variable that is written into a text': [
+  'a variable that is left unbound, and written into a text': [
+    `letter(Name, Line) :- line(Name, Line).
+line(⟦_Name¦Name⟧, Line) :- format(string(Line), "Dear ~w", [Name]).`,
+    'letter(ann, L)',
+  ],
+  'library code that fills the memory': [
+    `total(Items, Counts) :- id(Items, Same), counts(Same, Counts).
+id(X, X).
+counts(⟦Counts, Items¦Items, Counts⟧) :- findall(Items, member(a, Items), Counts).`,
+    'total([a], C)',
+  ],
+  'an unbound variable that is passed, and written into a text': [
     `line(Name, Line) :- format(string(Line), "Dear ~w", [Name]).
 letter(Name, Line) :- atom(Name), line(⟦_¦Name⟧, Line).`,
     'letter(ann, L)',

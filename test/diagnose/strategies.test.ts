@@ -19,7 +19,12 @@ const BUGS = [
     'wrong-clause',
     () => withBug('shop.pl', 'price(tea, 3)', 'price(tea, three)'),
   ],
-  ['a loop', 'countdown(3, List)', 'loop', () => withBug('loops.pl', '0, M is N - 1', '0, M is N + 1', { calls: 3000 })],
+  [
+    'a loop',
+    'countdown(3, List)',
+    'loop',
+    () => withBug('loops.pl', '0, M is N - 1', '0, M is N + 1', { calls: 3000 }),
+  ],
 ];
 
 for (const [symptom, goal, kind, make] of BUGS) {

@@ -261,7 +261,10 @@ p(X, Y, S, P) :- e(X, Z), ⟦¦\+ memberchk(Z, S), ⟧p(Z, Y, [Z|S], P).`,
       '[Z|S]',
       /S lists where it has been/,
     ],
-    ['e(a, b). e(b, ⟦b¦c⟧).\np(X, X, S, S).\np(X, Y, S, P) :- e(X, Z), p(Z, Y, [Z|S], P).', 'p(a, c, [a], P)'],
+    [
+      'e(a, b). e(b, ⟦b¦c⟧).\np(X, X, S, S).\np(X, Y, S, P) :- e(X, Z), p(Z, Y, [Z|S], P).',
+      'p(a, c, [a], P)',
+    ],
   ],
   cycle: [
     [

@@ -8,7 +8,10 @@ const test = anyTest.serial;
 const runGoal = sampleRunner(anyTest);
 
 function show(t, run, [question, situation], options = {}) {
-  const screen = mount(t, { idle: () => run.proof?.labels([1]).then(() => run.proof.labels([1])), ...options });
+  const screen = mount(t, {
+    idle: () => run.proof?.labels([1]).then(() => run.proof.labels([1])),
+    ...options,
+  });
   const person = new Person(screen.stage, run);
   return { ...screen, person, answer: person.ask(question, situation) };
 }

@@ -5,7 +5,15 @@ import type { Inspection } from '../../tree/run.js';
 import { isGround } from '../../tree/value.js';
 import { listed, Lazy, type Children, type Inquiry, type ProofLead } from '../node.js';
 import { MOST_CHECKED, withLateFailures } from './listing.js';
-import { childOf, commitmentOver, goalOf, type InnerCall, isReliedOn, kinOf, reliesOnMore } from './relied-on.js';
+import {
+  childOf,
+  commitmentOver,
+  goalOf,
+  type InnerCall,
+  isReliedOn,
+  kinOf,
+  reliesOnMore,
+} from './relied-on.js';
 import { Used } from './used.js';
 
 export interface Family {
@@ -67,11 +75,16 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
       isGround(call.call.instance.value) &&
       /^(findall|bagof|aggregate_all)\//.test(indicatorOf(goalOf(program, call).term)) &&
       calls.filter(({ clause, goal }) => clause === call.clause && goal === call.goal).length === 1;
-    const counted = decisive.filter(isCounted).flatMap((call) => childOf(inquiry, run, call, true, 'optional'));
+    const counted = decisive
+      .filter(isCounted)
+      .flatMap((call) => childOf(inquiry, run, call, true, 'optional'));
     const exact = inquiry.confirm
       ? calls.filter(mayHaveDecided).flatMap((call) => childOf(inquiry, run, call, true, 'pruned'))
       : [];
-    return listed([...counted, ...children, ...exact], decisive.length > 0 || inquiry.certain ? found.omitted : 0);
+    return listed(
+      [...counted, ...children, ...exact],
+      decisive.length > 0 || inquiry.certain ? found.omitted : 0,
+    );
   });
   const terms = (): number[] =>
     termsOf(program, clause).flatMap(({ id }) => (used.slice.hasPosition(node, id) ? [id] : []));

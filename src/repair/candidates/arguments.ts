@@ -177,7 +177,9 @@ const wholes: Generator = (draft) =>
 /** `maplist(scale, K, Xs, Ys)` for `maplist(scale(K), Xs, Ys)`, or with no `K` at all. */
 const closures: Generator = (draft) =>
   draft.compounds
-    .filter(({ term, goal }) => goal && /^(maplist|foldl|include|exclude|partition|convlist)$/.test(term.name))
+    .filter(
+      ({ term, goal }) => goal && /^(maplist|foldl|include|exclude|partition|convlist)$/.test(term.name),
+    )
     .flatMap(({ term }) => {
       const parts = draft.argumentsOf(term);
       const [closure, first] = parts;

@@ -77,9 +77,13 @@ function words(draft: Draft, { term }: Place, text: string, hints: Hints): Offer
       other,
       3.5,
     ]),
-    ...known.filter((other) => other.includes('~') === text.includes('~')).map((other): Offer => [other, 3.5 + Math.log2(known.length) / 2]),
+    ...known
+      .filter((other) => other.includes('~') === text.includes('~'))
+      .map((other): Offer => [other, 3.5 + Math.log2(known.length) / 2]),
     ...wanted(hints).map((other): Offer => [other, fitted(draft)]),
-    ...OPPOSED.filter((group) => group.includes(text)).flat().map((other): Offer => [other, 4]),
+    ...OPPOSED.filter((group) => group.includes(text))
+      .flat()
+      .map((other): Offer => [other, 4]),
     ...requoted.map((other): Offer => [other, 3.4]),
   ];
 }

@@ -9,10 +9,12 @@ export const unreadTrail: Detector = (scene) =>
     if (scene.passage.ending !== 'limit' || goal.predicate !== draft.clause.predicate || !step) return [];
     return args.flatMap((list) => {
       const [place, trail] = list.kind === 'compound' && list.name === LIST ? list.args : [];
-      if (place?.kind !== 'var' || trail.kind !== 'var' || draft.occurrences(trail.name).length !== 2) return [];
+      if (place?.kind !== 'var' || trail.kind !== 'var' || draft.occurrences(trail.name).length !== 2)
+        return [];
       const [next, been] = [place, trail].map((term) => valueAt(moment, term));
       const name = writeValue(next);
-      if (next.kind === 'var' || been.kind !== 'list' || !been.items.map(writeValue).includes(name)) return [];
+      if (next.kind === 'var' || been.kind !== 'list' || !been.items.map(writeValue).includes(name))
+        return [];
       const guard = `\\+ memberchk(${place.name}, ${trail.name})`;
       return {
         kind: 'unread-trail',

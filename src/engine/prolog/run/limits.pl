@@ -78,10 +78,11 @@ replaying(Calls, Stopped) :-
     ).
 
 end_replay(Deadline, Calls, Now) :-
-    (   Deadline = deadline(Start, _, _, _, _, _, replay(Known, Wait)),
+    (   Deadline = deadline(Start, _, _, _, Pulse, _, replay(Known, Wait)),
         Calls >= Known
     ->  ( Wait == briefly -> End is Now + 0.3 + min(Now - Start, 3) ; End is Now + Wait ),
         nb_setarg(2, Deadline, End),
+        nb_setarg(2, Pulse, 0),         % no more calls are to come, so any quiet is idleness
         nb_setarg(7, Deadline, false)
     ;   true
     ).
