@@ -104,8 +104,8 @@ test('--plain asks through inquirer', async (t) => {
   await reachVerdict(term, ['Enter']);
   await term.until(/\? What should A be/);
   term.type('[1,2]');
-  await term.until(/Fix 1 [^]*\? Now: /);
-  term.press('Enter');
+  await term.until(/Best so far +Change X to Y[^]*\? Should it give this/);
+  term.type('a');
   await term.ended(0);
 });
 
