@@ -49,8 +49,10 @@ export function checkTextMark(text: string, { fault, from }: TextMark): void {
 /** A mark as a person types it. In the place of numbers, it can quote the text. */
 export function readTextMark(input: string, text: string): TextMark {
   const mark = parseTextMark(input);
-  if (mark) return (checkTextMark(text, mark), mark);
   const [fault, place] = split(input);
+  // Numbers that are no place in the text may be a part of it, such as a time.
+  const isQuoted = mark?.from && mark.from.line > text.split('\n').length && text.includes(place);
+  if (mark && !isQuoted) return (checkTextMark(text, mark), mark);
   const quoted = place.replace(/^"(.+)"$/s, '$1');
   const at = text.indexOf(quoted);
   if (at >= 0) return markBetween(text, fault, at, at + quoted.length);

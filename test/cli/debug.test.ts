@@ -121,3 +121,9 @@ test.serial('load warnings go to standard error', async (t) => {
   t.regex(stderr, /p\.pl:1.*warning: .*ingleton/);
   t.is(json.verdict.line, 1);
 });
+
+test.serial('an answer shows the CHR constraints that it leaves', async (t) => {
+  const rules = ':- use_module(library(chr)).\n:- chr_constraint n/1.\nn(A), n(B) <=> C is A + B, n(C).\n';
+  const { stderr } = await workspace(t, { 'p.pl': rules }).whittle(['debug', 'p.pl', 'n(1), n(2)'], 'q\n');
+  t.regex(stderr, /leaves +\+n\(3\)\n/);
+});

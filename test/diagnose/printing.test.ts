@@ -1,6 +1,6 @@
 import test from 'ava';
 import { differenceOf } from '../../src/tree/text-mark.js';
-import { formatTextMark, parseTextMark } from '../../src/tree/text-mark-syntax.js';
+import { formatTextMark, parseTextMark, readTextMark } from '../../src/tree/text-mark-syntax.js';
 import { predicates, texts, withBug, withoutBug } from './support.js';
 
 const BUGS = {
@@ -80,4 +80,9 @@ test('a mark reads back as it is written', (t) => {
   for (const text of ['wrong', 'extra 2', 'missing 2:6', 'wrong 2:6-11', 'wrong 2:6-3:1'])
     t.is(formatTextMark(parseTextMark(text)), text);
   for (const text of ['0', '2:', '2-3', 'wrong x']) t.is(parseTextMark(text), null, text);
+});
+
+test('numbers that are no place in a text are looked for in it', (t) => {
+  t.is(formatTextMark(readTextMark('9:45', 'due\nat 9:45\n')), 'wrong 2:4-8');
+  t.is(formatTextMark(readTextMark('1:2', 'at 1:2\n')), 'wrong 1:2');
 });

@@ -289,3 +289,17 @@ for (const [kind, [[program, goal, at, words], [other, otherGoal]]] of Object.en
     t.not((await mended(other, otherGoal)).cause?.kind, kind);
   });
 }
+
+test.serial('the values beside a failed negation are those that it was called with', async (t) => {
+  const [[program, goal]] = KINDS['unbound-negation'];
+  const { values } = await mended(program, goal);
+  t.deepEqual(
+    values.map(({ name, value }) => [name, value.kind]),
+    [['R', 'var']],
+  );
+});
+
+test.serial('of two tests that both take equal values, one is made strict', async (t) => {
+  const { fixes } = await mended('m(A, B, A) :- A >= B.\nm(A, B, B) :- A ⟦=<¦<⟧ B.', 'm(2, 2, M)');
+  t.regex(fixes[0].summary, /^Change (>= to >|=< to <)$/);
+});

@@ -8,7 +8,7 @@ export const repeatedWork: Detector = (scene) => {
   const [reason] = verdict.reasons;
   const at = reason.kind === 'reworks' && draft.clause.goals[reason.goal].term.span;
   if (!at) return [];
-  const text = `Nothing keeps the answers of ${reason.indicator}, so ${brief(draft.quote(at))} works out from the start what earlier calls already had. Tabling would work out each call once.`;
+  const text = `Nothing keeps the answers of ${reason.indicator}, so ${brief(draft.quote(at))} works out from the start what earlier calls already had. With tabling, each call is worked out once.`;
   const remedies = [declaration(scene, 'table', reason.indicator, 0.5)];
   return [{ kind: 'repeated-work', text, draft, at, remedies, certain: true }];
 };

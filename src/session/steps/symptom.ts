@@ -1,6 +1,7 @@
 /** Going through a goal's answers with the person until one of them is at fault. */
 import { symptomOf } from '../../diagnose/diagnose.js';
 import type { Symptom } from '../../diagnose/verdict.js';
+import { rulesOf } from '../../program/chr.js';
 import { answerLine } from '../../script/symptom.js';
 import { earlierOf } from '../../tree/repeats.js';
 import { isBoggedDown, LONG_RUN } from '../../tree/rework.js';
@@ -35,7 +36,7 @@ export async function chooseSymptom(stage: Stage, first: Run, isSomeone = false)
   let earlier: string[] = [];
   let last = false;
   for (;;) {
-    const reply = await ask(stage, viewOf(run, earlier, last));
+    const reply = await ask(stage, viewOf(run, earlier, last, await storeOf(run)));
     if (reply === 'quit') return null;
     if (typeof reply !== 'string') {
       const back = last && reply.kind === 'duplicate' ? sinceRepeat(run, earlier) : 0;
@@ -64,9 +65,15 @@ const complaintOf = async (run: Run, symptom: Symptom): Promise<Complaint> => ({
 const sinceRepeat = (run: Run, earlier: string[]): number =>
   earlier.length - earlierOf([...earlier, answerLine(run)]).findIndex(Boolean);
 
-function viewOf(run: Run, earlier: string[], last: boolean): SymptomView {
+/** The CHR constraints that an answer leaves, which are as much a part of it as its bindings. */
+async function storeOf({ program, proof }: Run): Promise<string[]> {
+  const visit = rulesOf(program).length > 0 ? await proof?.visit(0) : null;
+  return visit?.answer?.changes ?? [];
+}
+
+function viewOf(run: Run, earlier: string[], last: boolean, store: string[] = []): SymptomView {
   const answers = [...earlier, answerLine(run)];
-  const card = (last ? lastCard : symptomCard)(run, answers);
+  const card = last ? lastCard(run, answers) : symptomCard(run, answers, store);
   const duplicate = earlierOf(answers)
     .slice(last ? 0 : -1)
     .some(Boolean);

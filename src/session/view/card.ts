@@ -194,7 +194,7 @@ function answerFacts(run: Run, answers: string[]): Fact[] {
 }
 
 /** The answer of a run, to be judged. It is the last of `answers`. */
-export function symptomCard(run: Run, answers: string[] = []): Card {
+export function symptomCard(run: Run, answers: string[] = [], store: string[] = []): Card {
   const same = earlierOf(answers).at(-1);
   const remark = same ? ` It is the same as answer ${run.answer - answers.length + same}.` : '';
   const longest = Math.max(0, ...run.bindings.map(({ name }) => widthOf(name)));
@@ -210,6 +210,7 @@ export function symptomCard(run: Run, answers: string[] = []): Card {
     facts: [
       ...(run.bindings.length === 0 ? fact('says', ['true']) : []),
       ...fact('where', run.constraints),
+      ...fact('leaves', store),
       ...answerFacts(run, answers).slice(0, -1).slice(-EARLIER_SHOWN),
     ],
   };
