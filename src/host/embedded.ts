@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { SCRATCH } from '../engine/embedding.js';
 import type { Transport, TransportEvents } from '../engine/transport.js';
@@ -12,7 +13,14 @@ interface Booting {
 
 let spare: Booting | null = null;
 
+/**
+ * How much of the engine's code runs before V8 optimises it. By default the boot alone is enough, and on two cores that
+ * work holds up the first question.
+ */
+const WARM_UP = '--wasm-tiering-budget=60000000';
+
 function boot(): Booting {
+  setFlagsFromString(WARM_UP);
   const { port1: requests, port2 } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(8));
   const setup: WorkerSetup = {

@@ -30,17 +30,24 @@ const printed: string[] = [];
 const wasm = await bootWasm((line) => printed.push(line));
 const inbox = new Inbox(nextRequest);
 openChannel(wasm, inbox, (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]));
-openBell(wasm, () => Atomics.load(sent, 1) === 1);
+let hasYielded = false;
+openBell(wasm, () => {
+  const state = Atomics.load(sent, 1) === 1 || (!hasYielded && 'wait');
+  hasYielded = false;
+  return state;
+});
 if (existsSync(compiled)) loadRecorder(wasm, readFileSync(compiled));
 else {
   copyRecorder(wasm, recorder);
   wasm.prolog.call(`load_files('${RECORDER}/server.pl')`);
 }
 showHostFiles(wasm.FS);
-// V8 optimises the engine while it runs, but only a new call into it gets the new code. So it yields between requests.
+// V8 optimises the engine while it runs, but only a new call into it gets the new code. So it yields between
+// requests, and now and then in a long one.
 let serving = wasm.prolog.call(`whittle_server:serve_yielding('${CHANNEL}')`, { async: true });
 while (serving.resume) {
-  inbox.add(nextRequest());
+  hasYielded = serving.yield === 'poll';
+  if (!hasYielded) inbox.add(nextRequest());
   serving = serving.resume('true');
 }
 throw new Error(printed.slice(-3).join(' '));

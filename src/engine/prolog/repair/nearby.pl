@@ -2,7 +2,7 @@
           [ nearby_calls/3              % +Call, +Most, -Calls
           ]).
 :- set_module(base(system)).
-:- use_module(library(lists), [nth0/3]).
+:- autoload(library(lists), [nth0/3]).
 :- use_module('../load/program', [program_clause/5]).
 
 /** <module> Calls that are like a given one
