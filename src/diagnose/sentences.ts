@@ -167,7 +167,7 @@ const SENTENCES = {
     `The fault shows in ${call}, but ${unchecked ? `${plural(unchecked, 'call')} could not be checked` : 'some calls could not be judged'}.`,
   'no-rework': ({ calls }: { calls: number }) =>
     `The run made ${plural(calls, 'call')}, and keeping their answers would not save most of them.`,
-  'too-large': () => 'Its last steps are too large to look at.',
+  'too-large': () => 'The run is too large to look inside. Try a smaller goal.',
   'steps-right': () => 'Every step that was asked about should happen.',
   'should-not-end': () => 'The goal is a call that should not end.',
   'step-unjudged': () => 'The step that leads into the loop could not be judged.',

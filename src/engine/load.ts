@@ -19,7 +19,7 @@ import { outcomeOf, type Requester } from './session.js';
 import type { Requirement, TestCase, TestResult, TestText } from './tests.js';
 import { type Copy, EngineWorkshop, WORKSHOP_LIMITS } from './workshop.js';
 
-export const DEFAULT_LIMITS: Limits = { calls: 5_000_000, seconds: 15, inferences: 0 };
+export const DEFAULT_LIMITS: Limits = { calls: 50_000_000, seconds: 60, inferences: 0 };
 
 /** Enough for a goal that is known to take too long. */
 export const SHORT_RUN = { calls: 5_000_000, seconds: 15 };

@@ -14,8 +14,11 @@ export interface Recording {
   codes: Codes;
 }
 
-/** The most calls whose terms the engine holds at a time, for one proof. */
-const WINDOW = 1_200_000;
+/** The engine holds the terms of all the calls of a proof up to this size. */
+const WHOLE = 1_200_000;
+
+/** Of a larger one it holds so many at a time. */
+const WINDOW = 400_000;
 
 export class KeptNodes {
   /** The calls whose terms are held; null before the engine has even their numbers. */
@@ -58,7 +61,7 @@ export class KeptNodes {
 
   /** Those of the nodes that are held, which are at least one. */
   private async hold(indices: number[]): Promise<number[]> {
-    if (this.window === null && this.count <= WINDOW) await this.fetch('all');
+    if (this.window === null && this.count <= WHOLE) await this.fetch('all');
     // How many calls failed before a node is not known yet, so this is a guess.
     const guess = (index: number): CallId => this.recording.call + index;
     if (this.window === null) await this.fetch(this.around(indices[0], guess));
@@ -90,6 +93,8 @@ export class KeptNodes {
     const { session, call, action, id } = this.recording;
     const { first, last } = window === 'all' ? { first: 0, last: session.limits.calls } : window;
     const keeping = sessionTerm(session, term('terms', id, first, last));
+    // If this is stopped, the engine is left with none.
+    this.window = null;
     const { proof } = await session.request('prove', [keeping, call, action]);
     if (proof === null) throw new Diverged();
     this.window = window;

@@ -46,8 +46,8 @@ export class Stopped extends WhittleError {
 export class TooLarge extends WhittleError {
   override name = 'TooLarge';
 
-  constructor() {
-    super('The Prolog engine ran out of memory while looking inside the run.');
+  constructor(message = 'The Prolog engine ran out of memory while looking inside the run.') {
+    super(message);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Builds a proof tree from the engine's log. */
-import { WhittleError } from '../program/errors.js';
+import { TooLarge } from '../program/errors.js';
 import type { Program } from '../program/program.js';
 import { Flow, MOST_CELLS } from './flow.js';
 import { routineOf, type Instruction, type Routine, type Site } from './instructions.js';
@@ -50,9 +50,7 @@ class Builder {
     routines.set(program, this.routines);
     const { nodes, cells, words, arity, goals } = this.measure(new LogReader(codes));
     if (cells > MOST_CELLS)
-      throw new WhittleError(
-        `A proof of ${nodes.toLocaleString('en-US')} calls is too large to look inside.`,
-      );
+      throw new TooLarge(`A proof of ${nodes.toLocaleString('en-US')} calls is too large to look inside.`);
     const BitSets = arity <= 8 ? Uint8Array : Int32Array;
     this.skeleton = {
       size: 0,

@@ -10,7 +10,7 @@
 :- use_module('../loops/endless', [endless_call/3]).
 :- use_module('../loops/tally', [start_tally/0, tally/1]).
 :- use_module('../record/errors', [raise_number/2]).
-:- use_module('../record/proofs', [proof_node/3, reshaped/3]).
+:- use_module('../record/proofs', [drop_nodes/1, proof_node/3, reshaped/3]).
 :- use_module('../record/record', [recall/2]).
 :- use_module('../run/run', [execute/6]).
 :- use_module(inspection, [as_written/3, call_json/6, inspection/1]).
@@ -41,7 +41,13 @@ recorded_reply(run(Session), { "outcome":OutcomeJson, "calls":Calls, "answers":A
     ;   Answers = Before, Bindings = [], Constraints = []
     ).
 recorded_reply(prove(Session, Call, Action), {"proof":Proof, "error":Error}) :-
-    execute(Session, Call, Action, _, _, none),
+    ( Session = session(_, _, _, _, _, _, terms(Id, _, _)) -> drop_nodes(Id) ; true ),
+    execute(Session, Call, Action, Outcome, _, none),
+    (   Outcome == limit(memory),
+        \+ recall(proof, _)
+    ->  throw(error(resource_error(memory), _))
+    ;   true
+    ),
     ( recall(raised, Ball-Goal) -> thrown_json(Ball, Goal, Error) ; Error = null ),
     kept_proof(Proof).
 recorded_reply(inspect(Session, Call, Answers, Most), Json) :-

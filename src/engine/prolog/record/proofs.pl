@@ -1,5 +1,6 @@
 :- module(whittle_proofs,
           [ keep_log/1,                 % +Terms
+            drop_nodes/1,               % +Id
             forget_proofs/0,
             proof_node/3,               % +Id, +Index, -Node
             same_proof/2,               % +Id, +Index
@@ -46,6 +47,18 @@ store(Id, Tables) :-
     ;   nb_setarg(1, Kept, [Id-Tables]),
         arg(1, Kept, Cell),
         nb_linkarg(2, Cell, Earlier)
+    ).
+
+%!  drop_nodes(+Id) is det.
+%
+%   Makes room for the run that replaces them.
+
+drop_nodes(Id) :-
+    (   proof_node(Id, 100 000, e(_, _, _))
+    ->  store(Id, []),
+        garbage_collect,
+        garbage_collect                 % what an assignment replaces outlives one
+    ;   true
     ).
 
 %!  forget_proofs is det.
