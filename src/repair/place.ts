@@ -9,8 +9,9 @@ export function placeOf({ passage, convicted }: Scene): Pick<Repair, 'place' | '
   const isStop = moment?.port === 'error' || moment?.port === 'fail';
   const place = isStop ? (convicted.clause.goals[moment.goal ?? -1]?.term.span ?? null) : null;
   // What a goal under a negation bound is undone again.
-  const isNegated = moment?.goal != null && commitments(convicted.clause)[moment.goal] === 'negation';
-  const shown = isNegated ? momentOf(passage, convicted, moment.goal, 'call') : moment;
+  const goal = moment?.goal ?? null;
+  const isNegated = goal !== null && commitments(convicted.clause)[goal] === 'negation';
+  const shown = isNegated ? momentOf(passage, convicted, goal, 'call') : moment;
   const values = (shown?.bindings ?? []).filter(({ name }) => !name.startsWith('_'));
   return { place, values };
 }
