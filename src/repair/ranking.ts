@@ -45,7 +45,10 @@ const FLAWS: [cost: number, shows: (after: Sketch, probe: Probe, scene: Scene) =
   [
     2,
     (after, { before, origin, call }) =>
-      origin === 'goal' && isOpen(call.instance.value) && after.count === 0 && before.count > 0,
+      origin === 'goal' &&
+      isOpen(call.instance.value) &&
+      after.count === 0 &&
+      (before.count > 0 || isTrouble(before)),
   ],
 ];
 

@@ -6,7 +6,7 @@ import { exchangeRows } from '../session/view/exchange.js';
 import { reportOf, tallyOf } from '../session/view/report.js';
 import { hanging, indent, piece, spaces, wrapLine, type Line } from '../session/view/styled.js';
 import { clip, expandTabs, printableLines, widthOf } from '../session/view/text.js';
-import { cardLines } from './card.js';
+import { cardLines, printoutLines } from './card.js';
 import { toText } from './paint.js';
 import { shortPath } from './paths.js';
 import { clauseRows } from './source.js';
@@ -68,6 +68,7 @@ export function blockLines(block: Block, program: Program, width: number): Line[
       return [
         ...hanging([piece(`${block.title}  `, 'bold')], [piece(block.card.prompt, 'key')], width),
         ...cardLines(block.card, width),
+        ...printoutLines(block.card.printout, width, Infinity),
       ];
     case 'note':
       return wrapLine([piece(block.text, 'dim')], width);

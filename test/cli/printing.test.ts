@@ -24,6 +24,13 @@ test('a person names the wrong words, and the script replays until the text chan
   t.regex((await whittle(['replay', 's.whittle'])).stdout, /no longer prints the text/);
 });
 
+test('a question that chooses a fix shows the text that it asks about', async (t) => {
+  const { whittle } = workspace(t, FILES);
+  const debug = DEBUG.filter((flag) => flag !== '--no-fix');
+  const { stderr } = await whittle([...debug, '--printed', '2:6'], 'n\np 1:6\n');
+  t.regex(stderr, /To (choose a fix|check it) .*print this\?\n.*\n {2}It printed\n {2}1 │ \w+: /);
+});
+
 test('a script that finds nothing wrong has no word on printing', async (t) => {
   const script = 'whittle 1\nprogram p.pl\nreference right.pl\ngoal report\nexpect none\n';
   const { whittle } = workspace(t, { ...FILES, 's.whittle': script });

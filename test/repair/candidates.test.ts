@@ -22,6 +22,7 @@ const KINDS = {
   'the first item for a number': 'm([], B, B). top(L, M) :- ⟦m(L, 0, M)¦L = [Value|_], m(L, Value, M)⟧.',
   'an item kept': 'b(W, [⟦_¦X⟧|T], ⟦R¦[X|R]⟧) :- b(W, T, R).',
   'a part kept': 'i(V, t(⟦_¦X⟧, R), t(⟦R¦X⟧, S)) :- i(V, R, S).',
+  'a result kept': 'n(ace, 1). p(R, ⟦R¦X⟧) :- n(R, ⟦_¦X⟧).',
   'an argument given to a closure': 'f(K, A, A-K). s(K, L, M) :- maplist(⟦f, K¦f(K)⟧, L, M).',
   'another name': 'up(a, b). over(X, Y) :- up(X, Z), ⟦up¦over⟧(Z, Y).',
   'another library predicate': 's(L, S) :- ⟦sort¦msort⟧(L, S).',
@@ -102,6 +103,15 @@ test.serial('a "no" alone bears no fix, whether the questions are skipped or not
     t.deepEqual((await mended(marked, 'area(3, 4, A)', { ask })).fixes, []);
   t.is((await mended(marked, 'area(3, 4, A)')).fixes[0].summary, 'Change + to *');
 });
+
+test.serial(
+  'an edit that turns an error into a failure is no fix, without an answer that says so',
+  async (t) => {
+    const marked = `n(ace, 1).\npts(c(R, _), ⟦R¦P⟧) :- n(R, ⟦_¦P⟧).\nsum(C, S) :- pts(C, P), S is P + 1.`;
+    t.deepEqual((await mended(marked, 'sum(c(ace, red), S)', { ask: undefined })).fixes, []);
+    t.regex((await mended(marked, 'sum(c(ace, red), S)')).fixed, /pts\(c\(R, _\), X\) :- n\(R, X\)/);
+  },
+);
 
 test.serial('a known result raises the odds of the clause that an edit can mend', async (t) => {
   const marked = `twice(A, B) :- B is A * 2.\nword(6, six).\nword(8, ⟦eihgt¦eight⟧).\nsay(N, W) :- twice(N, M), word(M, W).`;

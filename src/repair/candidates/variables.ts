@@ -64,16 +64,15 @@ const joined: Generator = (draft) => {
   return [...blanks, ...later];
 };
 
-/** A value that the head throws away with `_` belongs in the result: in the place of another, or before a list. */
+/** A value that is thrown away with `_` belongs in the result: in the place of another, or before a list. */
 const kept: Generator = (draft) => {
   const name = draft.fresh('X');
-  const inHead = draft.variables.filter(({ goal }) => !goal);
-  return inHead
-    .filter(({ term }) => term.name === '_')
-    .slice(0, 4)
+  return draft
+    .occurrences('_')
+    .slice(0, 6)
     .flatMap((blank) =>
       draft.variables
-        .filter(({ term, from }) => term.name !== '_' && from > blank.from)
+        .filter(({ term, from, goal }) => term.name !== '_' && (from > blank.from || (blank.goal && !goal)))
         .flatMap((place) => {
           const isItem = blank.parent?.name === LIST && blank.parent.args[0] === blank.term;
           const uses = [name, ...(isItem && !place.evaluated ? [`[${name}|${place.term.name}]`] : [])];

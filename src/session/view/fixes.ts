@@ -27,7 +27,8 @@ export function fixCard(question: FixQuestion, program: Program): Card {
   const name = soleVariable(question);
   if (question.wantsResult)
     return { ...card, rows: [], prompt: name ? `What should ${name} be?` : 'What should this call give?' };
-  if (question.kind !== 'complete') return { ...card, rows: [] };
+  if (question.kind !== 'complete')
+    return { ...card, rows: card.rows.filter(({ role }) => role === 'answer') };
   const { total, ending } = question.behaviour;
   return total === 1 && ending === 'exhausted'
     ? { ...card, prompt: 'Should it give this, and nothing else?' }
