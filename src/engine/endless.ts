@@ -17,12 +17,12 @@ export async function proveEndless(session: Session, proof: Proof, deep: boolean
   const { users, mutates } = stateUsers(tree.program);
   const open = tree.openPath().filter((node) => node === 0 || tree.isCall(node));
   if (mutates || open.some((node) => endsRepeats(tree, node))) return null;
-  // A constraint or a delayed goal on a call's variables need not show in its text.
+  // A constraint or a delayed goal on a call's variables need not show in its text. The goal starts with none.
   const constrains = tree.flow.joined.size > 0;
   const path = open.filter(
     (node) =>
       !users.has(tree.clause(node).predicate ?? -1) &&
-      !(constrains && tree.modes(node).some((mode) => mode !== 'inherited')),
+      !(constrains && node > 0 && tree.modes(node).some((mode) => mode !== 'inherited')),
   );
   const given = async (node: number): Promise<number> => (await proof.inspect(node, 0)).total;
 

@@ -14,6 +14,7 @@ const ENDLESS = {
   'repeat, fail': 'generator',
   'between(1, inf, N), N < 0': 'generator',
   'length(L, N), N < 0': 'generator',
+  'length(L, 2), between(1, inf, N), N < 0': 'generator',
   'append(X, [a], Y), fail': 'generator',
 };
 
