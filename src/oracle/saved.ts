@@ -73,7 +73,8 @@ export class SavedOracle implements Oracle {
     if (situation.reason.kind === 'chosen' && fallback) return fallback.ask(question, situation);
     const answer = this.known(question);
     if (answer) return answer;
-    if (isNews) return { command: 'pass' };
+    // With nothing at hand the question stands, so that a person is asked what a reference would be.
+    if (isNews && (this.stock.closed || this.stock.hasMore())) return { command: 'pass' };
     if (fallback) return fallback.ask(question, situation);
     this.unanswered = question;
     return { command: 'quit' };

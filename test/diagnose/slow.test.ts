@@ -23,6 +23,18 @@ test.serial('a run that ends is slow if the reference makes far fewer calls', as
   t.like(await bug.debug('steps(24, W)'), { symptom: 'none' });
 });
 
+test.serial('a tabled call that never ends is suspected, and its caller is not blamed', async (t) => {
+  const bug = await withBug(
+    'loops.pl',
+    'ways(N, Ways) :- N > 1, One is N - 1',
+    'ways(N, Ways) :- N > 1, One is N + 1',
+    { inferences: 300_000 },
+  );
+  const { verdict, suspects } = await bug.debug('climbs(4, W)');
+  t.is(verdict, null);
+  t.regex(suspects[0].text, /ways\/2/);
+});
+
 test.serial('the counts of a short run are exact', async (t) => {
   const { program, reference } = await withoutBug('loops.pl');
   const run = await program.run('steps(10, W)');

@@ -67,12 +67,16 @@ export function person(page) {
         await settle();
       }
     },
-    /** Clicks the part of a row that is at a path of argument numbers. */
+    /** Clicks the part of a row that is at a path of argument numbers; for the rest of a list, its first item. */
     async mark(row, path = []) {
-      const part = page.locator(`[data-row="${row}"] [data-path="${path.join('.')}"]`).first();
+      const at = (steps) => page.locator(`[data-row="${row}"] [data-path="${steps.join('.')}"]`).first();
+      const unfold = page.locator('[data-action=open]');
       await page.locator(`[data-row="${row}"]`).waitFor({ state: 'attached' });
-      if ((await part.count()) === 0) await page.locator('[data-action=open]').click();
-      await part.click();
+      if ((await at(path).count()) === 0 && (await unfold.count()) > 0) await unfold.click();
+      await at(path)
+        .or(at([...path, 1]))
+        .first()
+        .click();
     },
     async pick(example) {
       await page.getByRole('button', { name: 'Bugs to try' }).click();

@@ -1,9 +1,11 @@
 /** Each scenario, answered by clicks, has the questions and the verdict that it has on the command line. */
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import anyTest from 'ava';
 import { bundledScenarios } from '../../src/library.js';
+import { ruleNamed } from '../../src/program/chr.js';
 import { baseName } from '../../src/program/files.js';
+import { parseScript } from '../../src/script/parse.js';
 import { formatScript } from '../../src/script/write.js';
 import { parseTextMark } from '../../src/tree/text-mark-syntax.js';
 import { pages, whittle } from './browser.js';
@@ -52,20 +54,30 @@ async function reply(user, { answer, scope, mark, wrong, expected, printed }) {
   await user.act(scope === 'file' ? 'trust-file' : answer);
 }
 
+/** A click marks a word or an item, where a script can also mark the rest of a line or list. */
+async function statedSymptom(user) {
+  const path = join(user.cwd, 'stated.whittle');
+  await user.save('Save script', path);
+  return parseScript(readFileSync(path, 'utf8')).symptom;
+}
+
 /** The scenario's reference answers, so that no saved answer is taken out of turn. */
 async function onCommandLine(cwd, script) {
   writeFileSync(join(cwd, 'bug.whittle'), formatScript({ ...script, answers: [], trusted: [], reviews: [] }));
-  const { stdout } = await whittle(cwd, 'debug', 'bug.whittle', '--reference', script.reference, '--json');
+  const flags = ['--reference', script.reference, '--json', '--no-fix'];
+  const { stdout } = await whittle(cwd, 'debug', 'bug.whittle', ...flags);
   return JSON.parse(stdout);
 }
 
 for (const { name, script } of bundledScenarios()) {
   test(name, async (t) => {
     const user = await open(t);
-    const [{ questions, verdict }] = await Promise.all([onCommandLine(user.cwd, script), user.pick(name)]);
+    await user.pick(name);
     for (const line of script.typed?.split('\n').slice(0, -1) ?? []) await user.type(line);
     if ((await user.view()) === 'input') await user.click('End input');
     await complain(user, script);
+    const symptom = script.symptom.mark ? await statedSymptom(user) : script.symptom;
+    const { questions, verdict } = await onCommandLine(user.cwd, { ...script, symptom });
     for (const exchange of questions) {
       t.is(await user.view(), 'question');
       t.is(await user.question(), exchange.text);
@@ -73,7 +85,8 @@ for (const { name, script } of bundledScenarios()) {
     }
     t.is(await user.view(), 'verdict');
     const text = await user.text();
-    t.true(text.includes(`${verdict.predicate} at ${baseName(verdict.file)}:${verdict.line}\n`), text);
+    const named = ruleNamed(verdict.predicate) ?? verdict.predicate;
+    t.true(text.includes(`${named} at ${baseName(verdict.file)}:${verdict.line}\n`), text);
     t.true(text.includes(verdict.summary), text);
   });
 }

@@ -140,7 +140,18 @@ const interpretedClauses: Spot = (program, { clauses, instance: { value } }) => 
   return read.length > 0 ? { why: { kind: 'interpreted' }, suspects } : null;
 };
 
-const SPOTS = [notLoaded, unwritten, capturedOutput, unrecordedGoal, interpretedClauses];
+/** A call that does not come back, and whose own calls are not recorded until it does. */
+const unfinishedInside: Spot = (program, { calls = [] }) => {
+  const open = calls
+    .filter(({ ending, total }) => ending === 'unfinished' && total === 0)
+    .map(({ call }) => program.predicates[call.predicate ?? -1])
+    .find((predicate) => predicate?.opaque || predicate?.nature === 'tabled');
+  return open
+    ? { why: { kind: 'opaque', indicator: open.indicator }, suspects: reachable(program, [open.id]) }
+    : null;
+};
+
+const SPOTS = [notLoaded, unwritten, unfinishedInside, capturedOutput, unrecordedGoal, interpretedClauses];
 
 export function unseenIn(program: Program, call: Cornered): Finding | null {
   for (const spot of SPOTS) {
