@@ -93,7 +93,8 @@ export class Search {
     if (slow.length === 0 || this.bench.patience > 1 || !this.bench.isBlind) return passed;
     // The right program may take far longer than the wrong one did. But most that are slow never end.
     this.bench.patience = MORE_PATIENCE;
-    const late = await this.run(slow.slice(0, passed.length > 0 ? MOST.slow / 4 : MOST.slow), 'fails');
+    const few = passed.length > 0 || MOST.slow * this.bench.price > 2 * WORK.batch;
+    const late = await this.run(slow.slice(0, few ? MOST.slow / 4 : MOST.slow), 'fails');
     if (late.length > 0 && (await scoreOf(late)) < Math.min(best, CEILING)) return [...passed, ...late];
     this.bench.patience = 1;
     for (const candidate of late) this.results.set(candidate.key, { candidate, result: 'fails' });

@@ -12,6 +12,8 @@
 See `Check` in src/tree/workshop.ts.
 */
 
+:- dynamic compared/2.                  % a hash of two answers, and whether the first covers the second
+
 %!  read_check(+Written, -Check) is semidet.
 
 read_check(check(Kind, Written, Given, Left, Most, Allowance), check(Kind, Call, Answers, Left, Most, Allowance)) :-
@@ -104,8 +106,25 @@ same(A, B) :-
     covers(A, B),
     covers(B, A).
 
+% To compare constraints takes far longer than a trial, and most edits leave the same ones.
+covers(General, Specific) :-
+    solved_alone(General, Specific),
+    catch(variant_sha1(General-Specific, Key), error(_, _), fail),
+    !,
+    (   compared(Key, Covers)
+    ->  true
+    ;   ( uncovered(Specific, [General], _) -> Covers = false ; Covers = true ),
+        assertz(compared(Key, Covers))
+    ),
+    Covers == true.
 covers(General, Specific) :-
     \+ uncovered(Specific, [General], _).
+
+% There are constraints, and none of them can call the program.
+solved_alone(a(_, Goals, _), a(_, Others, _)) :-
+    '$append'(Goals, Others, All),
+    All \== [],
+    forall('$member'(Goal, All), ( strip_module(Goal, Module, Plain), ( Module == clpfd ; Plain = {_} ) )).
 
 % A variable in an expected answer stands for anything, and it says nothing of the state.
 meets(a(Expected, _, _), a(Term, Goals, Changes)) :-
