@@ -1,4 +1,5 @@
-// Times one program at one size on swipl-wasm alone, after a warm-up. Prints the milliseconds.
+// Times one program at one size on swipl-wasm alone, after a warm-up. Prints the milliseconds, or null
+// if it overflows the stacks.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -15,6 +16,11 @@ function time(rounds) {
   const started = now();
   if (!prolog.call(`forall(between(1, ${rounds}, _), run(${calls}, _))`)) throw new Error(`${file} failed`);
   return (now() - started) / rounds;
+}
+
+if (!prolog.call(`catch(\\+ \\+ run(${calls}, _), error(resource_error(_), _), fail)`)) {
+  console.log(null);
+  process.exit();
 }
 
 // The warm-up grows the stacks, and has V8 optimise the engine, which it does in the background.

@@ -1,4 +1,5 @@
-// Measures Whittle on one program at one size, in a process of its own so that its memory can be told. Prints JSON.
+// Measures Whittle on one program at one size, in a process of its own so that its memory can be told. Prints JSON:
+// null if the run passes a limit.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { diagnose, directionalSlice, load } from '../../dist/index.js';
 import { now } from './clock.js';
@@ -38,6 +39,11 @@ await sleep(1000);
 const idle = megabytes();
 
 const [running, run] = await timed(() => program.run(goal));
+if (run.outcome.kind === 'limit') {
+  await program.close();
+  console.log(null);
+  process.exit();
+}
 if (!run.proof) throw new Error(`${goal} has no answer: ${JSON.stringify(run.outcome)}`);
 const [building, tree] = await timed(() => run.proof.tree);
 const criteria = [{ node: 0, term: tree.clause(0).head.args[0].id }];

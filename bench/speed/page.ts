@@ -46,8 +46,11 @@ const bareBoot = (page) =>
   }, bundle);
 
 /** From the start of the navigation. */
-const firstQuestion = async (page) =>
-  (await page.waitForFunction("document.querySelector('[data-question]') && performance.now()")).jsonValue();
+const firstQuestion = (page) =>
+  page.evaluate(async () => {
+    while (!document.querySelector('[data-question]')) await new Promise(requestAnimationFrame);
+    return performance.now();
+  });
 
 async function frameTimes(page) {
   await page.getByText('count(99999,').waitFor({ timeout: 120_000 });

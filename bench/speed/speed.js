@@ -28,12 +28,14 @@ const heading = (...cells) => [cells, cells.map(() => '---')].forEach((each) => 
 const output = (script, ...args) => JSON.parse(execFileSync(process.execPath, [here(script), ...args]));
 
 function measure(file, size, questions) {
+  const bare = output('bare-run.js', file, size);
+  if (bare === null) return { unfit: 'does not fit, even bare' };
   const rounds = size > MILLION ? 1 : ROUNDS;
   const flags = questions ? ['--questions'] : [];
   const runs = Array.from({ length: rounds }, () => output('one-run.js', file, size, ...flags));
+  if (runs.includes(null)) return { unfit: 'DOES NOT FIT when recorded', isMiss: true };
   const of = (pick) => median(runs.map(pick));
   const total = of((run) => run.running + run.building + run.slicing);
-  const bare = output('bare-run.js', file, size);
   return {
     calls: runs[0].calls,
     bare,
@@ -63,6 +65,11 @@ for (const { kind, folder, sizes } of GROUPS) {
     let smaller = null;
     for (const size of sizes) {
       const result = measure(here(`${folder}${name}.pl`), size, kind === 'proof' && size >= MILLION);
+      if (result.unfit) {
+        row(name, whole(size), result.unfit);
+        if (result.isMiss) process.exitCode = 1;
+        break;
+      }
       const { calls, bare, parts, ratio, bytes, peak, waits } = result;
       results.push({ ...result, kind, size, growth: smaller && result.total / smaller.total });
       smaller = result;
