@@ -44,6 +44,7 @@ function measure(file, size, questions) {
     ratio: total / bare,
     bytes: (of((run) => run.sliced - run.idle) * 2 ** 20) / runs[0].calls,
     peak: of((run) => run.debugged),
+    isMute: questions && runs.some((run) => run.first === 0),
     waits: questions && {
       first: of((run) => run.first) / total,
       usual: of((run) => median(run.later) ?? 0) / total,
@@ -73,11 +74,12 @@ for (const { kind, folder, sizes } of GROUPS) {
       const { calls, bare, parts, ratio, bytes, peak, waits } = result;
       results.push({ ...result, kind, size, growth: smaller && result.total / smaller.total });
       smaller = result;
+      if (result.isMute) process.exitCode = 1;
       row(
         ...[name, whole(calls), bare.toFixed(1), ...parts.map(whole), times(ratio)],
         size >= MILLION ? whole(bytes) : '',
         whole(peak),
-        waits ? Object.values(waits).map(times).join(', ') : '',
+        result.isMute ? 'NO QUESTION' : waits ? Object.values(waits).map(times).join(', ') : '',
       );
     }
   }
