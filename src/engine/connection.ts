@@ -9,11 +9,14 @@ export class EngineStopped extends WhittleError {
   override name = 'EngineStopped';
 }
 
-/** The embedded engine does not guard its small C stack. */
-const describeDeath = (reason: string): string =>
-  /out of bounds|call stack size|signature mismatch/.test(reason)
-    ? 'The embedded engine ran out of stack, most likely on a term nested over 1,000 deep. Try --engine native.'
-    : `The Prolog engine stopped: ${reason}.`;
+/** The embedded engine does not guard its small C stack, and aborts where its C code gets no more memory. */
+function describeDeath(reason: string): string {
+  if (/out of bounds|call stack size|signature mismatch/.test(reason))
+    return 'The embedded engine ran out of stack, most likely on a term nested over 1,000 deep. Try --engine native.';
+  if (/\bAborted\(/.test(reason))
+    return 'The embedded engine gave up, most likely for want of memory. Try --engine native.';
+  return `The Prolog engine stopped: ${reason}.`;
+}
 
 function isHeavy(reply: unknown): boolean {
   const { calls = 0, outcome } = (reply ?? {}) as { calls?: unknown; outcome?: { limit?: string } };
