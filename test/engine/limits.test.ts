@@ -102,3 +102,10 @@ testOn('embedded', 'a recursion a million deep is recorded and sliced', async (t
   t.false(slice.hasNode(1));
   t.is((await run.proof.visit(tree.size - 1)).call.instance.text, 'count(0,500000500000,A)');
 });
+
+testOnBoth('a recursion that makes tables for ever is stopped, again and again', async (t, { open }) => {
+  const program = await open('limits.pl');
+  for (const seconds of [0.1, 0.2, 0.3, 0.4, 0.5, 1])
+    await bothEnd(t, program, 'tower(0, _)', { seconds }, 'limit seconds');
+  t.is(outcomeText((await program.run('count(9, 0, _)')).outcome), 'answer');
+});

@@ -8,6 +8,7 @@
 :- set_prolog_flag(optimise, true).
 :- use_module('../channel', [send/2]).
 :- use_module('../inspect/watch', [passed_limit/2]).
+:- use_module('../tables/in_hand', [table_in_hand/0]).
 :- use_module(interrupt, [interrupted/0]).
 
 /** <module> Limits on time, inferences and memory
@@ -95,7 +96,9 @@ beat :-
     calls_made(Calls),
     note_beat(Pulse, Calls),
     end_replay(Deadline, Calls, Now),
-    (   passed(Deadline, Now, Which)
+    (   table_in_hand
+    ->  shift_beat(Pulse)
+    ;   passed(Deadline, Now, Which)
     ->  (   Now > End + 1               % the program catches the ball: throw one at every chance
         ->  set_prolog_flag(heartbeat, 1)
         ;   true
@@ -105,6 +108,14 @@ beat :-
     ;   true
     ).
 beat.
+
+% Or every beat of a regular loop could fall on the same step.
+shift_beat(pulse(_, Beats, _)) :-
+    (   current_prolog_flag(heartbeat, 1)
+    ->  true
+    ;   Period is 2000 + Beats mod 97,
+        set_prolog_flag(heartbeat, Period)
+    ).
 
 note_beat(Pulse, Calls) :-
     Pulse = pulse(Before, Beats, Quiet),
