@@ -97,3 +97,10 @@ finds('indirect.pl', {
   'what a directive calls': ['C is A * B', 'C is A + B', 'area(3, A)', 'wrong-clause'],
   'a depth limit': ['link(b, c).', 'link(b, c). link(a, c).', 'shortest(a, c, P)', 'wrong-clause'],
 });
+
+test.serial('a depth limit inside a library goal hides its calls, so its clause is not blamed', async (t) => {
+  const bug = await withBug('styles.pl', 'double(X, Y) :- Y is 2 * X.', 'double(X, Y) :- Y is 3 * X.');
+  const { verdict, suspects } = await bug.debug('all_bounded(Ys)');
+  t.is(verdict, null);
+  t.true(suspects.some(({ line }) => line === bug.line));
+});

@@ -99,6 +99,8 @@ testOnBoth('a call that shifts does not garble the tree', async (t, { open }) =>
 constructs('depth and inference limits do not count the recorder', 'counted.pl', [
   ['shallow(X, Depth)', ['X = z, Depth = 1', 'X = s(z), Depth = 2']],
   ['cheap(Result)', ['Result = !']],
+  ['depths(Depths)', ['Depths = [1,2,3,depth_limit_exceeded]']],
+  ['often(Depths, Cheap)', ['Depths = 12000, Cheap = 2000']],
 ]);
 
 constructs('grammar rules', 'grammar.pl', [

@@ -103,6 +103,10 @@ testOn('embedded', 'a recursion a million deep is recorded and sliced', async (t
   t.is((await run.proof.visit(tree.size - 1)).call.instance.text, 'count(0,500000500000,A)');
 });
 
+testOnBoth('the limit on time holds between goals that count their own steps', async (t, { open }) => {
+  await bothEnd(t, await open('counted.pl'), 'deepen', { seconds: 0.2 }, 'limit seconds');
+});
+
 testOnBoth('a recursion that makes tables for ever is stopped, again and again', async (t, { open }) => {
   const program = await open('limits.pl');
   for (const seconds of [0.1, 0.2, 0.3, 0.4, 0.5, 1])

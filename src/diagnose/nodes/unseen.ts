@@ -116,10 +116,15 @@ const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) 
       const made = calls.filter((call) => call.clause === clause.id && call.goal === goal.index);
       return made.length > 0 && made.every(({ ending }) => ending !== 'unfinished');
     };
-    const goal = clause.goals.find((each) => UNRECORDED.includes(indicatorOf(each.term)) && !isSeen(each));
-    if (!goal) continue;
-    const suspects = [remark(program, clause, { kind: 'makes-call' }), ...reachable(program, goal.mentions)];
-    return { why: { kind: 'unrecorded', indicator: indicatorOf(goal.term) }, suspects };
+    for (const goal of clause.goals) {
+      const indicator = UNRECORDED.find((each) => names({ ...clause, goals: [goal] }, each));
+      if (!indicator || (indicator === indicatorOf(goal.term) && isSeen(goal))) continue;
+      const suspects = [
+        remark(program, clause, { kind: 'makes-call' }),
+        ...reachable(program, goal.mentions),
+      ];
+      return { why: { kind: 'unrecorded', indicator }, suspects };
+    }
   }
   return null;
 };

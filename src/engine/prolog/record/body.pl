@@ -6,6 +6,7 @@
 :- set_module(base(system)).
 :- use_module('../load/program', [feature/1, predicate/5, program_clause/5]).
 :- use_module(codes, [code/2]).
+:- use_module(meta, [inner_goal/2]).
 :- use_module(roles, [counts_steps/1, reads_clock/1, settled/2]).
 :- use_module(twins, [add/3, arguments/2, declared/1, twin/5]).
 % What the generated code calls.
@@ -170,6 +171,10 @@ runnable(Module, Goal, Expanded, _, whittle_callbacks:unrecorded(Module:Expanded
     !.
 runnable(Module, Goal, Expanded, _, whittle_bounded:bounded(Module:Expanded)) :-
     counts_steps(Goal),
+    !.
+runnable(Module, _, Expanded, _, whittle_callbacks:without_callbacks(Module:Expanded)) :-
+    inner_goal(Module:Expanded, _:Inner),
+    counts_steps(Inner),                % once for the whole goal, as taking wrappers off is slow
     !.
 runnable(Module, _, tnot(Goal), _, whittle_tables:tabled_negation(Module:Goal)) :-
     !.

@@ -15,6 +15,7 @@
 :- use_module('../load/program', [feature/1, predicate/5]).
 :- use_module(collect, [collect_proof/4, collector_full/1]).
 :- use_module(probe, [log_callback/3, log_return/3, probed/4]).
+:- use_module(switched, [switched/3]).
 :- use_module(twins, [entry/4]).
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module(wrap, [can_unwrap/0, unwrap/2, wrap/4]).
@@ -101,12 +102,9 @@ called_back(Qualified, State) :-
 %   Runs Goal on the program's own clauses alone, so that it counts none of the recorder's steps.
 
 without_callbacks(Goal) :-
-    ( remove_callbacks ; install_callbacks, fail ),
-    catch(call_cleanup(Goal, Finished = true), Ball, ( install_callbacks, throw(Ball) )),
-    (   Finished == true
-    ->  !,
-        install_callbacks
-    ;   ( install_callbacks ; remove_callbacks, fail )
+    (   wrapped(_)
+    ->  switched(remove_callbacks, Goal, install_callbacks)
+    ;   call(Goal)
     ).
 
 %!  unrecorded(+Goal) is nondet.

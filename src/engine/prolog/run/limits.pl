@@ -1,6 +1,7 @@
 :- module(whittle_limits,
           [ within_limits/2,            % +Limits, :Goal
             replaying/2,                % +Calls, +Stopped
+            beat/0,
             check_heap/0,
             ball_outcome/2              % +Ball, -Outcome
           ]).
@@ -87,6 +88,10 @@ end_replay(Deadline, Calls, Now) :-
         nb_setarg(7, Deadline, false)
     ;   true
     ).
+
+%!  beat is det.
+%
+%   Checks the limits, if any hold.
 
 beat :-
     nb_current('$whittle_deadline', Deadline),

@@ -16,6 +16,7 @@
 :- use_module('../record/record', [start_record/0, stop/1, stopped/1]).
 :- use_module('../record/stored', [forget_asserts/0]).
 :- use_module('../record/twins', [twin/5]).
+:- use_module(counted, []).
 :- use_module(database, [redefined/1]).
 :- use_module(limits, [ball_outcome/2, replaying/2, within_limits/2]).
 :- use_module(state, [restore_state/0]).
