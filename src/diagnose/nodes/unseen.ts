@@ -39,8 +39,8 @@ export interface Cornered {
 
 type Spot = (program: Program, call: Cornered) => { why: Ground; suspects: Remark[] } | null;
 
-const names = (clause: Clause, indicator: string): boolean =>
-  clause.goals.some(
+const names = (goals: Goal[], indicator: string): boolean =>
+  goals.some(
     ({ role, term }) => role !== 'call' && subterms(term).some((each) => indicatorOf(each) === indicator),
   );
 
@@ -100,7 +100,7 @@ const unwritten: Spot = (program, { clauses: [clause], lacking }) => {
 /** A clause that makes its answer from what its calls print, inside another library goal. */
 const capturedOutput: Spot = (program, { clauses: [clause], tree, node = 0 }) => {
   const goals = tree ? clause.goals.filter((goal) => !captures(goal)) : [];
-  const others = tree && names({ ...clause, goals }, 'with_output_to/2') ? printers(tree, node) : [];
+  const others = tree && names(goals, 'with_output_to/2') ? printers(tree, node) : [];
   return others.length > 0
     ? { why: { kind: 'captured' }, suspects: [remark(program, clause, { kind: 'makes-call' }), ...others] }
     : null;
@@ -117,7 +117,7 @@ const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) 
       return made.length > 0 && made.every(({ ending }) => ending !== 'unfinished');
     };
     for (const goal of clause.goals) {
-      const indicator = UNRECORDED.find((each) => names({ ...clause, goals: [goal] }, each));
+      const indicator = UNRECORDED.find((each) => names([goal], each));
       if (!indicator || (indicator === indicatorOf(goal.term) && isSeen(goal))) continue;
       const suspects = [
         remark(program, clause, { kind: 'makes-call' }),
@@ -131,7 +131,7 @@ const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) 
 
 /** A clause that reads the program's own clauses, as a meta-interpreter does. */
 const interpretedClauses: Spot = (program, { clauses, instance: { value } }) => {
-  const reader = clauses.find((clause) => clause.origin === 'source' && names(clause, 'clause/2'));
+  const reader = clauses.find((clause) => clause.origin === 'source' && names(clause.goals, 'clause/2'));
   if (!reader) return null;
   const named = new Set<string>();
   const pending = value.kind === 'compound' ? [...value.args] : [];
