@@ -62,6 +62,8 @@ export async function claimsOf({ question, answer }: Exchange): Promise<Claim[]>
       const { answers, total, ending, changes: left } = question.behaviour;
       const isAll = ending === 'exhausted' && total === answers.length;
       const most = isAll ? total + 1 : answers.length;
+      if (yes && question.each)
+        return (await Promise.all(answers.map((one) => about('right', told, [one])))).flat();
       if (yes && isAll && !question.ordered) return about('only', 2, answers, { left, most: 2 * total + 20 });
       if (yes) return about(isAll ? 'exactly' : 'starts', 2, answers, { left, most });
       if (answer.repeated) return about('once', 1, [answers[answer.repeated - 1]]);
