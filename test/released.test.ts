@@ -10,5 +10,5 @@ test('every released script replays to its verdict', async (t) => {
     failures.map(({ script, error, unanswered, verdict }) => [script, error ?? unanswered ?? verdict]),
     [],
   );
-  t.true(json.passed >= 35);
+  t.true(json.passed >= 40);
 });

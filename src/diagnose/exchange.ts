@@ -21,10 +21,11 @@ export type Question = About &
     | /** It failed. Should it succeed? */ { kind: 'succeed'; behaviour: Behaviour }
       /**
        * Are these all its answers? With `ordered`: are they its answers in this order, none twice that should
-       * not be? If the call is `pending`, the question is whether they are its first answers. With `each`,
-       * which follows a plain "no": is each of them right, so that one is missing?
+       * not be? If the call is `pending`, the question is whether they are its first answers. With `each`:
+       * is each of them right? That follows a plain "no", or is asked of a few answers of a large table.
+       * `fromTable`: on another engine they may come in another order.
        */
-    | { kind: 'complete'; behaviour: Behaviour; ordered: boolean; each?: true }
+    | { kind: 'complete'; behaviour: Behaviour; ordered: boolean; each?: true; fromTable?: true }
     /** Should it give this answer so many times? */
     | { kind: 'repeat'; answer: Instance; times: number; modes: Mode[] }
     /**

@@ -3,6 +3,7 @@ import { hasCut } from '../program/commitment.js';
 import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
 import type { Printed } from '../tree/printing.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
+import { followsTable, isTabled, sortedAnswers } from '../tree/table-order.js';
 import {
   describeInstance,
   isGround,
@@ -63,10 +64,12 @@ export function answerQuestion(program: Program, call: Call, answer: Instance, m
 /** Asks whether a call gave the answers that it should. */
 export function answersQuestion(
   program: Program,
-  behaviour: Behaviour,
-  ordered: boolean,
+  seen: Behaviour,
+  inOrder: boolean,
   writes = false,
 ): Question {
+  const isTable = seen.ending === 'exhausted' && isTabled(program, seen.call.predicate);
+  const [behaviour, ordered] = isTable ? [sortedAnswers(seen), false] : [seen, inOrder];
   const { call, answers, total, ending, changes } = behaviour;
   const made = describeInstance(call.instance);
   if (total === 0 && ending === 'exhausted' && !writes) {
@@ -82,14 +85,15 @@ export function answersQuestion(
     kind: 'complete',
     behaviour,
     ordered: ordered || ending !== 'exhausted',
+    ...(ending === 'exhausted' && followsTable(program, call.predicate) && { fromTable: true }),
   };
 }
 
-/** Asks whether answers that are not as they should be are each right. */
-export function eachQuestion(program: Program, question: Question & { kind: 'complete' }): Question {
-  const { call, answers } = question.behaviour;
+/** Asks whether each of these answers is right, whatever else the call should give. */
+export function eachQuestion(program: Program, behaviour: Behaviour, ordered: boolean): Question {
+  const { call, answers } = behaviour;
   const text = `${describeInstance(call.instance)} rightly gives ${listed(answers.map(describeInstance), '; ')}`;
-  return { ...question, ...about(program, call, text), each: true };
+  return { ...about(program, call, text), kind: 'complete', behaviour, ordered, each: true };
 }
 
 export function repeatQuestion(
@@ -117,7 +121,8 @@ export function printQuestion(
   const answers = isOne ? answerQuestion(program, call, behaviour.answers[0]) : all;
   const { text, ...rest } = about(program, call, describeInstance(call.instance));
   const said = `${answers?.text ?? text}${answers?.kind === 'complete' ? ' and' : ''} prints ${quoted(printed.text)}`;
-  return { ...rest, text: said, kind: 'print', behaviour, printed, answers, line };
+  const listing = answers?.kind === 'complete' ? answers.behaviour : behaviour;
+  return { ...rest, text: said, kind: 'print', behaviour: listing, printed, answers, line };
 }
 
 export const timesText = (times: number): string => (times === 2 ? 'twice' : `${times} times`);

@@ -4,6 +4,7 @@ import { stateUsers } from '../program/state.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import { recurrences } from '../tree/recurrence.js';
 import type { Endless, Proof } from '../tree/run.js';
+import { isTabled } from '../tree/table-order.js';
 import { limitsTerm } from './protocol.js';
 import type { Session } from './session.js';
 
@@ -42,6 +43,8 @@ export async function proveEndless(session: Session, proof: Proof, deep: boolean
 /** Under a table, or a limit on its steps, a call can make itself again and still end. */
 function endsRepeats(tree: ProofTree, node: number): boolean {
   const site = tree.site(node);
-  const isTabled = tree.program.predicates[tree.clause(node).predicate ?? -1]?.nature === 'tabled';
-  return isTabled || (site !== null && /^call_with_\w+_limit\//.test(indicatorOf(site.term)));
+  return (
+    isTabled(tree.program, tree.clause(node).predicate) ||
+    (site !== null && /^call_with_\w+_limit\//.test(indicatorOf(site.term)))
+  );
 }

@@ -19,6 +19,7 @@ import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../s
 import { samePredicate, sameSite } from '../script/sites.js';
 import { checkTextMark } from '../tree/text-mark-syntax.js';
 import { firstRepeat } from '../tree/repeats.js';
+import { inOtherOrder, renumbered } from './saved-tables.js';
 
 export interface SavedOptions {
   /** Takes the questions that the script cannot answer. Without it, the search stops at the first. */
@@ -52,7 +53,8 @@ export class SavedOracle implements Oracle {
     this.stock = {
       peek: (question) => {
         const entry = this.entryFor(question);
-        return entry && 'scope' in entry ? { answer: 'trust', scope: entry.scope } : entry;
+        if (!entry) return undefined;
+        return 'scope' in entry ? { answer: 'trust', scope: entry.scope } : renumbered(entry, question);
       },
       hasMore: () => this.unused.size > 0,
       closed: !options.fallback,
@@ -63,7 +65,9 @@ export class SavedOracle implements Oracle {
     const entry = this.entryFor(question);
     if (!entry) return undefined;
     this.unused.delete(entry);
-    return 'scope' in entry ? { answer: 'trust', scope: entry.scope } : checked(entry, question);
+    return 'scope' in entry
+      ? { answer: 'trust', scope: entry.scope }
+      : checked(renumbered(entry, question), question);
   };
 
   async ask(question: Question, situation: Situation): Promise<Answer | Command> {
@@ -94,6 +98,7 @@ export class SavedOracle implements Oracle {
     return (
       this.find(question.text) ??
       this.amongAnswers(question) ??
+      inOtherOrder(this.testimony.answers, question) ??
       this.testimony.trusted.find((trust) => covers(this.files, trust, question))
     );
   }

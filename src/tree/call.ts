@@ -48,6 +48,8 @@ export interface Behaviour {
   call: Call;
   /** Its first answers, in order. */
   answers: Instance[];
+  /** Only where `answers` are a table's, and have been sorted: when each came, from 1. */
+  places?: number[];
   /** How many answers it gave; can be more than `answers` holds. */
   total: number;
   /** `pending`: it was not asked for more. `unfinished`: it was still running when the run was stopped. */

@@ -3,6 +3,7 @@ import { commitments, lastCut, takesFirst } from '../../program/commitment.js';
 import { indicatorOf, type Clause, type Goal, type Program } from '../../program/program.js';
 import { changesState, stateUsers } from '../../program/state.js';
 import type { Behaviour, Inspection, Run } from '../../tree/run.js';
+import { isTabled } from '../../tree/table-order.js';
 import {
   Lazy,
   type AnswersLead,
@@ -17,6 +18,7 @@ import {
   answerQuestion,
   answersQuestion,
   detailsOf,
+  eachQuestion,
   errorQuestion,
   isGround,
   SPELT_OUT,
@@ -103,8 +105,7 @@ export function questionOn(program: Program, call: InnerCall, exact: boolean): Q
     !stateUsers(program).mutators.has(call.call.predicate ?? -1);
   const last = answers.at(-1);
   const isRight = last && total === answers.length ? answerQuestion(program, call.call, last) : null;
-  // The order of a table's answers is not the program's.
-  const hasOrder = program.predicates[call.call.predicate ?? 0].nature !== 'tabled';
+  const hasOrder = !isTabled(program, call.call.predicate);
   if (!hasOrder && ending === 'pending') return isRight;
   const ordered =
     hasOrder && (exact || (under === 'collection' && !/^(setof|forall)\//.test(indicatorOf(goal.term))));
@@ -115,6 +116,12 @@ export function questionOn(program: Program, call: InnerCall, exact: boolean): Q
   }
   if (ground && total > 0 && !(ordered && (total > 1 || exact))) return under ? isRight : null;
   return answersQuestion(program, call, ordered, writes);
+}
+
+/** A table has no first answers, so a few of them are judged each on its own. */
+function startOf(program: Program, whole: Behaviour): Question {
+  const few: Behaviour = { ...firstOf(whole, FIRST_FEW), ending: 'pending', choice: true, changes: [] };
+  return few.places ? eachQuestion(program, few, false) : answersQuestion(program, few, true);
 }
 
 /** The child for a call; none if there is nothing to ask. A list that is too long to read is asked about by its start. */
@@ -129,13 +136,7 @@ export function childOf(
   const whole = questionOn(program, call, exact);
   if (!whole) return [];
   const isLong = whole.kind === 'complete' && whole.behaviour.total > SPELT_OUT;
-  const start =
-    isLong &&
-    answersQuestion(
-      program,
-      { ...firstOf(call, FIRST_FEW), ending: 'pending', choice: true, changes: [] },
-      true,
-    );
+  const start = isLong && startOf(program, whole.behaviour);
   const under = commitmentOver(program, call);
   const line = lineOf(program, program.clauses[call.clause], goalOf(program, call));
   const reason: Reason = under ? { kind: 'hidden', under, line } : { kind: 'failure' };
@@ -186,9 +187,11 @@ export async function openCall(
     });
   }
   const index = question.kind === 'answer' ? call.total : wrong;
-  if (index !== undefined && index >= 1 && index <= call.total)
-    return inquiry.open('answer', { run, proof: await run.proofOf(id, index), node: 1, mark });
   const asked = 'behaviour' in question ? question.behaviour : call;
+  if (index !== undefined && index >= 1 && index <= call.total) {
+    const proof = await run.proofOf(id, asked.places?.[index - 1] ?? index);
+    return inquiry.open('answer', { run, proof, node: 1, mark });
+  }
   return inquiry.open('answers', {
     ...answersLead(run, asked, question.kind === 'complete' && question.ordered),
     expected,

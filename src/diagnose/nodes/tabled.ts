@@ -4,6 +4,7 @@
  */
 import { indicatorOf, type Program } from '../../program/program.js';
 import type { Attempt, Call, Inspection, Run } from '../../tree/run.js';
+import { isTabled } from '../../tree/table-order.js';
 import { describeInstance, type Instance } from '../../tree/value.js';
 import { childOf, type InnerCall } from '../children/relied-on.js';
 import { noVerdict, worded } from '../finding.js';
@@ -23,9 +24,6 @@ import { remark, writtenClauses } from '../remarks.js';
 import type { Ground } from '../sentences.js';
 import type { Remark } from '../verdict.js';
 import { reachable } from './unseen.js';
-
-export const isTabled = (program: Program, predicate: number | null): boolean =>
-  program.predicates[predicate ?? -1]?.nature === 'tabled';
 
 /** If its table has modes: the program's predicates that join its answers. */
 function joinsOf(program: Program, predicate: number): number[] | null {

@@ -22,7 +22,7 @@ export function whichIsWrong(inquiry: Inquiry, { run, exchange }: AnswersLead): 
   const reason = { kind: ending === 'pending' && answers.length === 1 ? 'first' : 'which' } as const;
   if (answers.length > 1 && !each) {
     const node: Child['node'] = {
-      questions: Lazy.of([eachQuestion(program, question)]),
+      questions: Lazy.of([eachQuestion(program, behaviour, question.ordered)]),
       // Whichever it is, the call is wrong; the answer says where to look.
       rule: (said) => (said.answer.answer === 'yes' ? 'wrong' : undefined),
       open: (said) => openCall(inquiry, run, behaviour, said),

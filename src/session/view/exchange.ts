@@ -34,7 +34,7 @@ export function meaningOf(question: Question, answer: Answer): Meaning {
       if (question.kind === 'complete' && answer.answer === 'no') {
         if (answer.wrong) return [`answer ${answer.wrong} is wrong`, 'bad'];
         if (answer.repeated) return [`answer ${answer.repeated} is a repeat`, 'bad'];
-        if (!question.ordered) return ['lacks an answer', 'bad'];
+        if (!question.ordered && !question.each) return ['lacks an answer', 'bad'];
       }
       if (question.kind === 'error' && question.error === ENDLESS) return ENDING[answer.answer];
       return MEANINGS[question.kind][answer.answer];

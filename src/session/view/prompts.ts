@@ -20,6 +20,8 @@ export function promptOf(question: Question): string {
     case 'succeed':
       return 'Should this call succeed?';
     case 'complete':
+      if (question.each && !question.ordered && question.behaviour.ending !== 'exhausted')
+        return 'Is each of these answers right?';
       if (question.each) return 'Is one missing (yes), or is one of these wrong (no)?';
       if (question.behaviour.ending !== 'exhausted') {
         return question.behaviour.total === 1
