@@ -147,3 +147,10 @@ testOnBoth("a predicate that an edit takes away is unknown again, or the library
   await gives(t, program, 'q', ['error existence_error(procedure,mine/1)']);
   await gives(t, program, 'p(X)', ['X = [2]']);
 });
+
+testOn('native', 'garbage is collected without a thread, in which SWI-Prolog 9.0 can crash', async (t) => {
+  const at = folderWith(t, { 'p.pl': 'churn :- forall(between(1, 50000, N), atom_concat(a, N, _)).' });
+  const program = await own(t, at('p.pl'), { engine: 'native' });
+  const { outcome } = await program.run('churn, \\+ thread_property(_, alias(gc))');
+  t.is(outcome.kind, 'answer');
+});

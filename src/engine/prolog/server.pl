@@ -50,6 +50,7 @@ serve_standard_streams :-
     !,
     prompt(_, ''),
     on_signal(int, _, ignore),          % Ctrl-C is for the host to act on
+    set_prolog_gc_thread(false),        % 9.0 can crash in that thread
     serve(In, Out, true).
 
 serve(In, Out, Pause) :-
