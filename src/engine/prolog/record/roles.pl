@@ -3,7 +3,7 @@
             settled/2,                  % ?Role, ?Outcome
             constraint_module/1,        % ?Module
             reads_clock/1,              % +Goal
-            counts_steps/1,             % +Goal
+            counts_steps/1,             % ?Goal
             wakes/1,                    % +Goal
             commitment/2,               % +Goal, -Commitment
             state_use/2                 % +Term, -Use
@@ -95,7 +95,7 @@ clock_function(Term) :-
     ;   ( Term == cputime ; Term == realtime )
     ).
 
-%!  counts_steps(+Goal) is semidet.
+%!  counts_steps(?Goal) is nondet.
 %
 %   The answers of Goal depend on how many steps the engine takes.
 

@@ -2,6 +2,7 @@
 :- set_module(base(system)).
 :- use_module('../load/program', [feature/1]).
 :- use_module('../record/callbacks', [without_callbacks/1]).
+:- use_module('../record/roles', [counts_steps/1]).
 :- use_module('../record/switched', [switched/3]).
 :- use_module('../record/wrap', [wrap/4]).
 :- use_module(limits, [beat/0]).
@@ -13,7 +14,7 @@ recorder's wrappers and the heartbeat, and so give other answers. Both are
 off inside them, and the limits are checked on the way in.
 */
 
-:- initialization(forall('$member'(Head, [call_with_depth_limit(_, _, _), call_with_inference_limit(_, _, _)]),
+:- initialization(forall(counts_steps(Head),
                          wrap('$syspreds':Head, whittle, Original,
                               ( context_module(Caller), whittle_counted:counted(Caller, Original) )))).
 

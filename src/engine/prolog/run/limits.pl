@@ -28,6 +28,8 @@ Pulse is pulse(CallsAtLastBeat, Beats, BeatsSinceACall).
 :- dynamic prolog:heartbeat/0.
 :- initialization(asserta((prolog:heartbeat :- !, whittle_limits:beat))).
 
+beat_period(2000).
+
 %!  within_limits(+Limits, :Goal) is semidet.
 %
 %   Runs Goal once. Past a limit, throws whittle_stop(limit(Which)) inside it.
@@ -43,9 +45,10 @@ within_limits(limits(_, Seconds, Inferences), Goal) :-
     current_prolog_flag(stack_limit, Stacks),
     Heap is Used + Stacks // 4,
     nb_setval('$whittle_stop', none),
+    beat_period(Period),
     setup_call_cleanup(
         ( nb_setval('$whittle_deadline', deadline(Now, End, Last, Report, pulse(none, 0, 0), Heap, false)),
-          set_prolog_flag(heartbeat, 2000)
+          set_prolog_flag(heartbeat, Period)
         ),
         once(Goal),
         ( set_prolog_flag(heartbeat, 0),
@@ -118,7 +121,8 @@ beat.
 shift_beat(pulse(_, Beats, _)) :-
     (   current_prolog_flag(heartbeat, 1)
     ->  true
-    ;   Period is 2000 + Beats mod 97,
+    ;   beat_period(Least),
+        Period is Least + Beats mod 97,
         set_prolog_flag(heartbeat, Period)
     ).
 
