@@ -19,7 +19,7 @@ import type { Judgement, SavedAnswer, SavedReview, Testimony, Trust } from '../s
 import { samePredicate, sameSite } from '../script/sites.js';
 import { checkTextMark } from '../tree/text-mark-syntax.js';
 import { firstRepeat } from '../tree/repeats.js';
-import { inOtherOrder, renumbered } from './saved-tables.js';
+import { inOtherOrder } from './saved-tables.js';
 
 export interface SavedOptions {
   /** Takes the questions that the script cannot answer. Without it, the search stops at the first. */
@@ -28,6 +28,12 @@ export interface SavedOptions {
   inTurn?: boolean;
   /** Tells whether a path of the script and one of the program are one file. */
   files?: Links;
+}
+
+/** An entry of the script, and what it says to one question. */
+interface Found {
+  entry: SavedAnswer | Trust;
+  said: SavedAnswer | Extract<Answer, { answer: 'trust' }>;
 }
 
 const AS_WRITTEN: Links = { realPath: (path) => path };
@@ -51,23 +57,17 @@ export class SavedOracle implements Oracle {
     this.unused = new Set([...testimony.answers, ...testimony.trusted]);
     this.unusedReviews = new Set(testimony.reviews);
     this.stock = {
-      peek: (question) => {
-        const entry = this.entryFor(question);
-        if (!entry) return undefined;
-        return 'scope' in entry ? { answer: 'trust', scope: entry.scope } : renumbered(entry, question);
-      },
+      peek: (question) => this.lookUp(question)?.said,
       hasMore: () => this.unused.size > 0,
       closed: !options.fallback,
     };
   }
 
   readonly known = (question: Question): Answer | undefined => {
-    const entry = this.entryFor(question);
-    if (!entry) return undefined;
-    this.unused.delete(entry);
-    return 'scope' in entry
-      ? { answer: 'trust', scope: entry.scope }
-      : checked(renumbered(entry, question), question);
+    const found = this.lookUp(question);
+    if (!found) return undefined;
+    this.unused.delete(found.entry);
+    return found.said.answer === 'trust' ? found.said : checked(found.said, question);
   };
 
   async ask(question: Question, situation: Situation): Promise<Answer | Command> {
@@ -94,13 +94,13 @@ export class SavedOracle implements Oracle {
   }
 
   /** An answer about the call itself comes before trust in its predicate, which may have been given later. */
-  private entryFor(question: Question): SavedAnswer | Trust | undefined {
-    return (
-      this.find(question.text) ??
-      this.amongAnswers(question) ??
-      inOtherOrder(this.testimony.answers, question) ??
-      this.testimony.trusted.find((trust) => covers(this.files, trust, question))
-    );
+  private lookUp(question: Question): Found | undefined {
+    const entry = this.find(question.text) ?? this.amongAnswers(question);
+    if (entry) return { entry, said: entry };
+    const reordered = inOtherOrder(this.testimony.answers, question);
+    if (reordered) return reordered;
+    const trust = this.testimony.trusted.find((each) => covers(this.files, each, question));
+    return trust && { entry: trust, said: { answer: 'trust', scope: trust.scope } };
   }
 
   /** Another strategy may have asked about this answer as the call's first or only one. */
