@@ -1,11 +1,9 @@
 /** A table's order follows the numbers of its atoms. A fact that names them first, in another order, changes it. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import test from 'ava';
 import { diagnose, load, ReferenceOracle } from '../../src/index.js';
 import { SavedOracle } from '../../src/oracle/saved.js';
 import { parseScript } from '../../src/script/parse.js';
+import { folderWith } from '../engine/support.js';
 
 const ISLES = Array.from({ length: 16 }, (_, index) => `isle${index + 1}`);
 
@@ -17,10 +15,7 @@ ${listed.map((isle) => `ferry(${isle}).`).join('\n')}
 `;
 
 async function open(t, text) {
-  const folder = mkdtempSync(join(tmpdir(), 'table-order-'));
-  t.teardown(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'isles.pl'), text);
-  const loaded = await load(join(folder, 'isles.pl'));
+  const loaded = await load(folderWith(t, { 'isles.pl': text })('isles.pl'));
   t.teardown(() => loaded.close());
   return loaded;
 }
