@@ -1,9 +1,9 @@
 /** Makes questions. Their text is their key in memory and in scripts, so its form must not change. */
 import { hasCut } from '../program/commitment.js';
-import { GOAL_FILE, type Clause, type Program } from '../program/program.js';
+import { GOAL_FILE, isTabled, type Clause, type Program } from '../program/program.js';
 import type { Printed } from '../tree/printing.js';
 import type { Behaviour, Call, Thrown } from '../tree/run.js';
-import { followsTable, isTabled, sortedAnswers } from '../tree/table-order.js';
+import { followsTable, sortedAnswers } from '../tree/table-order.js';
 import {
   describeInstance,
   isGround,

@@ -1,10 +1,9 @@
 /** Proves, from the start of a run, that it will never get further. */
-import { indicatorOf } from '../program/program.js';
+import { indicatorOf, isTabled } from '../program/program.js';
 import { stateUsers } from '../program/state.js';
 import type { ProofTree } from '../tree/proof-tree.js';
 import { recurrences } from '../tree/recurrence.js';
 import type { Endless, Proof } from '../tree/run.js';
-import { isTabled } from '../tree/table-order.js';
 import { limitsTerm } from './protocol.js';
 import type { Session } from './session.js';
 

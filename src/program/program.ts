@@ -191,6 +191,12 @@ export interface Program {
   skipped: Skipped[];
 }
 
+export const isTabled = (program: Program, predicate: number | null): boolean =>
+  program.predicates[predicate ?? -1]?.nature === 'tabled';
+
+export const hasTables = ({ predicates }: Program): boolean =>
+  predicates.some(({ nature }) => nature === 'tabled');
+
 /** A subterm, by argument numbers from 1. `[2, 1]` is the second element of a list. */
 export type Path = number[];
 

@@ -3,16 +3,13 @@
  * engines and between builds. Nobody can judge that order, and no question may rest on it.
  */
 import { commitments } from '../program/commitment.js';
-import type { Program } from '../program/program.js';
+import { hasTables, isTabled, type Program } from '../program/program.js';
 import type { Behaviour } from './call.js';
 import { describeInstance } from './value.js';
 
-export const isTabled = (program: Program, predicate: number | null): boolean =>
-  program.predicates[predicate ?? -1]?.nature === 'tabled';
-
 /** Whether a predicate is tabled, or hands on the answers of one as they come. */
 export function followsTable(program: Program, predicate: number | null): boolean {
-  if (predicate === null || !program.predicates.some(({ id }) => isTabled(program, id))) return false;
+  if (predicate === null || !hasTables(program)) return false;
   const reached = new Set([predicate]);
   for (const id of reached) {
     if (isTabled(program, id)) return true;

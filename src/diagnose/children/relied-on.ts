@@ -1,9 +1,8 @@
 /** The children that are in no proof: the calls whose failure, first answer or every answer a clause relied on. */
 import { commitments, lastCut, takesFirst } from '../../program/commitment.js';
-import { indicatorOf, type Clause, type Goal, type Program } from '../../program/program.js';
+import { indicatorOf, isTabled, type Clause, type Goal, type Program } from '../../program/program.js';
 import { changesState, stateUsers } from '../../program/state.js';
 import type { Behaviour, Inspection, Run } from '../../tree/run.js';
-import { isTabled } from '../../tree/table-order.js';
 import {
   Lazy,
   type AnswersLead,

@@ -2,9 +2,8 @@
  * A call of a tabled predicate. A wrong answer has its first derivation under it, like any other. A missing one is
  * judged over the finished tables: calls that lead back to it cannot be cleared, and stand for the calls that they make.
  */
-import { indicatorOf, type Program } from '../../program/program.js';
+import { hasTables, indicatorOf, isTabled, type Program } from '../../program/program.js';
 import type { Attempt, Call, Inspection, Run } from '../../tree/run.js';
-import { isTabled } from '../../tree/table-order.js';
 import { describeInstance, type Instance } from '../../tree/value.js';
 import { childOf, type InnerCall } from '../children/relied-on.js';
 import { noVerdict, worded } from '../finding.js';
@@ -143,7 +142,7 @@ export const tabledAnswer: Refinement<'answer'> = async (inquiry, lead, inside) 
 
 export const tabledAnswers: Refinement<'answers'> = async (inquiry, lead, inside) => {
   const { program } = lead.run;
-  if (!program.predicates.some(({ nature }) => nature === 'tabled')) return inside(inquiry, lead);
+  if (!hasTables(program)) return inside(inquiry, lead);
   const { call, ending, total } = await lead.inspect();
   const { predicate } = call;
   const isTable = isTabled(program, predicate);
