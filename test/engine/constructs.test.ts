@@ -103,6 +103,11 @@ constructs('depth and inference limits do not count the recorder', 'counted.pl',
   ['often(Depths, Cheap)', ['Depths = 12000, Cheap = 2000']],
 ]);
 
+constructs('limits that are made at run time do not count the recorder', 'counted-late.pl', [
+  ['depths(Depths)', ['Depths = [1,2,3,depth_limit_exceeded]']],
+  ['cheap(Result)', ['Result = !']],
+]);
+
 constructs('grammar rules', 'grammar.pl', [
   ['phrase(hello(N), `hello 12`)', ['N = [49,50]']],
   [

@@ -107,6 +107,30 @@ testOnBoth('the limit on time holds between goals that count their own steps', a
   await bothEnd(t, await open('counted.pl'), 'deepen', { seconds: 0.2 }, 'limit seconds');
 });
 
+for (const file of ['counted.pl', 'counted-late.pl'])
+  testOnBoth(
+    `a run that is stopped at any step leaves no depth limit behind: ${file}`,
+    async (t, { open }) => {
+      const program = await open(file);
+      for (let inferences = 1000; inferences < 1300; inferences++) {
+        t.is(
+          outcomeText((await program.answers('deepen', { limits: { inferences } })).outcome),
+          'limit inferences',
+        );
+        t.is((await program.answers('deep(200)')).answers.length, 1, `after ${inferences} inferences`);
+      }
+    },
+  );
+
+testOnBoth('wrappers come off and go on again while atoms are collected', async (t, { open }) => {
+  const collect = 'garbage_collect_clauses, garbage_collect_atoms';
+  const program = await open('counted.pl');
+  for (let turn = 0; turn < 30; turn++) {
+    t.is(answerText(await program.run(`cheap(R), ${collect}, depths([D|_])`)), 'R = !, D = 1');
+    t.is(answerText((await program.answers(`cheap(R), ${collect}`)).answers[0]), 'R = !');
+  }
+});
+
 testOnBoth('a recursion that makes tables for ever is stopped, again and again', async (t, { open }) => {
   const program = await open('limits.pl');
   for (const seconds of [0.1, 0.2, 0.3, 0.4, 0.5, 1])

@@ -8,8 +8,7 @@
 :- use_module('../record/meta', [inner_goal/2]).
 :- use_module('../record/models', [models/3]).
 :- use_module('../record/purity', [impure_goal/2, redirects/1]).
-:- use_module('../record/roles',
-              [builtin_role/3, commitment/2, constraint_module/1, counts_steps/1, settled/2, state_use/2, wakes/1]).
+:- use_module('../record/roles', [builtin_role/3, commitment/2, constraint_module/1, settled/2, state_use/2, wakes/1]).
 :- use_module(clauses, [body_goals/2]).
 :- use_module(program, [feature/1, model_predicate/2, predicate/5, predicate_of/3]).
 
@@ -83,8 +82,7 @@ goal_feature(goal(_, _, Goal, _, _, call(_)), Use) :-
 goal_feature(goal(_, Module, _, _, Expanded, Role), Feature) :-
     memberchk(Role, [library, collect, closure, call(_)]),
     inner_goal(Module:Expanded, _:Inner),
-    (   counts_steps(Inner) -> Feature = counts_steps
-    ;   redirects(Inner) -> Feature = redirects
+    (   redirects(Inner) -> Feature = redirects
     ;   wakes(Inner) -> Feature = wakes
     ).
 goal_feature(Goal, Use) :-

@@ -52,8 +52,8 @@ stands for the rest.
 
 %!  feature(?Feature) is nondet.
 %
-%   The program has a use of state (see goal_uses/3), `constraints`, `counts_steps`,
-%   `redirects` (its printing), `wakes`, or `open`: a goal that can leave variables in
+%   The program has a use of state (see goal_uses/3), `constraints`, `redirects`
+%   (its printing), `wakes`, or `open`: a goal that can leave variables in
 %   a state that only the engine knows.
 
 %!  collect_program(+MainFile) is det.

@@ -12,13 +12,14 @@
             enter/4                     % +Caller, +Home, +Goal, +State
           ]).
 :- set_module(base(system)).
-:- use_module('../load/program', [feature/1, predicate/5]).
+:- use_module('../load/program', [predicate/5]).
+:- use_module('../run/unlimited', [unlimited/1]).
 :- use_module(collect, [collect_proof/4, collector_full/1]).
 :- use_module(probe, [log_callback/3, log_return/3, probed/4]).
 :- use_module(switched, [switched/3]).
 :- use_module(twins, [entry/4]).
 :- autoload(library(occurs), [sub_term/2]).
-:- use_module(wrap, [can_unwrap/0, unwrap/2, wrap/4]).
+:- use_module(wrap, [unwrap/2, wrap/4]).
 
 /** <module> Calls of the program's predicates that no clause spells out
 
@@ -32,10 +33,6 @@ goals, into its twin. Closures are looked up.
 %!  remove_callbacks is det.
 %!  remove_callback(+Indicator) is det.
 
-install_callbacks :-
-    feature(counts_steps),
-    \+ can_unwrap,                      % the wrappers would be counted
-    !.
 install_callbacks :-
     forall(( predicate(_, Module, Name, Arity, Kind),
              memberchk(Kind, [static, dynamic, tabled, opaque]),
@@ -103,7 +100,7 @@ called_back(Qualified, State) :-
 
 without_callbacks(Goal) :-
     (   wrapped(_)
-    ->  switched(remove_callbacks, Goal, install_callbacks)
+    ->  switched(unlimited(remove_callbacks), Goal, unlimited(install_callbacks))
     ;   call(Goal)
     ).
 

@@ -8,10 +8,14 @@
 %!  switched(:Enter, :Goal, :Leave) is nondet.
 %
 %   Runs Enter on each way into Goal, backtracking too, and Leave on each way out.
+%   A limit's ball can come at any step, so Leave must bear being run once more.
 
 switched(Enter, Goal, Leave) :-
+    catch(switch(Enter, Goal, Leave), Ball, ( Leave, throw(Ball) )).
+
+switch(Enter, Goal, Leave) :-
     ( once(Enter) ; Leave, fail ),
-    catch(call_cleanup(Goal, Finished = true), Ball, ( Leave, throw(Ball) )),
+    call_cleanup(Goal, Finished = true),
     (   Finished == true
     ->  !,
         once(Leave)

@@ -2,6 +2,7 @@
           [ with_libraries/1            % :Goal
           ]).
 :- set_module(base(system)).
+:- use_module('../run/unlimited', [unlimited/1]).
 
 /** <module> Autoloading that no limit can stop
 
@@ -31,25 +32,5 @@ user:exception(undefined_predicate, Indicator, retry) :-
     \+ loading,
     strip_module(user:Indicator, Module, Name/Arity),
     functor(Head, Name, Arity),
-    setup_call_cleanup(lift(Limits), once(predicate_property(Module:Head, defined)), restore(Limits)),
+    unlimited(setup_call_cleanup(assertz(loading), once(predicate_property(Module:Head, defined)), retractall(loading))),
     ( loaded -> true ; assertz(loaded) ).
-
-lift(limits(Last, Heartbeat, Before)) :-
-    Endless is 1 << 60,
-    '$inference_limit'(Endless, Last),
-    set_last_inference(Endless),
-    statistics(inferences, Before),
-    current_prolog_flag(heartbeat, Heartbeat),
-    set_prolog_flag(heartbeat, 0),
-    assertz(loading).
-
-restore(limits(Last, Heartbeat, Before)) :-
-    retractall(loading),
-    set_prolog_flag(heartbeat, Heartbeat),
-    statistics(inferences, After),
-    ( integer(Last) -> Later is min(Last + After - Before, (1 << 63) - 1) ; Later = Last ),
-    set_last_inference(Later).
-
-% It is what call_with_inference_limit/3 puts back an outer limit with.
-set_last_inference(Last) :-
-    ignore('$inference_limit_false'(Last)).
