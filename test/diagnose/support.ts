@@ -11,21 +11,23 @@ const engines = new Map();
 
 test.after.always(() => Promise.all([...engines.values()].map((program) => program.close())));
 
-async function open(role, file, text, limits) {
+async function open(role, engine, file, text, limits) {
+  const key = `${engine} ${role}`;
   const options = { sources: { [file]: text }, limits: { ...LIMITS, ...limits } };
-  const program = await (engines.get(role)?.reload({ file, ...options }) ?? load(file, options));
-  engines.set(role, program);
+  const program = await (engines.get(key)?.reload({ file, ...options }) ??
+    load(file, { engine, ...options }));
+  engines.set(key, program);
   return program;
 }
 
 /** A fixture with `wrong` written in the place of `right`. It can be used until the next one is made. */
-export async function withBug(name, right, wrong, limits = {}) {
+export async function withBug(name, right, wrong, limits = {}, engine = 'embedded') {
   const file = fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
   const text = readFileSync(file, 'utf8');
   if (right && text.split(right).length !== 2) throw new Error(`${name} must hold "${right}" just once.`);
   const edited = text.replace(right, () => wrong);
-  const program = await open('program', file, edited, limits);
-  const reference = await open('reference', file, text, limits);
+  const program = await open('program', engine, file, edited, limits);
+  const reference = await open('reference', engine, file, text, limits);
   const lineAt = (offset) => edited.slice(0, offset).split('\n').length;
 
   return {

@@ -20,6 +20,7 @@ import { noVerdict, type Finding } from '../finding.js';
 import { remark, writtenClauses } from '../remarks.js';
 import type { Ground } from '../sentences.js';
 import type { Remark } from '../verdict.js';
+import { stepLimitIn } from './step-limits.js';
 
 /** A call that is wrong, though none of its children is. */
 export interface Cornered {
@@ -106,33 +107,8 @@ const capturedOutput: Spot = (program, { clauses: [clause], tree, node = 0 }) =>
     : null;
 };
 
-/** Goals whose calls may be missing from the record: a limit cut them short, or `shift/1` can leave them. */
-const UNRECORDED = ['call_with_depth_limit/3', 'call_with_inference_limit/3', 'reset/3'];
-
-const unrecordedGoal: Spot = (program, { clauses, tree, node = 0, calls = [] }) => {
-  for (const clause of clauses) {
-    const isSeen = (goal: Goal): boolean => {
-      if (tree) return tree.children(node).some((child) => tree.site(child) === goal);
-      const made = calls.filter((call) => call.clause === clause.id && call.goal === goal.index);
-      return made.length > 0 && made.every(({ ending }) => ending !== 'unfinished');
-    };
-    for (const goal of clause.goals) {
-      const indicator = UNRECORDED.find((each) => names([goal], each));
-      if (!indicator || (indicator === indicatorOf(goal.term) && isSeen(goal))) continue;
-      const suspects = [
-        remark(program, clause, { kind: 'makes-call' }),
-        ...reachable(program, goal.mentions),
-      ];
-      return { why: { kind: 'unrecorded', indicator }, suspects };
-    }
-  }
-  return null;
-};
-
-/** A clause that reads the program's own clauses, as a meta-interpreter does. */
-const interpretedClauses: Spot = (program, { clauses, instance: { value } }) => {
-  const reader = clauses.find((clause) => clause.origin === 'source' && names(clause.goals, 'clause/2'));
-  if (!reader) return null;
+/** The program's predicates that are named in the arguments of a call. */
+function namedIn(program: Program, { value }: Instance): number[] {
   const named = new Set<string>();
   const pending = value.kind === 'compound' ? [...value.args] : [];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -140,7 +116,33 @@ const interpretedClauses: Spot = (program, { clauses, instance: { value } }) => 
     if (next.kind === 'compound') named.add(`${next.name}/${next.args.length}`);
     pending.push(...(next.kind === 'compound' ? next.args : next.kind === 'list' ? next.items : []));
   }
-  const read = program.predicates.filter(({ indicator }) => named.has(indicator)).map(({ id }) => id);
+  return program.predicates.filter(({ indicator }) => named.has(indicator)).map(({ id }) => id);
+}
+
+/** Goals whose calls may be missing from the record: a limit cut them short, or `shift/1` can leave them. */
+const unrecordedGoal: Spot = (program, { clauses, instance, tree, node = 0, calls = [] }) => {
+  for (const clause of clauses) {
+    const isSeen = (goal: Goal): boolean => {
+      if (tree) return tree.children(node).some((child) => tree.site(child) === goal);
+      const made = calls.filter((call) => call.clause === clause.id && call.goal === goal.index);
+      return made.length > 0 && made.every(({ ending }) => ending !== 'unfinished');
+    };
+    for (const goal of clause.goals) {
+      const indicator = names([goal], 'reset/3') ? 'reset/3' : stepLimitIn(program, goal);
+      if (!indicator || (indicator === indicatorOf(goal.term) && isSeen(goal))) continue;
+      const called = [...clause.goals.flatMap(({ mentions }) => mentions), ...namedIn(program, instance)];
+      const suspects = [remark(program, clause, { kind: 'makes-call' }), ...reachable(program, called)];
+      return { why: { kind: 'unrecorded', indicator }, suspects };
+    }
+  }
+  return null;
+};
+
+/** A clause that reads the program's own clauses, as a meta-interpreter does. */
+const interpretedClauses: Spot = (program, { clauses, instance }) => {
+  const reader = clauses.find((clause) => clause.origin === 'source' && names(clause.goals, 'clause/2'));
+  if (!reader) return null;
+  const read = namedIn(program, instance);
   const suspects = [...firstClauses(program, read), remark(program, reader, { kind: 'makes-call' })];
   return read.length > 0 ? { why: { kind: 'interpreted' }, suspects } : null;
 };

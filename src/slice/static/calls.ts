@@ -7,7 +7,7 @@ import {
   subterms,
   type Term,
 } from '../../program/program.js';
-import { goalArguments, nameOf } from '../clause-shape.js';
+import { nameOf } from '../clause-shape.js';
 
 export type Callees =
   /** It calls this predicate and no other, with these terms as its arguments. */
@@ -82,22 +82,24 @@ export class CallGraph {
 
   /** A goal that is not known until the program runs may be any predicate with enough arguments. */
   private calledBy(root: Term, isLibrary: boolean): Predicate[] {
-    const found: Predicate[] = [];
-    const pending = [{ term: root, extra: 0 }];
-    for (const { term, extra } of pending) {
-      if (term.kind === 'var') {
-        found.push(...this.own.filter((predicate) => arityOf(predicate) >= extra));
-        continue;
-      }
-      if (term !== root || !isLibrary) found.push(...this.named(term));
-      const args = goalArguments(term);
-      const name = nameOf(term) ?? '';
-      const added = name === 'call' || name === 'maplist' || name === 'foldl' ? args.length - 1 : 0;
-      for (const index of CALLED_ARGUMENTS.get(name) ?? [])
-        if (args[index]) pending.push({ term: args[index], extra: added });
-    }
-    return found;
+    return calledTerms(root).flatMap(({ term, extra }) => {
+      if (term.kind === 'var') return this.own.filter((predicate) => arityOf(predicate) >= extra);
+      return term !== root || !isLibrary ? this.named(term) : [];
+    });
   }
+}
+
+/** A goal and the terms in it that it calls, each with the number of arguments that it is given then. */
+export function calledTerms(goal: Term): { term: Term; extra: number }[] {
+  const called = [{ term: goal, extra: 0 }];
+  for (const { term } of called) {
+    const args = argumentsOf(term);
+    const name = nameOf(term) ?? '';
+    const extra = name === 'call' || name === 'maplist' || name === 'foldl' ? args.length - 1 : 0;
+    for (const index of CALLED_ARGUMENTS.get(name) ?? [])
+      if (args[index]) called.push({ term: args[index], extra });
+  }
+  return called;
 }
 
 const ruleBody = (term: Term): Term[] => (nameOf(term) === ':-' ? argumentsOf(term).slice(1) : []);
