@@ -70,7 +70,9 @@ standard_device(Name, Mode, Alias) :-
 
 % see/1 and tell/1 go back to the stream that they opened for a name, while it is open.
 switched(File, Mode, Switch, Original) :-
-    (   ( var(File) ; File == user ; is_stream(File) )
+    (   open_for(Switch, File, Stream)
+    ->  make_current(Switch, Stream)    % the original can free it too early, in SWI-Prolog 9.2
+    ;   ( var(File) ; is_stream(File) )
     ->  call(Original)
     ;   (   seen_or_told(File, Switch, Stream),
             is_stream(Stream)
@@ -86,6 +88,18 @@ switched(File, Mode, Switch, Original) :-
         ),
         make_current(Switch, Stream)
     ).
+
+open_for(Switch, File, Stream) :-
+    direction(Switch, Direction, User),
+    (   File == user
+    ->  Stream = User
+    ;   is_stream(File),
+        stream_property(File, Direction),
+        Stream = File
+    ).
+
+direction(see, input, user_input).
+direction(tell, output, user_output).
 
 switched_back(Switch) :-
     current(Switch, Stream),
