@@ -26,7 +26,14 @@ Pulse is pulse(CallsAtLastBeat, Beats, BeatsSinceACall).
 :- meta_predicate within_limits(+, 0).
 :- multifile prolog:heartbeat/0.
 :- dynamic prolog:heartbeat/0.
-:- initialization(asserta((prolog:heartbeat :- !, whittle_limits:beat))).
+:- initialization(asserta((prolog:heartbeat :- !, whittle_limits:outermost_beat))).
+
+% The engine also beats inside a beat.
+outermost_beat :-
+    (   nb_current('$whittle_beating', true)
+    ->  true
+    ;   \+ \+ ( b_setval('$whittle_beating', true), beat )
+    ).
 
 beat_period(2000).
 
@@ -104,9 +111,8 @@ beat :-
     calls_made(Calls),
     note_beat(Pulse, Calls),
     end_replay(Deadline, Calls, Now),
-    (   table_in_hand
-    ->  shift_beat(Pulse)
-    ;   passed(Deadline, Now, Which)
+    (   once(passed(Deadline, Now, Which)),
+        ( Which == request -> true ; may_stop(Pulse) )
     ->  (   Now > End + 1               % the program catches the ball: throw one at every chance
         ->  set_prolog_flag(heartbeat, 1)
         ;   true
@@ -117,14 +123,20 @@ beat :-
     ).
 beat.
 
-% Or every beat of a regular loop could fall on the same step.
-shift_beat(pulse(_, Beats, _)) :-
-    (   current_prolog_flag(heartbeat, 1)
-    ->  true
-    ;   beat_period(Least),
-        Period is Least + Beats mod 97,
-        set_prolog_flag(heartbeat, Period)
+% It is asked last, as to look at the frames takes long in a deep recursion.
+may_stop(Pulse) :-
+    (   table_in_hand
+    ->  shift_beat(Pulse),
+        fail
+    ;   true
     ).
+
+% Or every beat of a regular loop could fall on the same step. It also ends the
+% beats at every chance, under which deep tables would take minutes to discard.
+shift_beat(pulse(_, Beats, _)) :-
+    beat_period(Least),
+    Period is Least + Beats mod 97,
+    set_prolog_flag(heartbeat, Period).
 
 note_beat(Pulse, Calls) :-
     Pulse = pulse(Before, Beats, Quiet),
@@ -157,10 +169,12 @@ passed(_, _, memory) :-                 % stop a runaway recursion before the sl
 passed(deadline(_, _, _, _, _, Heap, _), _, memory) :-
     heap_full(Heap).
 passed(Deadline, Now, request) :-
-    Deadline = deadline(_, _, _, Report, pulse(Calls, _, _), _, _),
+    Deadline = deadline(_, _, _, Report, Pulse, _, _),
     Now * 5 > Report,
+    may_stop(Pulse),
     next_report(Now, Next),
     nb_setarg(4, Deadline, Next),
+    arg(1, Pulse, Calls),
     send(progress, Calls),
     interrupted,
     send(heeded, true),
