@@ -12,3 +12,18 @@ test('every released script replays to its verdict', async (t) => {
   );
   t.true(json.passed >= 40);
 });
+
+test('a released script that expects no verdict on a loop of right steps still gets none', async (t) => {
+  const { json } = await workspace(t, {
+    'r.pl': 'edge(a,b). edge(b,a).\nreach(X, Y) :- edge(X, Y).\nreach(X, Y) :- edge(X, Z), reach(Z, Y).\n',
+    'r.whittle': `whittle 1
+program r.pl
+goal reach(a,d)
+symptom loop
+yes reach(a,d) should call reach(b,d)
+yes reach(b,d) should call reach(a,d)
+expect none
+`,
+  }).whittle(['replay', 'r.whittle', '--json']);
+  t.like(json, { passed: 1 });
+});

@@ -58,6 +58,8 @@ const SENTENCES = {
   raises: () => 'This clause raises the error, though it was called rightly.',
   undefined: ({ indicator }: Named) => `This clause calls ${indicator}, which has no clauses.`,
   misstep: ({ call }: Call) => `This clause calls ${shown(call)}, and should not.`,
+  'goes-round': ({ call }: Call) =>
+    `This clause calls ${shown(call)} while that call is still running, and nothing breaks the cycle.`,
   endless: () => 'This clause goes on for ever.',
   reworks: ({ indicator }: Named & { goal: number }) =>
     `This clause makes calls of ${indicator} that have been worked out before.`,
@@ -109,6 +111,7 @@ const SENTENCES = {
     fact ? 'This earlier fact matches the call too.' : `This earlier clause has no cut, and ${say(fate)}.`,
   'could-end': ({ fate }: { fate?: Fate }): string =>
     `This earlier clause could have ended it${fate ? `, but ${say(fate)}` : ''}.`,
+  'in-round': () => 'It is part of the same cycle.',
   'gives-too': () => 'It gives the same answer.',
   'could-print': () => 'It was tried too, and may be meant to print here.',
   'used-instead': () => 'It was used instead, and went wrong.',

@@ -303,3 +303,11 @@ test.serial('of two tests that both take equal values, one is made strict', asyn
   const { fixes } = await mended('m(A, B, A) :- A >= B.\nm(A, B, B) :- A ⟦=<¦<⟧ B.', 'm(2, 2, M)');
   t.regex(fixes[0].summary, /^Change (>= to >|=< to <)$/);
 });
+
+test.serial('where each step round a cycle is right, the first fix is a table', async (t) => {
+  const program =
+    'e(a, b). e(b, a). e(b, c).\n⟦¦:- table r/2.\n⟧r(X, Y) :- e(X, Y).\nr(X, Y) :- e(X, Z), r(Z, Y).';
+  const { cause, fixed, right } = await mended(program, 'r(a, d)');
+  t.is(cause.kind, 'cycle');
+  t.is(fixed, right);
+});

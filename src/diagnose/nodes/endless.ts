@@ -6,11 +6,12 @@ import { inputsOf } from '../../slice/focus.js';
 import { NodeFlag } from '../../tree/proof-tree.js';
 import type { Run } from '../../tree/run.js';
 import { noVerdict } from '../finding.js';
-import { Lazy, leaf, type Children, type Inquiry, type Inside, type Node } from '../node.js';
+import { Lazy, leaf, listed, type Children, type Inquiry, type Inside, type Node } from '../node.js';
 import { detailsOf, ENDLESS, errorQuestion, stepQuestion } from '../questions.js';
 import type { Ground } from '../sentences.js';
 import { insideClause } from './clause.js';
 import { cycleOf, describeLimit, describeLoop, look, type Look } from './look.js';
+import { roundOf, type Steps } from './round.js';
 
 /** Each stride down a recursion is this many times the last. */
 const STRIDE = 8;
@@ -21,7 +22,7 @@ export async function insideEndless(inquiry: Inquiry, run: Run, take = () => loo
   return { ...(await new Path(inquiry, run, seen).top()), notes: await describeLoop(run, seen) };
 }
 
-export class Path {
+export class Path implements Steps {
   private readonly made = new Map<number, Node>();
   private readonly cycle: ReturnType<typeof cycleOf>;
   /** The place after the last step that can be asked about. */
@@ -56,9 +57,11 @@ export class Path {
     if (right + 1 >= bad && right >= 0 && !recurs) return this.lacking(right);
     const reason: Ground['kind'] =
       right + 1 < bad ? 'step-unjudged' : recurs ? 'steps-right' : 'should-not-end';
+    const round = reason === 'steps-right' ? await roundOf(this.run, seen, this) : [];
     return {
       ...leaf(noVerdict([{ kind: reason }])),
       children: this.steps(right, bad),
+      more: [Lazy.of(listed(round))],
       own: right < 0 ? undefined : { clause: proof.tree.skeleton.clause[path[right]], share: () => 0.1 },
       despite: ({ place }) => this.between(right, path.indexOf(place?.node ?? -1)),
     };
@@ -95,18 +98,21 @@ export class Path {
             : proof.tree.isOpen(node) && node < path[bad - 1]
               ? 'through'
               : 'out',
-      node: (node) => made.get(node) ?? this.step(node, path.indexOf(node)),
+      node: (node) => {
+        const step = made.get(node) ?? this.step(path.indexOf(node), node);
+        made.set(node, step);
+        return step;
+      },
       share: (node) => offered.get(node) ?? 0,
       size: () => 0,
     };
   }
 
-  private step(node: number, place: number): Node {
-    const { inquiry, run, seen } = this;
-    const { proof, path } = seen;
+  step(place: number, node = this.seen.path[place]): Node {
+    const { proof, path } = this.seen;
     const { tree } = proof;
     const next: number | undefined = place < 0 ? undefined : path[place + 1];
-    const made: Node = {
+    return {
       questions: new Lazy(async () => {
         const { call } = await proof.visit(node);
         const { total } = await proof.inspect(node, 0);
@@ -120,21 +126,25 @@ export class Path {
         const { expected } = detailsOf(exchange);
         if (expected !== undefined) return this.lacking(place, expected);
         if (exchange.answer.answer !== 'no' || next === undefined) return this.between(place, this.end);
-        const call = (await proof.visit(next)).call.instance.text;
-        return insideClause(
-          inquiry,
-          { run, proof, node },
-          inputsOf(tree, next),
-          { kind: this.atEnd ? 'bad-call' : 'loop', reasons: [{ kind: 'misstep', call }] },
-          next,
-        );
+        return this.blame(place, 'misstep');
       },
       reason: { kind: this.atEnd ? 'slow' : 'loop' },
       clause: tree.skeleton.clause[node],
       place: { proof, node },
     };
-    this.made.set(node, made);
-    return made;
+  }
+
+  async blame(place: number, kind: 'misstep' | 'goes-round'): Promise<Inside> {
+    const { proof, path } = this.seen;
+    const next = path[place + 1];
+    const call = (await proof.visit(next)).call.instance.text;
+    return insideClause(
+      this.inquiry,
+      { run: this.run, proof, node: path[place] },
+      inputsOf(proof.tree, next),
+      { kind: this.atEnd ? 'bad-call' : 'loop', reasons: [{ kind, call }] },
+      next,
+    );
   }
 
   /** The last call that is rightly made does not give the answers that it should. */

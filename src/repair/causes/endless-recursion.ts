@@ -16,7 +16,13 @@ export const endlessRecursion: Detector = (scene) => {
   const step = recursion?.draft.stepAt(recursion.at);
   if (cycle.length === 0 || !step || (verdict.kind !== 'loop' && passage.ending !== 'limit')) return [];
   const { draft, at, written, goal } = recursion;
-  const table = declaration(scene, 'table', verdict.predicate, 4.5);
+  // Where each step of the round was found right, a table is the edit that keeps them all.
+  const table = declaration(
+    scene,
+    'table',
+    verdict.predicate,
+    verdict.reasons[0].kind === 'goes-round' ? 1 : 4.5,
+  );
   const finding = { draft, at, certain: true };
   if (cycle.length > 2) {
     const round = cycle.length > LONGEST_ROUND ? [...cycle.slice(0, 2), '...', cycle[0]] : cycle;
