@@ -27,6 +27,20 @@ function isHeavy(reply: unknown): boolean {
   );
 }
 
+/** What a line from the engine can be. The last two end a request. */
+const TAGS = [
+  'log',
+  'progress',
+  'heeded',
+  'source',
+  'refused',
+  'starved',
+  'input',
+  'command',
+  'reply',
+  'fault',
+] as const;
+
 /** The requests whose reply says that they were stopped. What any other has found by then is of no use. */
 const RUNS: (keyof Replies)[] = ['load', 'run', 'answers', 'run_test'];
 
@@ -154,10 +168,10 @@ export class Connection {
     try {
       // Other lines are stray output, from foreign code.
       for (const line of lines) {
-        const tag = /^@(reply|fault|source|log|progress|command|refused|input|starved) /.exec(line);
+        const tag = TAGS.find((each) => line.startsWith(`@${each} `));
         if (!tag || this.failure) continue;
-        const text = line.slice(tag[0].length);
-        this.handle(tag[1], tag[1] === 'log' ? text : readJson(text));
+        const text = line.slice(tag.length + 2);
+        this.handle(tag, tag === 'log' ? text : readJson(text));
       }
     } catch (error) {
       this.fail(
@@ -168,7 +182,7 @@ export class Connection {
     }
   }
 
-  private handle(tag: string, payload: unknown): void {
+  private handle(tag: (typeof TAGS)[number], payload: unknown): void {
     const request = this.queue.at(0);
     if (!request) return; // a thread that has outlived its run
     this.watch();
