@@ -29,6 +29,7 @@ const TESTS = [
   ['test(holds, fail) :- size(X), assertion(X > 0), fail.'],
   ['test(changes) :- assertz(user:seen(a)).'],
   ['test(relies_on_it) :- seen(a).'],
+  ['test(condition_binds, condition(size(X))) :- next(X, 3).', 'once(size(X)), next(X, 3): missing'],
 ];
 
 const unit = (tests, options = '[]') =>
@@ -59,6 +60,19 @@ withSwipl('plunit itself passes just the same tests', (t) => {
   // Version 9.0 reports a setup that goes wrong, but does not count it.
   const counted = TESTS.filter(([text, failure]) => failure && !/setup_(fails|raises)/.test(text));
   for (const [text] of counted) t.not(status([text]), 0, text);
+});
+
+testOnBoth('a test that fails only after an earlier one is debugged after that one', async (t, { open }) => {
+  const tests = [
+    'test(unrelated) :- next(1, 2).',
+    'test(sum) :- cached(2 + 3, X), X == 5.',
+    'test(product) :- cached(2 * 3, X), X == 6.',
+    'test(cleans, cleanup(retractall(user:seen(_)))) :- cached(4 + 4, 8).',
+    'test(cleaned) :- cached(4 * 4, X), X == 16.',
+  ];
+  const cache = `cached(E, X) :- E =.. [_|Key], ( seen(Key-Y) -> true ; Y is E, assertz(seen(Key-Y)) ), X = Y.\n`;
+  const loaded = await open(folderWith(t, { 'a.pl': unit(tests) + cache })('a.pl'));
+  t.deepEqual(await failures(loaded), ['ignore((cached(2+3, Result), Result==5)), cached(2*3, X): wrong']);
 });
 
 testOnBoth('a test that plunit refuses is reported, and not run', async (t, { open }) => {

@@ -1,10 +1,10 @@
 :- module(whittle_test_options,
           [ option_goal/3,              % +Name, +Options, -Goal
             expectation/2,              % +Options, -Expectation
-            preparation/3               % +Shared, +Options, -Goals
+            preparation/4               % +Shared, +Options, +Body, -Goals
           ]).
 :- set_module(base(system)).
-:- use_module(test_steps, [comparison/4]).
+:- use_module(test_steps, [comparison/4, occurs_in/2]).
 
 /** <module> What the options of a test mean
 
@@ -57,19 +57,28 @@ checks([Option|Options], Checks) :-
     ;   checks(Options, Checks)
     ).
 
-%!  preparation(+Shared, +Options, -Goals) is det.
+%!  preparation(+Shared, +Options, +Body, -Goals) is det.
 %
-%   What runs before the body of a test, each goal once. Shared are its unit's options.
+%   What runs before the body of a test, each goal once. The first is the
+%   setup of its unit, whose options are Shared.
 
-preparation(Shared, Options, Goals) :-
-    option_goal(setup, Shared, First),
-    option_goal(setup, Options, Second),
+preparation(Shared, Options, Body, [ForUnit, Flag, Binding, Setup]) :-
+    option_goal(setup, Shared, ForUnit),
+    option_goal(setup, Options, Setup),
     '$append'(Options, Shared, Inherited),
     (   '$member'(Option, Inherited),
         occurs_check(Option, Mode)
-    ->  Goals = [First, set_prolog_flag(occurs_check, Mode), Second]
-    ;   Goals = [First, Second]
-    ).
+    ->  Flag = set_prolog_flag(occurs_check, Mode)
+    ;   Flag = true
+    ),
+    ( binding_condition(Options, Body, Condition) -> Binding = Condition ; Binding = true ).
+
+binding_condition(Options, Body, Condition) :-
+    '$select'(condition(Condition), Options, Others),
+    !,
+    term_variables(Condition, Vars),
+    '$member'(Var, Vars),
+    occurs_in(Var, Others-Body).
 
 occurs_check(occurs_check(Mode), Mode).
 occurs_check(sto(finite_trees), true) :-    % plunit 9.0 heeds sto/1 only on request

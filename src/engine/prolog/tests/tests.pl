@@ -3,15 +3,14 @@
           ]).
 :- set_module(base(system)).
 :- reexport(test_cases, [forget_tests/0, list_tests/2]).
-:- use_module('../load/program', [feature/1]).
-:- use_module('../record/roles', [state_use/2]).
 :- use_module(test_cases, [case/3]).
 :- use_module(test_choice, [choice_failure/3, leaves_choice/4]).
 :- use_module(test_json, [result_json/4]).
-:- use_module(test_options, [expectation/2, option_goal/3, preparation/3]).
-:- use_module(test_run, [attempt/1, ignore_assertions/0, run_bounded/3]).
+:- use_module(test_options, [expectation/2, option_goal/3, preparation/4]).
+:- use_module(test_run, [run_bounded/3]).
 :- use_module(test_steps, [body_steps/4, conjunction/2]).
 :- use_module(test_symptom, [judge_test/3]).
+:- use_module(test_turn, [earlier_tests/2, turn_goals/2]).
 
 /** <module> Run plunit tests
 
@@ -30,21 +29,46 @@ run_test(Id, Limits, Json) :-
     ).
 
 run_case(Id, Limits, Json) :-
-    case(Id, _, Case),
-    Case = case(Module, Shared, Options, _, _),
+    case(Id, _, case(Module, Shared, Options, _, _)),
     option_goal(condition, Shared, ForUnit),
     option_goal(condition, Options, Own),
     (   applies(Module:ForUnit, Limits),
         applies(Module:Own, Limits)
-    ->  preparation(Shared, Options, Setup),
-        judged(Setup, Case, Limits, Expectation, Test, Result),
-        (   Result = failed(_, _, _, _, _),
-            passes_in_turn(Id, Setup, Case, Limits)
-        ->  Json = {"status":"passed", "goal":null, "facts":[]}
+    ->  judged(Id, [], Limits, Expectation, Test, Result),
+        (   in_turn(Id, Result, Limits, Other)
+        ->  Json = Other
         ;   result_json(Result, Expectation, Test, Json)
         )
     ;   Json = {"status":"skipped"}
     ).
+
+% Under plunit a test sees what the earlier ones changed. Fails unless that decides how it ends.
+in_turn(Id, Alone, Limits, Json) :-
+    earlier_tests(Id, Earlier),
+    after(Earlier, Id, Limits, InTurn),
+    (   Alone \== passed
+    ->  InTurn == passed,
+        Json = {"status":"passed", "goal":null, "facts":[]}
+    ;   has_failed(InTurn),
+        (   '$member'(One, Earlier),
+            after([One], Id, Limits, AfterOne),
+            has_failed(AfterOne)
+        ->  Causes = [One], Which = "an earlier test"
+        ;   Causes = Earlier, Which = "the earlier tests"
+        ),
+        turn_goals(Causes, Goals),
+        judged(Id, Goals, Limits, Expectation, Test, Result),
+        has_failed(Result)
+    ->  Result = failed(Outcome, Steps, Answer, Symptom, Own),
+        format(string(Detail), '~w, after ~w', [Own, Which]),
+        result_json(failed(Outcome, Steps, Answer, Symptom, Detail), Expectation, Test, Json)
+    ).
+
+after(Turns, Id, Limits, Result) :-
+    judged(Id, [whittle_test_turn:take_turns(Turns)], Limits, _, _, Result).
+
+has_failed(failed(Outcome, _, _, _, _)) :-
+    Outcome \= limit(_).
 
 % Exercism holds back all but a file's first test, unless it is run with --all.
 applies(_:true, _) :-
@@ -57,8 +81,11 @@ applies(Condition, Limits) :-
     !.
 
 % A setup that goes wrong fails the test, whatever that expects of its body.
-judged(Setup, case(Module, _, Options, Body, Names), Limits, Expectation, Test, Result) :-
+judged(Id, Earlier, Limits, Expectation, Test, Result) :-
+    case(Id, _, case(Module, Shared, Options, Body, Names)),
     Test = test(Module, Options, Steps, Names, Limits),
+    preparation(Shared, Options, Body, [ForUnit|Own]),
+    '$append'([ForUnit|Earlier], Own, Setup),
     committed(Setup, [], Module, Limits, Before, Status),
     (   Status == ready
     ->  expectation(Options, Expectation),
@@ -85,27 +112,3 @@ committed([Goal|Setup], Before, Module, Limits, Goals, Status) :-
     ->  committed(Setup, Done, Module, Limits, Goals, Status)
     ;   Goals = Done, Status = failed
     ).
-
-% Under plunit a test sees what the earlier ones changed, and may rely on that.
-passes_in_turn(Id, [UnitSetup|Setup], Case, Limits) :-
-    case(Id, Unit, _),
-    findall(Other, ( case(Earlier, Unit, Other), Earlier < Id ), Others),
-    once(( '$member'(case(_, _, Options, Body, _), Others),
-           ( feature(write) ; state_use(Options-Body, write) )
-         )),
-    judged([(once(UnitSetup), whittle_tests:in_turn(Others))|Setup], Case, Limits, _, _, Result),
-    Result == passed.
-
-in_turn(Cases) :-
-    forall(( '$member'(case(Module, _, Options, Body, _), Cases), \+ memberchk(blocked(_), Options) ),
-           ( ignore_assertions,
-             option_goal(condition, Options, Condition),
-             option_goal(setup, Options, Setup),
-             option_goal(cleanup, Options, Cleanup),
-             ( expectation(Options, answers(_, _)) -> Goal = forall(Body, true) ; Goal = Body ),
-             (   attempt(Module:(Condition, Setup))
-             ->  ignore(attempt(Module:Goal)),
-                 ignore(attempt(Module:Cleanup))
-             ;   true
-             )
-           )).
