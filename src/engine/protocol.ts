@@ -111,6 +111,7 @@ export interface WireRun {
   proof: number | null;
   raise: number | null;
   recent: number[];
+  aside: number[];
   bindings: Binding[];
   constraints: string[];
 }

@@ -128,6 +128,7 @@ class RecordedRun implements Run {
   readonly output: string;
   readonly calls: number;
   readonly recent: number[];
+  readonly aside: number[];
   outcome: Outcome;
   endless?: Endless;
   proof: Proof | null = null;
@@ -151,7 +152,7 @@ class RecordedRun implements Run {
     const session = (this.session = { ...given, printed: prints && isQuick ? printed : undefined });
     ({ program: this.program, goal: this.goal, answer: this.answer, limits: this.limits } = session);
     ({ answers: this.answers, bindings: this.bindings, constraints: this.constraints } = wire);
-    ({ output: this.output, calls: this.calls, recent: this.recent } = wire);
+    ({ output: this.output, calls: this.calls, recent: this.recent, aside: this.aside } = wire);
     this.outcome = outcomeOf(session, wire.outcome);
     this.looking = session.narrowings.length > 0 ? session : replayOf(session, wire);
   }

@@ -65,6 +65,8 @@ export interface Run {
   endless?: Endless;
   /** For a run that passed a limit: the clauses that it had entered last. */
   recent: number[];
+  /** The predicates that were called in another thread or engine. Those calls are not recorded. */
+  aside: number[];
   /** The proof of the answer, or the calls that led up to the error. Null for other outcomes. */
   proof: Proof | null;
   /** The same goal, run to another answer. */

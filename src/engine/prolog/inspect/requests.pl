@@ -25,13 +25,14 @@ See `Replies` in protocol.ts.
 %!  recorded_reply(+Request, -Json) is semidet.
 
 recorded_reply(run(Session), { "outcome":OutcomeJson, "calls":Calls, "answers":Answers, "output":Output,
-                               "proof":Proof, "raise":Raise, "recent":Recent, "bindings":Bindings,
-                               "constraints":Constraints }) :-
+                               "proof":Proof, "raise":Raise, "recent":Recent, "aside":Aside,
+                               "bindings":Bindings, "constraints":Constraints }) :-
     Session = session(Predicate, Wanted, _, _, _, _, _),
     execute(Session, 0, prove(Wanted), Outcome, counts(Calls, Before), Output),
     outcome_json(Outcome, OutcomeJson),
     ( Outcome = error(Ball) -> raise_number(Ball, Raise) ; Raise = null ),
     ( recall(recent, Recent) -> true ; Recent = [] ),
+    findall(Id, recall(aside, Id), Aside),
     kept_proof(Proof),
     (   Outcome == done
     ->  Answers = Wanted,

@@ -16,6 +16,7 @@
 :- use_module('../run/unlimited', [unlimited/1]).
 :- use_module(collect, [collect_proof/4, collector_full/1]).
 :- use_module(probe, [log_callback/3, log_return/3, probed/4]).
+:- use_module(record, [recall/2, remember/2]).
 :- use_module(switched, [switched/3]).
 :- use_module(twins, [entry/4]).
 :- autoload(library(occurs), [sub_term/2]).
@@ -34,7 +35,7 @@ goals, into its twin. Closures are looked up.
 %!  remove_callback(+Indicator) is det.
 
 install_callbacks :-
-    forall(( predicate(_, Module, Name, Arity, Kind),
+    forall(( predicate(Id, Module, Name, Arity, Kind),
              memberchk(Kind, [static, dynamic, tabled, opaque]),
              \+ wrapped(Module:Name/Arity),
              functor(Goal, Name, Arity)
@@ -44,7 +45,8 @@ install_callbacks :-
                       State \== off
                   ->  context_module(Caller),
                       whittle_callbacks:callback(Caller, Module, Goal, State)
-                  ;   Original
+                  ;   whittle_callbacks:note_if_aside(Id),
+                      Original
                   )),
              assertz(wrapped(Module:Name/Arity))
            )).
@@ -56,6 +58,13 @@ remove_callback(Indicator) :-
     (   retract(wrapped(Indicator))
     ->  unwrap(Indicator, whittle)
     ;   true
+    ).
+
+% Another thread or engine has none of the run's global variables, so its calls cannot be logged.
+note_if_aside(Id) :-
+    (   ( nb_current('$whittle_stop', _) ; recall(aside, Id) )
+    ->  true
+    ;   remember(aside, Id)
     ).
 
 callback(Caller, Home, Goal, State) :-
