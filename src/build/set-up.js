@@ -41,14 +41,17 @@ function run(doing, command, args, options = {}) {
   process.exit(2);
 }
 
-/** `npm install --global git+URL` links to npm's temporary clone, removes that, and reports success. */
+/**
+ * `npm install --global git+URL` links to npm's temporary clone, removes that, and reports success. `--install-links`
+ * is no cure: npm then installs into one folder twice at once, which fails on a slow machine.
+ */
 function refuseDoomedLink() {
   const prefix = process.env.npm_config_global_prefix;
   if (!prefix || !/_cacache.tmp.git-clone/.test(root)) return;
   const { name } = readJson('package.json');
   const links = ['lib/node_modules', 'node_modules'].map((folder) => join(prefix, folder, name));
   if (!links.some((link) => existsSync(link) && realpathSync(link) === realpathSync(root))) return;
-  console.error('To install from a git URL, use: npm install --global --install-links git+URL');
+  console.error('To install from a git URL, use: npm install --global "./$(npm pack --silent git+URL)"');
   process.exit(2);
 }
 
