@@ -32,6 +32,9 @@ import {
 /** A run is first given this much, to see if it is in a loop that can be proved. */
 const FIRST_TRY = { calls: 1000, inferences: 1_000_000 };
 
+/** To seek that proof takes longer than so many calls do, so they are tried before it. */
+const SECOND_TRY = { calls: 100_000, seconds: 0.5 };
+
 /** How far one can look into a run that is proved to go on making new calls. */
 const LOOKED_AT = 250_000;
 
@@ -62,10 +65,12 @@ export async function record(given: Session): Promise<Run> {
   let run = await recordWithin(session, first);
   const passed = run.outcome.kind === 'limit' && run.outcome.limit;
   if ((passed === 'calls' || passed === 'inferences') && first[passed] !== limits[passed]) {
-    const start = run.calls > 0 || run.wire.proof !== null ? await run.proofAfter(run.calls) : null;
+    const longer = { ...session, isLong: passed === 'calls' };
+    const ended = await endedSoon(longer);
+    const start = !ended && (run.calls > 0 || run.wire.proof !== null) && (await run.proofAfter(run.calls));
     const endless = start && (await proveEndless(session, start, !ownLimits));
     if (endless) return run.provedEndless(endless, start.tree);
-    run = await recordWithin({ ...session, isLong: passed === 'calls' }, limits);
+    run = ended ?? (await recordWithin(longer, limits));
   }
   if (run.outcome.kind === 'limit' && run.wire.recent.length === 0 && run.calls <= FEW_CALLS)
     run = await caughtEarly(run);
@@ -80,6 +85,15 @@ export async function record(given: Session): Promise<Run> {
     run.outcome = { kind: 'error', error: run.proof.error ?? run.outcome.error };
   }
   return run;
+}
+
+/** Null if the run needs more than `SECOND_TRY`, or could show that it is made once more. */
+async function endedSoon(session: Session): Promise<RecordedRun | null> {
+  const { limits, program, isLong } = session;
+  if (!isLong || limits.calls <= SECOND_TRY.calls || limits.seconds <= SECOND_TRY.seconds) return null;
+  if (reachesOut(program)) return null;
+  const run = await recordWithin(session, { ...limits, ...SECOND_TRY });
+  return run.outcome.kind === 'limit' && run.outcome.limit !== 'request' ? null : run;
 }
 
 /** Library code that overflows the stacks leaves no log. So the run is stopped again, soon after its last call. */
