@@ -184,6 +184,8 @@ const SENTENCES = {
     `It lacks an answer, and ${indicator} has only asserted clauses.`,
   unrecorded: ({ indicator }: Named) =>
     `Whittle could not follow ${indicator} to its end: debug the goal in it.`,
+  aside: ({ indicator }: Named) =>
+    `${indicator} ran in another thread or engine, where Whittle cannot look: debug a call of it on its own.`,
   captured: () => 'Its answer is made from what its calls print.',
   interpreted: () => 'It reads the program with clause/2. What it reads may be at fault.',
   'hidden-state': () => 'It depends on a file, a flag or other state that no question shows.',

@@ -8,10 +8,11 @@ import type { ProofTree } from '../../tree/proof-tree.js';
 import type { Behaviour, Call, Proof, Run } from '../../tree/run.js';
 import { stateUsers } from '../../program/state.js';
 import { Used } from '../children/used.js';
-import { noVerdict, type Finding } from '../finding.js';
+import { noVerdict, type Finding, type Undecided } from '../finding.js';
 import { Lazy, listed, type Inquiry, type Inside, type Standing } from '../node.js';
 import { remark } from '../remarks.js';
 import type { Verdict } from '../verdict.js';
+import { reachable } from './unseen.js';
 
 /** How many of a clause's calls are run again on their own. */
 const MOST_TRIED = 8;
@@ -45,6 +46,8 @@ export function withHiddenState(inquiry: Inquiry, run: Run, inside: Inside): Ins
     const [plain, { found }] = [await inside.finding.load(), await exposure.load()];
     const { verdict } = plain;
     const others = users.filter(({ id, origin }) => origin === 'source' && id !== verdict?.clause);
+    if (verdict && run.aside.length > 0 && users.some(({ id }) => id === verdict.clause))
+      return { verdict, unless: { when: 'always', instead: ranAside(run, verdict) } };
     if (!verdict || !found || others.length === 0) return plain;
     const instead = noVerdict(
       [{ kind: 'shows-in', call: verdict.instance }, { kind: 'hidden-state' }],
@@ -56,6 +59,18 @@ export function withHiddenState(inquiry: Inquiry, run: Run, inside: Inside): Ins
     return { verdict, unless: { when: found.when, instead } };
   });
   return { ...inside, more: [...inside.more, feeders], finding };
+}
+
+/** What ran in another thread or engine is in no record, and a library goal can have fetched its results. */
+function ranAside({ program, aside }: Run, { instance, clause }: Verdict): Undecided {
+  const { indicator } = program.predicates[aside[0]];
+  return noVerdict(
+    [
+      { kind: 'shows-in', call: instance },
+      { kind: 'aside', indicator },
+    ],
+    [remark(program, program.clauses[clause], { kind: 'makes-call' }), ...reachable(program, aside)],
+  );
 }
 
 /** How the convicted call can have read what another clause left, if it can. */
