@@ -1,6 +1,7 @@
 /** Adds to a verdict what the search knows: its evidence, and what it rests on. */
 import type { Program } from '../program/program.js';
-import { noVerdict, verdictOn, worded, type Finding } from './finding.js';
+import { HANDLE } from '../tree/value.js';
+import { noVerdict, verdictOn, worded, type Finding, type Undecided } from './finding.js';
 import type { Inquiry } from './node.js';
 import type { Exchange } from './question.js';
 import { remark, writtenClauses } from './remarks.js';
@@ -29,13 +30,12 @@ export function conclude(
     ...doubtful.filter(({ clause }) => clause !== verdict.clause),
   ]);
   const unjudged = doubtful.some(({ clause }) => clause !== verdict.clause);
-  if (inquiry.certain && (unjudged || unchecked > 0)) {
-    const first = remark(program, program.clauses[verdict.clause], { kind: 'if-right' });
-    return noVerdict(
+  const uncertain = (): Undecided =>
+    noVerdict(
       [{ kind: 'uncertain', call: verdict.instance, unchecked: unjudged ? null : unchecked }],
-      distinct([first, ...related]),
+      distinct([remark(program, program.clauses[verdict.clause], { kind: 'if-right' }), ...related]),
     );
-  }
+  if (inquiry.certain && (unjudged || unchecked > 0)) return uncertain();
   const rests = [...new Set(doubts.map(({ why }) => why))].map(
     (why) => ({ kind: `rests-on-${why}` }) as const,
   );
@@ -52,9 +52,18 @@ export function conclude(
     related: related.filter(({ clause }) => !rejected.has(clause)),
   });
   if (rejected.has(whole.clause)) return inPlaceOf(program, whole, rejected);
-  if (!unless || (unless.when === 'doubt' && !unjudged)) return { verdict: whole };
-  return { ...unless.instead, suspects: distinct([...unless.instead.suspects, ...related]), presumed: whole };
+  if (unless && (unless.when === 'always' || unjudged))
+    return {
+      ...unless.instead,
+      suspects: distinct([...unless.instead.suspects, ...related]),
+      presumed: whole,
+    };
+  return unjudged && doubts.some(hasHandle) ? { ...uncertain(), presumed: whole } : { verdict: whole };
 }
+
+/** A question does not show what a stream holds, so that it was skipped says nothing for the call. */
+const hasHandle = ({ children, index }: Doubt): boolean =>
+  !!children.made.get(index)?.questions.value?.[0].call.instance.text.match(HANDLE);
 
 /** The clauses that can have run in a node that was not judged. */
 function remarksOn(program: Program, { children, index, why }: Doubt): Remark[] {

@@ -1,5 +1,7 @@
 /** Just enough of Prolog's lexical syntax to know what is inside quotes. */
 
+import { HANDLE } from '../tree/value.js';
+
 const SYMBOL = /^[-+*/\\^<>=~:.?@#&$]/;
 const WORD = /^[\p{L}\p{M}\p{N}_]/u;
 const VARIABLE = /^[\p{Lu}_]/u;
@@ -34,10 +36,10 @@ export function withoutComment(text: string): string {
   return text.slice(0, length).trimEnd();
 }
 
-/** The same for two texts that differ only in spacing, the names of variables, or a final full stop. */
+/** The same for two texts that differ only in spacing, the names of variables, addresses, or a final full stop. */
 export function keyOf(text: string): string {
   const variables = new Map<string, number>();
-  const parts = [...tokens(text)].filter((token) => token.trim() !== '');
+  const parts = [...tokens(text.replace(HANDLE, '<$1>'))].filter((token) => token.trim() !== '');
   if (parts.at(-1) === '.') parts.pop();
   return parts
     .map((token, at) => {

@@ -30,6 +30,9 @@ export interface Instance {
   source?: () => Promise<string | null>;
 }
 
+/** A stream, a trie or the like, as it is written. Its address is another in each run. */
+export const HANDLE = /<(\w+)>\((?:\d+,)?0x[\da-f]+\)/g;
+
 /** The paper's annotation: ground at the call, ground at success, or neither. */
 export type Mode = 'inherited' | 'synthesized' | 'dual';
 
