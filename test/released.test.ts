@@ -1,4 +1,5 @@
 /** Scripts that version 0.1.0 saved, unchanged. Their references are gone, so there is nobody else to ask. */
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import test from 'ava';
 import { workspace } from './cli/whittle.js';
@@ -26,4 +27,13 @@ expect none
 `,
   }).whittle(['replay', 'r.whittle', '--json']);
   t.like(json, { passed: 1 });
+});
+
+test('a released script that lacks answers is not helped to a verdict that it does not expect', async (t) => {
+  const folder = 'test/fixtures/released/chr-caller';
+  const { json } = await workspace(t, {
+    'chr-caller.pl': readFileSync(`${folder}/chr-caller.pl`),
+    'c.whittle': readFileSync(`${folder}/chr-caller.whittle`, 'utf8').replace(/:\d+\n$/, ':4\n'),
+  }).whittle(['replay', 'c.whittle', '--json']);
+  t.like(json.scripts[0], { ok: false, verdict: null, unanswered: { kind: 'answer' } });
 });

@@ -28,6 +28,8 @@ export interface SavedOptions {
   inTurn?: boolean;
   /** Tells whether a path of the script and one of the program are one file. */
   files?: Links;
+  /** What the script is taken to say where it has no entry. */
+  otherwise?: (question: Question) => SavedAnswer | undefined;
 }
 
 /** An entry of the script, and what it says to one question. */
@@ -100,7 +102,9 @@ export class SavedOracle implements Oracle {
     const reordered = inOtherOrder(this.testimony.answers, question);
     if (reordered) return reordered;
     const trust = this.testimony.trusted.find((each) => covers(this.files, each, question));
-    return trust && { entry: trust, said: { answer: 'trust', scope: trust.scope } };
+    if (trust) return { entry: trust, said: { answer: 'trust', scope: trust.scope } };
+    const said = this.options.otherwise?.(question);
+    return said && { entry: said, said };
   }
 
   /** Another strategy may have asked about this answer as the call's first or only one. */

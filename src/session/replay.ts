@@ -1,8 +1,10 @@
 /** A session in which a script gives the answers. */
 import { diagnose, symptomOf } from '../diagnose/diagnose.js';
 import type { Oracle, Question } from '../diagnose/question.js';
+import type { Verdict } from '../diagnose/verdict.js';
 import type { ReferenceOracle } from '../oracle/reference.js';
-import { SavedOracle } from '../oracle/saved.js';
+import { asReleased } from '../oracle/saved-released.js';
+import { SavedOracle, type SavedOptions } from '../oracle/saved.js';
 import { WhittleError } from '../program/errors.js';
 import type { Files } from '../program/files.js';
 import { askerOf } from '../repair/questions.js';
@@ -100,31 +102,32 @@ async function play(
   if (symptom.kind === 'output' && symptom.mark) checkTextMark(steady(run.output), symptom.mark);
   if (!statesSymptom(script)) filling?.update(statementOf(run, symptom));
 
-  const saved = new SavedOracle(script, {
-    files,
-    ...(filling && reference && { fallback: reference, inTurn: true }),
-  });
-  const shown = step ? played(stage, run, saved) : saved;
-  let quit = false;
-  const oracle: Oracle = {
-    async ask(question, situation) {
-      const reply = await shown.ask(question, situation);
-      quit = 'command' in reply && reply.command === 'quit';
-      return reply;
-    },
-    review: shown.review.bind(shown),
-  };
-  const { strategy, slice, confirm } = script;
+  const { strategy, slice, confirm, expect } = script;
   const certain = confirm && script.reference !== undefined;
-  const diagnosis = await diagnose(run, symptom, oracle, {
-    strategy,
-    slice,
-    confirm,
-    certain,
-    ...evidence,
-    expects: (verdict) => !!script.expect && meets(files, verdict, script.expect),
-    onAnswer: filling?.onAnswer,
-  });
+  const expects = (verdict: Verdict | null): boolean => !!expect && meets(files, verdict, expect);
+  const hear = async (options: SavedOptions) => {
+    const saved = new SavedOracle(script, { files, ...options });
+    const shown = step ? played(stage, run, saved) : saved;
+    let quit = false;
+    const oracle: Oracle = {
+      async ask(question, situation) {
+        const reply = await shown.ask(question, situation);
+        quit = 'command' in reply && reply.command === 'quit';
+        return reply;
+      },
+      review: shown.review.bind(shown),
+    };
+    const search = { strategy, slice, confirm, certain, ...evidence, expects, onAnswer: filling?.onAnswer };
+    return { saved, diagnosis: await diagnose(run, symptom, oracle, search), quit };
+  };
+  let heard = await hear(filling && reference ? { fallback: reference, inTurn: true } : {});
+  // The answers of an older script are read less strictly, but only to come to the verdict that they had.
+  const otherwise = asReleased(script.answers, run);
+  if (expect && heard.saved.unanswered && otherwise(heard.saved.unanswered)) {
+    const again = await hear({ otherwise });
+    if (!again.saved.unanswered && expects(again.diagnosis.verdict)) heard = again;
+  }
+  const { saved, diagnosis, quit } = heard;
   if (!script.expect && diagnosis.verdict) filling?.update({ expect: expectationOf(diagnosis.verdict) });
   const fallback = filling && reference ? askerOf(reference) : undefined;
   const ask = savedFirst(saved.known, fallback, filling?.onFixAnswers);
