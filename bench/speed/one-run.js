@@ -14,12 +14,17 @@ async function timed(action) {
   return [now() - started, result];
 }
 
-/** Holds one call to be faulty, the one in the middle of the slice, and so every call above it to be wrong. */
-function simulatedOracle(slice, waits) {
-  const { tree } = slice;
-  const inSlice = (node) => slice.hasNode(node) && tree.isCall(node);
-  let faulty = tree.size >> 1;
-  while (faulty < tree.size - 1 && !inSlice(faulty)) faulty++;
+/** The call in the middle of the slice. The slice is not kept, as a diagnosis makes its own. */
+function middleOfSlice(tree) {
+  const criteria = [{ node: 0, term: tree.clause(0).head.args[0].id }];
+  const slice = directionalSlice(tree, criteria, { control: true });
+  let node = tree.size >> 1;
+  while (node < tree.size - 1 && !(slice.hasNode(node) && tree.isCall(node))) node++;
+  return node;
+}
+
+/** Holds one call to be faulty, and so every call above it to be wrong. */
+function simulatedOracle(tree, faulty, waits) {
   let answered = now();
   return {
     async ask(question, { node }) {
@@ -46,8 +51,7 @@ if (run.outcome.kind === 'limit') {
 }
 if (!run.proof) throw new Error(`${goal} has no answer: ${JSON.stringify(run.outcome)}`);
 const [building, tree] = await timed(() => run.proof.tree);
-const criteria = [{ node: 0, term: tree.clause(0).head.args[0].id }];
-const [slicing, slice] = await timed(() => directionalSlice(tree, criteria, { control: true }));
+const [slicing, faulty] = await timed(() => middleOfSlice(tree));
 const sliced = megabytes();
 
 const waits = [];
@@ -55,7 +59,7 @@ if (process.argv.includes('--questions'))
   await diagnose(
     run,
     { kind: 'wrong', mark: { variable: 'Result', path: [] } },
-    simulatedOracle(slice, waits),
+    simulatedOracle(tree, faulty, waits),
   );
 await program.close();
 const [first = 0, ...later] = waits;

@@ -120,7 +120,8 @@ class Interview {
     const reply = await this.oracle.ask(question, situation);
     if (!('command' in reply)) {
       this.answers.add({ question, answer: reply });
-      this.last = [...this.last.slice(-UNDONE_AS_ASKED), { text: question.text, ask }];
+      const isSmall = ask.survey.suspects.count <= UNDONE_AS_ASKED.suspects;
+      this.last = isSmall ? [...this.last.slice(-UNDONE_AS_ASKED.steps), { text: question.text, ask }] : [];
       return void this.options.onAnswer?.(this.answers.history);
     }
     if (reply.command !== 'ask')
@@ -200,8 +201,8 @@ class Interview {
   }
 }
 
-/** A step holds its suspects, which can be a million. Further back than this, an undo searches afresh. */
-const UNDONE_AS_ASKED = 4;
+/** A step holds its suspects. Further back than this, or among more of them, an undo searches afresh. */
+const UNDONE_AS_ASKED = { steps: 4, suspects: 500_000 };
 
 /** The children whose proof is shown beside a question, if any are of a proof. */
 const shownIn = ({ spot }: Ask): Ask['spot'] =>

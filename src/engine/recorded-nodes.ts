@@ -18,7 +18,7 @@ export interface Recording {
 const WHOLE = 1_200_000;
 
 /** Of a larger one it holds so many at a time. */
-const WINDOW = 400_000;
+const WINDOW = 100_000;
 
 export class KeptNodes {
   /** The calls whose terms are held; null before the engine has even their numbers. */

@@ -24,6 +24,11 @@ import { openCall, questionOn } from './relied-on.js';
 /** In a larger run, a second slice or a second run would be a wait. */
 export const LARGE = 50_000;
 
+/** A slice of a larger tree takes tens of megabytes, so only the latest is kept. */
+const HUGE = 500_000;
+
+const lastSliced = new WeakMap<ProofTree, Used>();
+
 /** As many answers as can be judged at a glance. */
 const FEW_ANSWERS = 10;
 
@@ -77,11 +82,16 @@ export class Used implements Children {
 
   /** The slice of what is wrong, also where it does not prune. */
   get slice(): TreeSlice {
-    const { criteria, within, whole } = this.focus;
-    return (this.sliced ??= directionalSlice(this.tree, criteria, {
-      control: this.inquiry.slice !== 'data' || whole,
-      within,
-    }));
+    return (this.sliced ??= this.newSlice());
+  }
+
+  private newSlice(): TreeSlice {
+    const { tree, focus } = this;
+    const earlier = lastSliced.get(tree);
+    if (earlier) earlier.sliced = undefined;
+    if (tree.size > HUGE) lastSliced.set(tree, this);
+    const control = this.inquiry.slice !== 'data' || focus.whole;
+    return directionalSlice(tree, focus.criteria, { control, within: focus.within });
   }
 
   standing(node: number): Standing {
