@@ -1,6 +1,7 @@
 /** Puts into words what is wrong with a program or a goal. */
 import { WhittleError, type Diagnostic, type Place } from '../program/errors.js';
 import { baseName } from '../program/files.js';
+import { libraryOf } from '../program/libraries.js';
 import { lineText, locate } from '../program/location.js';
 import { nearest } from '../program/nearest.js';
 import { indicatorOf, type Goal, type Program, type Skipped, type SourceFile } from '../program/program.js';
@@ -90,7 +91,7 @@ export function explainUnknown(program: Program, indicator: string): string {
   return ` The text at ${where} was not loaded, and may be the cause.${suggestPredicate(program, indicator)}`;
 }
 
-/** "Did you mean...?" for a predicate that does not exist, or nothing. */
+/** "Did you mean...?" for a predicate that does not exist, or the library that has it, or nothing. */
 function suggestPredicate(program: Program, indicator: string): string {
   const nameOf = (each: string): string => each.slice(0, each.lastIndexOf('/'));
   const own = program.predicates
@@ -100,7 +101,9 @@ function suggestPredicate(program: Program, indicator: string): string {
   const found = [...new Set(names)].flatMap((name) =>
     own.filter((each) => nameOf(each) === name && each !== indicator),
   );
-  return found.length > 0 ? ` Did you mean ${found.slice(0, 3).join(' or ')}?` : '';
+  if (found.length > 0) return ` Did you mean ${found.slice(0, 3).join(' or ')}?`;
+  const library = libraryOf(indicator);
+  return library ? ` library(${library}) has one of that name, but is not loaded.` : '';
 }
 
 export function unknownPredicate(program: Program, { term }: Goal, engine: EngineName): WhittleError {

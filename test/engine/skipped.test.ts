@@ -66,6 +66,7 @@ testOnBoth('zero bytes cost at most the clause that they are in', async (t, { op
 const CAUSES = [
   ['sum(X, Y) :- X #= Y + 1, Y in 0..9.', /is an operator of library\(clpfd\), which is not loaded/],
   ['same @ item(X) \\ item(X) <=> true.', /operator of library\(chr\)/],
+  ['same(X, Y) :- sat(X =:= ~Y).', /operator of library\(clpb\)/],
   [':- dynamic(seen/1)\n\nseen(a).', /full stop seems to be left out after :- dynamic\(seen\/1\)$/],
   ['a(1) % one\na(2)\na(3).', /full stop seems to be left out after a\(1\)$/],
   ['b(1) b(2).', /full stop seems to be left out after b\(1\)$/],

@@ -47,7 +47,7 @@ advice(Fault, '~w is an operator of library(~w), which is not loaded: put :- use
     library_operators(Library, Operators),
     '$member'(token(Name, _, _), Near),
     once(( '$member'(op(_, _, Names), Operators), memberchk(Name, Names) )),
-    passes(Fault, [op(700, xfx, Name), op(700, fy, Name)]),
+    passes(Fault, [op(700, xfx, Name), op(200, fy, Name)]),
     passes(Fault, Operators).
 advice(Fault, 'A full stop seems to be left out after ~w', [Line]) :-
     Fault = fault(Text, _, _, _),
