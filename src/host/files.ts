@@ -5,6 +5,7 @@ import {
   constants,
   existsSync,
   fchmodSync,
+  fchownSync,
   fsyncSync,
   openSync,
   readdirSync,
@@ -12,6 +13,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -94,6 +96,18 @@ function attempt<T>(action: () => T, otherwise: T): T {
   }
 }
 
+/** Renaming would replace a file that is read-only, and the system lets root write any. */
+function checkWritable(file: string, { mode }: Stats): void {
+  accessSync(file, constants.W_OK);
+  if ((mode & 0o222) === 0) throw Object.assign(new Error('It is read-only.'), { code: 'EACCES' });
+}
+
+/** Only root can give a file away, and it is under root that a new owner would lock the old one out. */
+function copyRights(descriptor: number, { uid, gid, mode }: Stats): void {
+  attempt(() => fchownSync(descriptor, uid, gid), undefined);
+  fchmodSync(descriptor, mode);
+}
+
 /**
  * Leaves the file whole, old or new, whatever happens. It is synchronous so that a signal, which is handled
  * between tasks, cannot cut it short.
@@ -106,11 +120,10 @@ export function writeAtomically(file: string, content: Uint8Array | string): voi
   const temporary = `${target}.${process.pid}.tmp`;
   let descriptor: number | undefined;
   try {
-    // Renaming would replace a file that is read-only.
-    if (old) accessSync(target, constants.W_OK);
+    if (old) checkWritable(target, old);
     descriptor = openSync(temporary, 'w', old?.mode);
     try {
-      if (old) fchmodSync(descriptor, old.mode);
+      if (old) copyRights(descriptor, old);
       writeFileSync(descriptor, content);
       fsyncSync(descriptor);
     } finally {
