@@ -33,6 +33,12 @@ test.serial('a person says that an answer comes again, and the script replays', 
   t.is((await whittle(['replay', 's.whittle', '--no-fix'])).status, 0);
 });
 
+test.serial('a repeat can still be named when a later answer is on show', async (t) => {
+  const { whittle } = workspace(t, { 'p.pl': 'p(1).\np(1).\np(2).\n' });
+  const { json } = await whittle(['debug', 'p.pl', 'p(X)', '--no-fix', '--json'], 'y\ny\nd\n');
+  t.like(json, { symptom: 'duplicate', verdict: { line: 2 } });
+});
+
 withSwipl('the answers are written as tests that fail until the fix', async (t) => {
   const { whittle, write, cwd } = workspace(t, { 'p.pl': LARGER });
   await whittle([...DEBUG, '--duplicate', '--write-tests', 'found.plt'], 'n\n\n');

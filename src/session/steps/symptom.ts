@@ -39,7 +39,7 @@ export async function chooseSymptom(stage: Stage, first: Run, isSomeone = false)
     const reply = await ask(stage, viewOf(run, earlier, last, await storeOf(run)));
     if (reply === 'quit') return null;
     if (typeof reply !== 'string') {
-      const back = last && reply.kind === 'duplicate' ? sinceRepeat(run, earlier) : 0;
+      const back = reply.kind === 'duplicate' ? sinceRepeat(run, earlier, last) : 0;
       return { run: await run.seek(run.answer - back), symptom: reply };
     }
     if (reply === 'previous') {
@@ -61,9 +61,11 @@ const complaintOf = async (run: Run, symptom: Symptom): Promise<Complaint> => ({
   symptom: (await isBoggedDown(run)) ? { kind: 'slow' } : symptom,
 });
 
-/** How many answers have come since the first that is a repeat. */
-const sinceRepeat = (run: Run, earlier: string[]): number =>
-  earlier.length - earlierOf([...earlier, answerLine(run)]).findIndex(Boolean);
+/** How many answers have come since the repeat that is meant: the one being judged if it is one, or else the first. */
+function sinceRepeat(run: Run, earlier: string[], last: boolean): number {
+  const repeats = earlierOf([...earlier, answerLine(run)]);
+  return !last && repeats.at(-1) ? 0 : earlier.length - repeats.findIndex(Boolean);
+}
 
 /** The CHR constraints that an answer leaves, which are as much a part of it as its bindings. */
 async function storeOf({ program, proof }: Run): Promise<string[]> {
@@ -74,9 +76,7 @@ async function storeOf({ program, proof }: Run): Promise<string[]> {
 function viewOf(run: Run, earlier: string[], last: boolean, store: string[] = []): SymptomView {
   const answers = [...earlier, answerLine(run)];
   const card = last ? lastCard(run, answers) : symptomCard(run, answers, store);
-  const duplicate = earlierOf(answers)
-    .slice(last ? 0 : -1)
-    .some(Boolean);
+  const duplicate = earlierOf(answers).some(Boolean);
   const optional = offer({
     marked: card.rows.length || card.printout,
     extra: card.printout,
