@@ -1,7 +1,7 @@
 /** Which source goes with a view. */
 import type { Question, Situation } from '../../diagnose/question.js';
 import type { Verdict } from '../../diagnose/verdict.js';
-import type { Program, Span } from '../../program/program.js';
+import { GOAL_FILE, type Program, type Span } from '../../program/program.js';
 import type { Run } from '../../tree/run.js';
 import type { Excerpt } from '../state.js';
 
@@ -29,7 +29,7 @@ export function answerExcerpt({ program, proof }: Run): Excerpt {
 
 export function questionExcerpt(run: Run, question: Question, situation: Situation): Excerpt {
   const { program } = situation.proof?.tree ?? run;
-  const defining = program.files.findIndex(({ path }) => path === question.file);
+  const defining = program.files.findIndex(({ path }) => path === question.file && path !== GOAL_FILE);
   return excerptOf(program, situation.clause, situation.slice(), Math.max(0, defining));
 }
 

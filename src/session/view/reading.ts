@@ -1,6 +1,7 @@
 /** Shows what a call read. A question's own text has only a count of characters, and scripts are keyed by that. */
 import type { Question } from '../../diagnose/question.js';
 import type { Call } from '../../tree/run.js';
+import { count } from './text.js';
 
 const COUNT = /\+characters_read\((\d+)\)/g;
 const ALONE = new RegExp(` (changing|leaving|given) \\{${COUNT.source}\\}`, 'g');
@@ -15,7 +16,9 @@ const countIn = (changes: string[]): number | null =>
   changes.map(countOf).find((each) => each !== null) ?? null;
 
 /** `read/1` stops at the full stop, and leaves the end of that line to the next term. It is no part of that. */
-function quoted(input: string, from: number, to: number): string {
+function quoted(input: string | undefined, from: number, to: number): string {
+  // A call that was run to try a fix comes without the text.
+  if (input === undefined) return `${count(to - from, 'character')} of the input`;
   const text = [
     ...[...input]
       .slice(from, to)
@@ -35,12 +38,12 @@ export const besideReading = (changes: string[]): string[] =>
 
 /** What the program had read before the call: one text, or none. */
 export const readBefore = (call: Call): string[] =>
-  startOf(call) > 0 ? [quoted(call.input ?? '', 0, startOf(call))] : [];
+  startOf(call) > 0 ? [quoted(call.input, 0, startOf(call))] : [];
 
 /** What the call read in making these changes: one text, or none. */
 export function readBy(call: Call, changes: string[]): string[] {
   const end = countIn(changes);
-  return end === null ? [] : [quoted(call.input ?? '', startOf(call), end)];
+  return end === null ? [] : [quoted(call.input, startOf(call), end)];
 }
 
 /**
