@@ -11,6 +11,7 @@ import { askerOf } from '../repair/questions.js';
 import type { Script } from '../script/script.js';
 import { expectationOf } from '../script/sites.js';
 import { statementOf } from '../script/symptom.js';
+import type { Run } from '../tree/run.js';
 import {
   type Complaint,
   noDiagnosis,
@@ -21,14 +22,14 @@ import {
 import { type Rewrite, undoFix, writeFix } from './fix-files.js';
 import { mend, type Mending, savedFirst, suspicionFor, type Watching } from './mending.js';
 import { Notebook } from './notebook.js';
-import { type DebugOptions, type Plan, planOf } from './plan.js';
+import { type DebugOptions, NO_SYMPTOM, type Plan, planOf } from './plan.js';
 import { describeRerun, type Rerun, rerun } from './rerun.js';
 import { Session } from './session.js';
 import type { Stage } from './stage.js';
 import type { FailingTest } from './state.js';
 import type { Fixer } from './steps/fixes.js';
 import { keyboardOn } from './steps/keyboard.js';
-import { Person } from './steps/person.js';
+import { Person, WentBack } from './steps/person.js';
 import { chooseSymptom } from './steps/symptom.js';
 import { describeFailure, failingTests, heldAgainst, noTests, pickTest, presumption } from './steps/tests.js';
 import { reviewFix } from './steps/verdict.js';
@@ -69,6 +70,11 @@ export function debugSession(
   const plan = planOf(surroundings.host, file, goal, options);
   return new Session((stage) => new Debugging(stage, surroundings, plan).run(), surroundings.signal);
 }
+
+const unstated = (run: Run): Finding => ({
+  diagnosis: noDiagnosis(symptomOf(run)?.kind ?? 'wrong', 'Stopped before a symptom was given.'),
+  program: run.program,
+});
 
 class Debugging {
   private readonly notebook: Notebook;
@@ -135,14 +141,13 @@ class Debugging {
         ? referenceComplaint(stage, plan, run, reference)
         : chooseSymptom(stage, run, this.surroundings.canType)));
     if (complaint) return reference ? this.search(complaint, reference) : this.interview(complaint);
-    const diagnosis = noDiagnosis(symptomOf(run)?.kind ?? 'wrong', 'Stopped before a symptom was given.');
-    return { diagnosis, program: run.program };
+    return unstated(run);
   }
 
   private async fromTest(suite: TestSuite): Promise<Finding> {
     const { script, options } = this.plan;
     const { loaded, reference } = this.workspace;
-    if (suite.results.length === 0) throw noTests(this.surroundings.host, script.program, script.tests!);
+    if (suite.results.length === 0) throw noTests(this.surroundings, script.program, script.tests!);
     const picked = (await pickTest(this.stage, suite, options)) ?? 'Stopped before a test was picked.';
     if (typeof picked === 'string')
       return { diagnosis: noDiagnosis('none', picked), program: loaded.program };
@@ -240,7 +245,16 @@ class Debugging {
     const { stage, surroundings, notebook } = this;
     let fixed: string | undefined;
     for (;;) {
-      const { finding, edited, written } = await this.attend(complaint);
+      const attended = await this.attend(complaint).catch((error) =>
+        error instanceof WentBack ? null : Promise.reject(error),
+      );
+      if (!attended) {
+        const before = await this.before(complaint);
+        if (!before) return { ...unstated(complaint.run), fixed };
+        complaint = before;
+        continue;
+      }
+      const { finding, edited, written } = attended;
       if (!edited) return { ...finding, fixed };
       const change = written ? 'the fix' : 'your edit';
       const { workspace, test } = this;
@@ -275,6 +289,14 @@ class Debugging {
     }
   }
 
+  /** Undoes the last of the kept answers, or else the symptom. Null if the person then quits. */
+  private async before(complaint: Complaint): Promise<Complaint | null> {
+    const { stage, notebook } = this;
+    if (notebook.hasKept) return (stage.tell(notebook.takeBack()), complaint);
+    notebook.update({ ...NO_SYMPTOM, expect: undefined });
+    return chooseSymptom(stage, await complaint.run.seek(1), this.surroundings.canType);
+  }
+
   /** One search with the person, up to when they leave its verdict. */
   private async attend(
     complaint: Complaint,
@@ -296,6 +318,7 @@ class Debugging {
     });
     const person = new Person(this.stage, complaint.run, {
       edit,
+      goesBack: notebook.hasKept || (!this.test && complaint.run.outcome.kind === 'answer'),
       writeTests: (diagnosis) => this.writeTests(writing, diagnosis),
       fixer: this.plan.options.fix === false ? undefined : fixer,
       apply: (fix) => (written = { fix, rewrites: writeFix(host, complaint.run.program, fix) }),

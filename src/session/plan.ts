@@ -44,7 +44,7 @@ export interface Plan {
   options: DebugOptions;
 }
 
-const NO_SYMPTOM = { answer: undefined, gave: undefined, symptom: undefined };
+export const NO_SYMPTOM = { answer: undefined, gave: undefined, symptom: undefined };
 
 /** Without the keys that were not given, so that spreading it overrides only those that were. */
 export const given = <T extends object>(values: T): Partial<T> =>

@@ -19,6 +19,8 @@ export interface Surroundings {
   piped?(): Promise<string>;
   /** Whether someone is at the front end who can type the program's input. */
   canType?: boolean;
+  /** Set where there is no command line for advice to name. */
+  noFlags?: boolean;
   /** Where the program gets its lines when no front end is open. */
   keyboard?: Keyboard;
   /** Lets the person edit a file, and returns what went wrong or null. Without it, `edit` is not offered. */

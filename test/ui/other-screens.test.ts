@@ -1,10 +1,11 @@
 import anyTest from 'ava';
 import { Cancelled, WhittleError } from '../../src/program/errors.js';
+import { NO_REPAIR } from '../../src/repair/fix.js';
 import { Person } from '../../src/session/steps/person.js';
 import { chooseSymptom } from '../../src/session/steps/symptom.js';
 import { askWhich } from '../../src/session/steps/tests.js';
 import { KEY, mount } from './mount.js';
-import { SAMPLE, sampleRunner, SORT, sortDiagnosis } from './sample.js';
+import { askOfCall, SAMPLE, sampleRunner, SORT, sortDiagnosis } from './sample.js';
 
 const test = anyTest.serial;
 const runGoal = sampleRunner(anyTest);
@@ -68,10 +69,17 @@ test('after the last answer, all of them are listed', async (t) => {
   t.is(await complaint, null);
 });
 
-test('a typed answer that is not of the goal is turned down', async (t) => {
-  const { screen } = await choose(t, 'colour(C)', 'e', '\x15shade(blue)', '\r');
+test('a typed answer that is not of the goal is turned down, and stays to be mended', async (t) => {
+  const { screen, complaint } = await choose(t, 'colour(C)', 'e', '\x15olour(blue)', '\r');
   await screen.ready();
-  t.regex(await screen.frame(), /That is not the goal with values for its variables\./);
+  t.regex(await screen.frame(), /That is not the goal with values for its variables\.\n.*olour\(blue\)/);
+  await screen.press('\x01c', KEY.enter);
+  t.is((await complaint).symptom.expected, 'colour(blue)');
+});
+
+test('with printed text marked, m is for missing text', async (t) => {
+  const { screen } = await choose(t, 'write(hello)', KEY.down);
+  t.regex(await screen.frame(), / m text is missing /);
 });
 
 test('a failing test is picked from a list', async (t) => {
@@ -135,6 +143,23 @@ test('w has the tests written, and says how that went', async (t) => {
   t.regex(await screen.frame(), /The disk is full\./);
   await screen.press('w');
   t.regex(await screen.frame(), /Wrote the answers as tests to sample\.plt\./);
+});
+
+test('a value can be typed straight at a question that chooses a fix, and writes none', async (t) => {
+  const [question] = await askOfCall(await runGoal('colour(C), fail'), 'complete');
+  const asked = { ...question, wantsResult: true, problemWith: async () => null };
+  let answer;
+  const mend = async ({ ask, onUpdate }) => {
+    onUpdate({ ...NO_REPAIR, fixes: [{ summary: 'Change it', diff: [] }] });
+    answer = await ask(asked);
+    return NO_REPAIR;
+  };
+  const fixer = () => ({ mend: (watching) => Promise.resolve(watching).then(mend), keep() {} });
+  const screen = await review(t, { options: { fixer, apply: () => t.fail('A fix was written.') } });
+  t.regex(await screen.frame(), /f write fix/);
+  await screen.press('[1,f]', KEY.enter);
+  t.is(answer.expected, 'colour([1,f])');
+  t.notRegex(await screen.frame(), /It should give/);
 });
 
 test('an edit that does not load is shown above the verdict', async (t) => {

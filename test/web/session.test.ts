@@ -191,3 +191,50 @@ quote(W, H, A, P) :- area(W, H, A), price(A, P).
   await findFix();
   t.regex(await user.source(), /A is W \* H\.\n.*rate\(Rate\), P is A \* Rate\./);
 });
+
+const LENGTH = 'len([], 1).\nlen([_|T], N) :- len(T, M), N is M + 1.\n';
+
+test('a value is typed straight at a question, stays if it is refused, and goes once it is taken', async (t) => {
+  const user = await open(t, { files: { 'p.pl': LENGTH }, goal: 'len([a,b], N)' });
+  const field = user.page.getByLabel('It should give');
+  await user.settle();
+  await user.press('n', 'n', 'n');
+  await user.page.locator('.asking').waitFor();
+  await user.press('(');
+  await user.type('0');
+  t.regex(await user.text(), /That is not Prolog/);
+  t.is(await field.inputValue(), '(0');
+  await user.type(')');
+  await user.page.locator('[data-action=apply]').waitFor();
+  t.is(await field.count(), 0);
+  await user.press('f');
+  t.regex(await user.source(), /^len\(\[\], 0\)/);
+});
+
+test('a goal that failed before an edit is not taken to lack an answer after it', async (t) => {
+  const user = await open(t, { files: { 'p.pl': LENGTH.replace('M), N', 'M) N') }, goal: 'len([a,b], N)' });
+  await user.settle();
+  t.regex(await user.text(), /Syntax error/);
+  await user.write(LENGTH);
+  await user.click('Run again');
+  t.regex(await user.text(), /Is this answer right\?[^]*N =\s+3/);
+});
+
+test('with no goal and no tests, the advice names no command line', async (t) => {
+  const user = await open(t);
+  await user.write(LENGTH);
+  await user.click('Run');
+  t.regex(
+    await user.text(),
+    /Type the goal that goes wrong\. program\.pl has no plunit tests in it or beside it\.$/,
+  );
+});
+
+test('Esc stops a long run, from the line where it was started', async (t) => {
+  const user = await open(t);
+  await user.write('spin :- between(1, inf, N), atom_length(N, 0).\n', 'spin');
+  await user.page.keyboard.press('Enter');
+  await user.page.getByRole('button', { name: 'Stop and debug' }).waitFor();
+  await user.press('Escape');
+  t.regex(await user.text(), /The run was stopped as you asked/);
+});

@@ -7,6 +7,9 @@ import type { Stage } from '../stage.js';
 import { askQuestion, type Intent, questionView } from './question.js';
 import { type Means, reviewVerdict, verdictView } from './verdict.js';
 
+/** Ends a search: the person undoes what they said before it began. */
+export class WentBack extends Error {}
+
 /** Whoever sends the session its commands, as the oracle for one search of `run`. */
 export class Person implements Oracle {
   /** Set when the verdict was left through an edit. The review then says `accept`. */
@@ -27,7 +30,10 @@ export class Person implements Oracle {
     if (intent && intent.node !== situation.node) stage.tell('That call is settled already.');
     // "Yes" in the tree means "right", which is not what it means to every kind of question.
     else if (intent && question.kind === 'answer') return intent.answer;
-    const reply = await askQuestion(stage, await questionView(this.run, question, situation));
+    const view = await questionView(this.run, question, situation);
+    const reply = await askQuestion(stage, view, this.means.goesBack);
+    if ('command' in reply && reply.command === 'undo' && situation.history.length === 0)
+      throw new WentBack();
     if ('command' in reply || !('node' in reply)) return reply;
     this.intent = reply;
     return { command: 'ask', node: reply.node };
@@ -36,6 +42,7 @@ export class Person implements Oracle {
   async review(diagnosis: Diagnosis): Promise<Review> {
     this.intent = null;
     const { review, repair } = await reviewVerdict(this.stage, this.run, diagnosis, this.means);
+    if (review === 'undo' && diagnosis.questions.length === 0) throw new WentBack();
     this.repair = repair;
     this.edited = review === 'edited';
     return review === 'edited' ? 'accept' : review;

@@ -56,8 +56,15 @@ export async function questionView(
   };
 }
 
-export const askQuestion = (stage: Stage, view: QuestionView): Promise<Answer | Detour | Intent> =>
+/** With `goesBack`, an undo is taken even before the first answer of this search. */
+export const askQuestion = (
+  stage: Stage,
+  view: QuestionView,
+  goesBack = false,
+): Promise<Answer | Detour | Intent> =>
   stage.present(view, (command) => {
+    if (command.action === 'undo' && !goesBack && view.situation.history.length === 0)
+      return stage.tell('Nothing to undo.');
     const reply = replyOf(command, view);
     return typeof reply === 'string' ? stage.tell(reply) : reply;
   });
@@ -82,9 +89,8 @@ function replyOf(command: Command, view: QuestionView): Answer | Detour | Intent
     case 'ask':
       return { command: 'ask', node: command.node };
     case 'undo':
-      return situation.history.length > 0 ? { command: 'undo' } : 'Nothing to undo.';
     case 'quit':
-      return { command: 'quit' };
+      return { command: command.action };
   }
   const { action, selection = null } = command as Command & { action: Judgement };
   const answer = answerOf(action, view, selection);

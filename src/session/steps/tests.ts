@@ -2,12 +2,12 @@
 import type { ReferenceOracle } from '../../oracle/reference.js';
 import { type TestComplaint, type Tested, testName, type TestSuite } from '../../oracle/tests.js';
 import { WhittleError } from '../../program/errors.js';
-import type { Files } from '../../program/files.js';
 import { nearest } from '../../program/nearest.js';
 import type { DebugOptions } from '../plan.js';
 import type { Stage } from '../stage.js';
 import type { FailingTest } from '../state.js';
 import { clip, count } from '../view/text.js';
+import type { Surroundings } from '../workspace.js';
 
 /** How many failing tests are listed when nobody is asked to pick one. */
 const LISTED = 10;
@@ -88,12 +88,17 @@ function allPass({ results, warned }: TestSuite): string {
   return `No test fails: ${results.length - skipped} passed${others}. ${next}`;
 }
 
-export function noTests(files: Files, program: string, tests: string): WhittleError {
+export function noTests(
+  { host: files, noFlags }: Surroundings,
+  program: string,
+  tests: string,
+): WhittleError {
   const shown = files.display(program);
   const where =
     tests === program
       ? `${shown} has no plunit tests in it or beside it`
       : `${files.display(tests)} has no plunit tests`;
+  if (noFlags) return new WhittleError(`Type the goal that goes wrong. ${where}.`);
   return new WhittleError(
     `Give the goal that goes wrong, as in: whittle debug ${shown} 'main(X)'. ${where}; --tests names a file of them.`,
   );

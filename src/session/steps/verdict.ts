@@ -19,6 +19,8 @@ export interface Means extends Pick<Surroundings, 'edit'> {
   fixer?(diagnosis: Diagnosis): Fixer;
   /** Writes a fix to the program's files. */
   apply?(fix: Fix): void;
+  /** Whether something that was said before this search can be undone. */
+  goesBack?: boolean;
 }
 
 /** `edited`: the program's text may have changed, so the goal has to be run again. */
@@ -46,7 +48,7 @@ export async function reviewVerdict(
     edit: verdict && means.edit,
     confirm: verdict?.unchecked,
     reject: verdict,
-    undo: questions.length,
+    undo: questions.length || means.goesBack,
     tests: means.writeTests,
   });
   const fixer = verdict && means.fixer?.(diagnosis);

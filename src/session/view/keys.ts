@@ -67,11 +67,11 @@ export const BINDINGS = [
   { action: 'accept', keys: ['enter'], where: ['fixed'], brief: 'go on', help: 'keep the fix, and go on if anything is left to judge' },
   { action: 'restore', keys: ['u'], where: ['fixed'], brief: 'undo the fix', help: 'put the file back as it was' },
   { action: 'accept', keys: ['enter'], where: ['verdict'], brief: 'done', help: 'accept the verdict and leave' },
-  { action: 'edit', keys: ['e'], where: ['verdict'], brief: 'edit', help: 'open your editor at the line, then run the goal again' },
+  { action: 'undo', keys: ['u'], where: [...ANSWERING, 'verdict'], brief: 'undo', help: 'take back the last answer' },
+  { action: 'edit', keys: ['e'], where: ['verdict'], brief: 'edit', help: 'edit the program at this line, then run the goal again' },
   { action: 'confirm', keys: ['c'], where: ['verdict'], brief: 'check', help: 'check the calls that went unchecked' },
   { action: 'reject', keys: ['r'], where: ['verdict'], brief: 'reject', help: 'this clause is right: search on' },
   { action: 'tests', keys: ['w'], where: ['verdict'], brief: 'write tests', help: 'write the answers as plunit tests' },
-  { action: 'undo', keys: ['u'], where: [...ANSWERING, 'verdict'], brief: 'undo', help: 'take back the last answer' },
   { action: 'pick', keys: ['enter'], where: ['tests'], brief: 'debug it', help: 'debug this test' },
 
   { action: 'move', keys: ['up', 'down', 'k', 'j'], where: CARD, brief: 'mark', help: 'mark an argument, a variable or a listed answer' },
@@ -94,7 +94,7 @@ export const BINDINGS = [
 
   { action: 'stop', keys: ['escape'], where: ['work'], brief: 'stop', help: 'stop a long run, and debug what it has done' },
   { action: 'warnings', keys: ['!'], where: ALL, help: 'show the warnings from loading the program' },
-  { action: 'quit', keys: ['q'], where: ALL, help: 'quit; Ctrl-C does so at any time' },
+  { action: 'quit', keys: ['q'], where: ALL, help: 'quit' },
   { action: 'help', keys: ['?'], where: ALL, brief: 'help', help: 'this help' },
 ] as const satisfies readonly Binding[];
 

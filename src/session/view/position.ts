@@ -1,4 +1,5 @@
 /** Where the person is within a view, and what a key does from there. A front end adds its own scrolling. */
+import type { FixQuestion } from '../../repair/fix.js';
 import { quote } from '../../script/values.js';
 import { type Command, isJudgement } from '../commands.js';
 import type { Excerpt, QuestionView, SymptomView, View } from '../state.js';
@@ -63,13 +64,15 @@ export function bindingsAt(
   warned: boolean,
 ): (Binding & { action: Action })[] {
   const unmarkable = 'card' in view && position.focus === 'card' && !isMarkable(view.card);
-  return bindingsIn(contextOf(position, view)).filter(({ action }) => {
+  const offered = bindingsIn(contextOf(position, view)).filter(({ action }) => {
     if (action === 'warnings') return warned;
     if (action === 'extra' || (action === 'missing' && view.kind === 'question'))
       return position.selection?.spot && view.actions.includes(action);
     if (unmarkable && MARKING.includes(action)) return action === 'back' && position.opened;
     return LOCAL.includes(action) || view.actions.some((each) => each === action);
   });
+  const onText = (each: Binding): boolean => each.action === 'missing' && Boolean(position.selection?.spot);
+  return offered.map((each) => (onText(each) ? { ...each, brief: 'text is missing' } : each));
 }
 
 /** The source to show: that of the view, or of the call that the person has moved to. */
@@ -79,6 +82,19 @@ export function excerptAt({ cursor }: Position, view: SymptomView | QuestionView
   const { proof, node } = view.situation;
   if (!proof || cursor === (node ?? 0)) return source;
   return excerptOf(source.program, proof.tree.clause(cursor).id, source.slice, source.file);
+}
+
+/** The question that chooses a fix, if one is open. A draft lasts as long as it does. */
+export const askedIn = (view: View | null): FixQuestion | undefined =>
+  view?.kind === 'verdict' ? view.diagnosis.fixing?.asking?.question : undefined;
+
+/** Small letters are keys. These are not, and a person who is asked for a value may just start on it. */
+const VALUE_START = /^[\p{Lu}\d[({'"`_-]$/u;
+
+/** The draft that a key starts, if it does. It comes before the key table, where a digit writes a fix. */
+export function draftOf(view: View, key: string): string | undefined {
+  const asked = askedIn(view);
+  return asked && view.actions.includes('expect') && VALUE_START.test(key) ? key : undefined;
 }
 
 /** Where a key takes a place that runs from `first` to `last`. */
@@ -107,7 +123,7 @@ export function moveOf(position: Position, view: View, stroke: Stroke, rows: num
   if (view.kind === 'tests') return { cursor: moved(cursor, stroke, rows, 0, view.tests.length - 1) };
   if (focus === 'tree' && action !== 'back' && action !== 'focus')
     return inTree(position, view, stroke, rows);
-  const asked = view.kind === 'verdict' && action === 'expect' && view.diagnosis.fixing?.asking?.question;
+  const asked = action === 'expect' && askedIn(view);
   if (asked) return { draft: soleVariable(asked) ? '' : asked.call.instance.text };
   if (view.kind === 'verdict') return action === 'back' ? { focus: 'card' } : {};
   return focus !== 'card' || action === 'focus'

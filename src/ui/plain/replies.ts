@@ -68,7 +68,7 @@ export const VERDICT_WORDS: Word<CommandName>[] = [
   { means: 'apply-2', words: ['2', 'fix 2'], help: 'the same with the second' },
   { means: 'apply-3', words: ['3', 'fix 3'], help: 'the same with the third' },
   { means: 'restore', words: ['u', 'undo'], help: 'put the file back as it was' },
-  { means: 'accept', words: ['a', 'accept', '', 'y', 'yes', 'q', 'quit'], help: 'accept the verdict' },
+  { means: 'accept', words: ['a', 'accept', '', 'y', 'yes'], help: 'accept the verdict' },
   { means: 'edit', words: ['e', 'edit'], help: 'open $EDITOR at the line, then run the goal again' },
   { means: 'confirm', words: ['c', 'check', 'confirm'], help: 'check the calls that went unchecked' },
   { means: 'reject', words: ['r', 'reject'], help: 'this clause is right: search on' },
@@ -182,9 +182,12 @@ export function readAnswer(line: string, asked: Question): Command {
 
 export function readReview(line: string, words: typeof VERDICT_WORDS): Command {
   const typed = line.trim();
+  if (QUIT.words.some((each) => each === typed.toLowerCase())) return { action: 'quit' };
   const word = words.find((each) => each.words.includes(typed.toLowerCase()) && !each.usage);
   const text = typed.replace(/^=\s*/, '');
-  if (!word && text && words.some(({ means }) => means === 'expect')) return { action: 'expect', text };
+  // Where a value is wanted, a number is that value, and not the number of a fix to write.
+  const isValue = text && (!word || /^\d$/.test(text));
+  if (isValue && words.some(({ means }) => means === 'expect')) return { action: 'expect', text };
   return { action: word?.means ?? readWord(line, words)[0] } as Command;
 }
 

@@ -6,6 +6,8 @@ import { bindingsAt, contextOf } from '../../session/view/position.js';
 import { hanging, lineWidth, piece, wrapLine, type Line } from '../../session/view/styled.js';
 import type { State } from './state.js';
 
+const CANCELS = 'Ctrl-C does so at any time';
+
 const bindingsOf = (state: State, view: View) => bindingsAt(state, view, state.warnings.length > 0);
 
 /** In the tree, the keys for moving matter more than the rarer answers. */
@@ -48,6 +50,7 @@ function legend(width: number): Line[] {
 export function helpLines(state: State, view: View, width: number): Line[] {
   const rows = bindingsOf(state, view)
     .filter(({ action }) => action !== 'help')
+    .map((each) => (each.action === 'quit' ? { ...each, help: `${each.help}; ${CANCELS}` } : each))
     .flatMap(({ keys, help }) =>
       hanging([piece(keys.map(keyName).join(' ').padEnd(13), 'key')], [piece(help)], width),
     );

@@ -28,7 +28,7 @@ export function hintLines(state: State, view: View): Line[] {
   if (work) return [...messageLines(state), progressLine(work, state.ticks)];
   if (typing && view.kind !== 'input') {
     const label = [piece('It should give: ', 'key')];
-    return [[...label, ...typingLine(typing, size.width - lineWidth(label))]];
+    return [...messageLines(state), [...label, ...typingLine(typing, size.width - lineWidth(label))]];
   }
   if (page) return [[]];
   const messages = messageLines(state);

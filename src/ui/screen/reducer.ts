@@ -1,7 +1,7 @@
 /** How the screen's state changes. It scrolls and types; the session's `moveOf` does the rest. */
 import type { QuestionView, State as SessionState, View } from '../../session/state.js';
 import { bindingsIn, type Stroke, strokeOf } from '../../session/view/keys.js';
-import { bindingsAt, excerptAt, moved, moveOf } from '../../session/view/position.js';
+import { askedIn, bindingsAt, draftOf, excerptAt, moved, moveOf } from '../../session/view/position.js';
 import { lineAt, lineCount } from '../../session/view/source.js';
 import type { Size } from '../panes/lines.js';
 import * as layout from './layout.js';
@@ -52,7 +52,8 @@ function onTyping(typing: NonNullable<State['typing']>, key: string): Change {
   if (key === 'escape') return { typing: null };
   if (key !== 'enter') return { typing: edit(typing, key) };
   const text = typing.text.join('');
-  return { typing: null, command: text.trim() ? { action: 'expect', text } : undefined };
+  // The text stays until the session has taken it, so that a slip in it can be mended.
+  return text.trim() ? { command: { action: 'expect', text } } : { typing: null };
 }
 
 function onInput(typing: NonNullable<State['typing']>, key: string): Change {
@@ -71,6 +72,8 @@ function onPage(state: State, page: NonNullable<State['page']>, view: View, key:
 function onKey(state: State, view: View, key: string): Change {
   if (state.typing) return (view.kind === 'input' ? onInput : onTyping)(state.typing, key);
   if (state.page) return onPage(state, state.page, view, key);
+  const begun = draftOf(view, key);
+  if (begun) return { typing: { text: [begun], at: 1 } };
   const stroke = strokeOf(bindingsAt(state, view, state.warnings.length > 0), key);
   if (!stroke) return {};
   const { action } = stroke;
@@ -90,6 +93,7 @@ function changeOf(state: State, event: Event): Change {
       const { session } = event;
       return {
         ...session,
+        ...(askedIn(session.view) !== askedIn(state.view) && { typing: null }),
         ...(session.scene !== state.scene && positionIn(session)),
         ticks: session.work ? state.ticks : 0,
         read: Math.min(state.read, session.messages.length),

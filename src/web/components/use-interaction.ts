@@ -2,10 +2,11 @@
 import { useEffect, useState } from 'react';
 import type { Place } from '../../program/errors.js';
 import type { Path } from '../../program/program.js';
+import type { FixQuestion } from '../../repair/fix.js';
 import type { Command } from '../../session/commands.js';
 import type { View } from '../../session/state.js';
 import { type Action, type Binding, type Stroke, strokeOf } from '../../session/view/keys.js';
-import { bindingsAt, moveOf, type Position, startOf } from '../../session/view/position.js';
+import { askedIn, bindingsAt, draftOf, moveOf, type Position, startOf } from '../../session/view/position.js';
 import type { Desk, DeskState } from '../desk.js';
 
 /** It starts afresh with each scene. */
@@ -14,6 +15,13 @@ export interface PagePosition extends Position {
   draft?: string;
   /** The value in the tree whose slice is shown. */
   probe?: { node: number; path: Path };
+}
+
+/** A position, and what was on show when it was taken. */
+interface Held {
+  scene: string;
+  asked?: FixQuestion;
+  position: PagePosition;
 }
 
 export interface Interaction {
@@ -56,11 +64,16 @@ export function useInteraction(desk: Desk, state: DeskState, reveal: (place: Pla
   const { session, attempt } = state;
   const view = session && !session.ended ? session.view : null;
   const scene = `${attempt} ${view && session?.scene}`;
-  const [held, hold] = useState<{ scene: string; position: PagePosition }>();
+  const asked = askedIn(view);
+  const [held, hold] = useState<Held>();
   const [help, setHelp] = useState(false);
-  const position: PagePosition = held?.scene === scene ? held.position : startOf(view);
+  function positionOf(old: Held | undefined): PagePosition {
+    if (old?.scene !== scene) return startOf(view);
+    return old.asked === asked ? old.position : { ...old.position, draft: undefined };
+  }
+  const position = positionOf(held);
   const move = (changes: Partial<PagePosition>) =>
-    hold((old) => ({ scene, position: { ...(old?.scene === scene ? old.position : position), ...changes } }));
+    hold((old) => ({ scene, asked, position: { ...positionOf(old), ...changes } }));
   const bindings = view
     ? bindingsAt(position, view, false).filter(({ action }) => !NATIVE.includes(action))
     : [];
@@ -77,7 +90,11 @@ export function useInteraction(desk: Desk, state: DeskState, reveal: (place: Pla
     const onKey = (event: KeyboardEvent) => {
       if (event.key === 'Enter' && (event.ctrlKey || event.metaKey))
         return (event.preventDefault(), desk.run());
+      // The focus may still be where the run was started.
+      if (event.key === 'Escape' && !help && desk.send({ action: 'stop' })) return;
       const name = nameOf(event);
+      const draft = name && view && draftOf(view, name);
+      if (draft) return (event.preventDefault(), move({ draft }));
       if (name === '?') return setHelp(true);
       if (name === 'escape' && position.probe) return move({ probe: undefined });
       const stroke = name && !session?.work ? strokeOf(bindings, name) : null;
