@@ -1,17 +1,20 @@
-/** A step of the build: compiles the recorder for the embedded engine, which then starts sooner. */
+/** A step of the build: compiles the recorder into an image of the embedded engine, which then starts sooner. */
 import { renameSync, writeFileSync } from 'node:fs';
-import { RECORDER } from '../engine/embedding.js';
-import { COMPILED_RECORDER, RECORDER_DIRECTORY } from '../host/paths.js';
-import { bootWasm, copyRecorder } from '../host/wasm.js';
+import { bootOptions, RECORDER } from '../engine/embedding.js';
+import { ENGINE_IMAGE, RECORDER_DIRECTORY } from '../host/paths.js';
+import { boot, copyRecorder } from '../host/wasm.js';
+import { makeImage } from './make-image.js';
 
-const complaints: string[] = [];
-const wasm = await bootWasm((line) => complaints.push(line));
+function complain(line: string): void {
+  console.error(line);
+  process.exitCode = 1;
+}
+
+// The compiler has an engine of its own, so that the libraries that it loads are not in the image.
+const wasm = await boot(bootOptions(complain));
 copyRecorder(wasm, RECORDER_DIRECTORY);
 wasm.prolog.call(`qcompile('${RECORDER}/server.pl', [include(user)])`);
-if (complaints.length > 0) {
-  console.error(complaints.join('\n'));
-  process.exit(1);
-}
-const partial = `${COMPILED_RECORDER}.${process.pid}`;
-writeFileSync(partial, wasm.FS.readFile(`${RECORDER}/server.qlf`));
-renameSync(partial, COMPILED_RECORDER);
+if (process.exitCode) process.exit();
+const partial = `${ENGINE_IMAGE}.${process.pid}`;
+writeFileSync(partial, await makeImage(wasm.FS.readFile(`${RECORDER}/server.qlf`), complain));
+renameSync(partial, ENGINE_IMAGE);

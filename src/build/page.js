@@ -2,6 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { noticesOf } from './notices.js';
 
@@ -69,7 +70,7 @@ ${data(CARGO_ID, 'application/json', CARGO_MARK)}
 ${part('worker', Buffer.from(worker.text))}
 ${part('wasm', readFileSync(`${ENGINE}.wasm`))}
 ${part('library', readFileSync(`${ENGINE}.data`))}
-${part('recorder', readFileSync('dist/engine/recorder.qlf'))}
+${part('image', gzipSync(readFileSync('dist/engine/recorder.image')))}
 <script>${script}</script>
 ${data('licences', 'text/plain', notices.replaceAll('<', '‹').replaceAll('>', '›'))}
 </body>

@@ -9,6 +9,12 @@ export interface Yield {
   yield?: 'idle' | 'poll';
 }
 
+export interface OpenFile {
+  path: string;
+  flags: number;
+  position: number;
+}
+
 export interface Wasm {
   /** The parts of Emscripten's file system that every host uses. */
   FS: {
@@ -16,6 +22,10 @@ export interface Wasm {
     writeFile(path: string, bytes: Uint8Array | string): void;
     readFile(path: string): Uint8Array;
     unlink(path: string): void;
+    readdir(path: string): string[];
+    open(path: string, flags: number): OpenFile;
+    /** By descriptor. */
+    streams: (OpenFile | null)[];
     makedev(major: number, minor: number): number;
     mkdev(path: string, device: number): void;
     registerDevice(device: number, operations: Record<string, Transfer>): void;
@@ -23,20 +33,24 @@ export interface Wasm {
   prolog: { call(goal: string): boolean; call(goal: string, options: { async: true }): Yield };
 }
 
+/** What `swipl-wasm` exports. */
+export type Boot = (options: object) => Promise<Wasm>;
+
 /** Paths inside the engine. */
 export const RECORDER = '/.whittle/recorder';
 export const SCRATCH = '/.whittle/scratch';
 export const CHANNEL = '/dev/whittle';
 const STAND_INS = '/.whittle/library';
 
-/** `print` gets what the engine writes outside a run. */
-export function bootOptions(print: (line: string) => void): object {
+/** `print` gets what the engine writes outside a run. `hooks` get its module, just before it starts. */
+export function bootOptions(print: (line: string) => void, ...hooks: ((module: object) => void)[]): object {
   const prepare = ({ FS }: Wasm): void => {
     for (const folder of [RECORDER, SCRATCH, STAND_INS]) FS.mkdirTree(folder);
     // The engine imports library(wasm) into `user`, where its predicates and operators would meet the program's.
     FS.writeFile(`${STAND_INS}/wasm.pl`, new TextEncoder().encode(':- module(wasm, []).'));
   };
-  return { arguments: ['-q', '-p', `library=${STAND_INS}`], preRun: [prepare], print, printErr: print };
+  const args = ['-q', '-p', `library=${STAND_INS}`];
+  return { thisProgram: 'swipl', arguments: args, preRun: [prepare, ...hooks], print, printErr: print };
 }
 
 /** What the host has sent, and the engine has not read. */
@@ -58,12 +72,15 @@ export class Inbox {
   }
 }
 
+/** The host's side of the engine's devices. */
+export interface Devices {
+  inbox: Inbox;
+  send(bytes: Uint8Array<ArrayBuffer>): void;
+  rung(): boolean | 'wait';
+}
+
 /** Makes the device `CHANNEL`, through which the recorder talks to the host. */
-export function openChannel(
-  { FS }: Wasm,
-  inbox: Inbox,
-  send: (bytes: Uint8Array<ArrayBuffer>) => void,
-): void {
+function openChannel({ FS }: Wasm, { inbox, send }: Devices): void {
   const device = FS.makedev(64, 64);
   FS.registerDevice(device, {
     read(_, heap, offset, length) {
@@ -83,7 +100,7 @@ export function openChannel(
  * Makes the device that a run asks, five times a second, whether it is to stop. A host that cannot tell while the
  * engine runs says `'wait'`. The engine then yields, and asks again when it is resumed.
  */
-export function openBell({ FS }: Wasm, rung: () => boolean | 'wait'): void {
+function openBell({ FS }: Wasm, { rung }: Devices): void {
   const device = FS.makedev(64, 65);
   FS.registerDevice(device, {
     read(_, heap, offset) {
@@ -95,8 +112,11 @@ export function openBell({ FS }: Wasm, rung: () => boolean | 'wait'): void {
   FS.mkdev(`${CHANNEL}-bell`, device);
 }
 
-/** Loads the recorder as the build has compiled it. */
-export function loadRecorder({ FS, prolog }: Wasm, compiled: Uint8Array): void {
-  FS.writeFile(`${RECORDER}/whole.qlf`, compiled);
-  prolog.call(`load_files('${RECORDER}/whole.qlf')`);
+export function openDevices(wasm: Wasm, devices: Devices): void {
+  openChannel(wasm, devices);
+  openBell(wasm, devices);
 }
+
+/** Runs the recorder up to where it waits for its first request. */
+export const serve = ({ prolog }: Wasm): Yield =>
+  prolog.call('whittle_server:serve_yielding', { async: true });

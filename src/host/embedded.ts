@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { SCRATCH } from '../engine/embedding.js';
 import type { Transport, TransportEvents } from '../engine/transport.js';
-import { COMPILED_RECORDER, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
+import { ENGINE_IMAGE, RECORDER_DIRECTORY, WORKER_FILE } from './paths.js';
 import type { WorkerSetup } from './worker.js';
 
 interface Booting {
@@ -27,7 +27,7 @@ function boot(): Booting {
     requests: port2,
     sent,
     recorder: RECORDER_DIRECTORY,
-    compiled: COMPILED_RECORDER,
+    image: ENGINE_IMAGE,
   };
   const worker = new Worker(WORKER_FILE, {
     workerData: setup,

@@ -8,8 +8,8 @@ export const RECORDER_DIRECTORY = inPackage('src/engine/prolog');
 /** A worker thread cannot load TypeScript, so it is always the built file. */
 export const WORKER_FILE = inPackage('dist/host/worker.js');
 
-/** The recorder, compiled for the embedded engine by the build. */
-export const COMPILED_RECORDER = inPackage('dist/engine/recorder.qlf');
+/** The embedded engine with the recorder started, as the build has saved it. */
+export const ENGINE_IMAGE = inPackage('dist/engine/recorder.image');
 
 export const SCENARIOS_FOLDER = inPackage('scenarios');
 

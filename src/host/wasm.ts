@@ -1,12 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { bootOptions, RECORDER, type Wasm } from '../engine/embedding.js';
-import type { WasmFiles } from './wasm-files.js';
+import { type Boot, CHANNEL, RECORDER, type Wasm } from '../engine/embedding.js';
 
-/** Boots the engine. `print` gets what it writes outside a run. */
-export const bootWasm = (print: (line: string) => void): Promise<Wasm & { FS: WasmFiles }> =>
-  createRequire(import.meta.url)('swipl-wasm/dist/swipl-node.js')(bootOptions(print));
+const require = createRequire(import.meta.url);
+
+export const boot: Boot = (options) => require('swipl-wasm/dist/swipl-node.js')(options);
+
+export const engineCode = (): Uint8Array<ArrayBuffer> =>
+  readFileSync(require.resolve('swipl-wasm/dist/swipl/swipl-web.wasm'));
+
+/** Loads the recorder from a file in `RECORDER`, and has it open the devices. */
+export function openServer({ prolog }: Wasm, file: string): void {
+  prolog.call(`load_files('${RECORDER}/${file}'), whittle_server:open_devices('${CHANNEL}')`);
+}
 
 export function copyRecorder(wasm: Wasm, directory: string, to = RECORDER): void {
   wasm.FS.mkdirTree(to);

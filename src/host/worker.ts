@@ -1,19 +1,20 @@
 /** The worker thread of the embedded engine. It blocks while Prolog waits for a request. */
 import { existsSync, readFileSync } from 'node:fs';
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
-import { CHANNEL, Inbox, loadRecorder, openBell, openChannel, RECORDER } from '../engine/embedding.js';
-import { showHostFiles } from './wasm-files.js';
-import { bootWasm, copyRecorder } from './wasm.js';
+import { bootOptions, type Devices, Inbox, openDevices, serve, type Wasm } from '../engine/embedding.js';
+import { restart } from '../engine/image.js';
+import { showHostFiles, type WasmFiles } from './wasm-files.js';
+import { boot, copyRecorder, engineCode, openServer } from './wasm.js';
 
 export interface WorkerSetup {
   requests: MessagePort;
   /** Counts the requests sent. Its second item is 1 while a run is to stop. */
   sent: Int32Array;
   recorder: string;
-  compiled: string;
+  image: string;
 }
 
-const { requests, sent, recorder, compiled } = workerData as WorkerSetup;
+const { requests, sent, recorder, image } = workerData as WorkerSetup;
 let received = 0;
 
 function nextRequest(): string {
@@ -27,24 +28,34 @@ function nextRequest(): string {
 }
 
 const printed: string[] = [];
-const wasm = await bootWasm((line) => printed.push(line));
+const print = (line: string): void => void printed.push(line);
 const inbox = new Inbox(nextRequest);
-openChannel(wasm, inbox, (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]));
 let hasYielded = false;
-openBell(wasm, () => {
-  const state = Atomics.load(sent, 1) === 1 || (!hasYielded && 'wait');
-  hasYielded = false;
-  return state;
-});
-if (existsSync(compiled)) loadRecorder(wasm, readFileSync(compiled));
-else {
+const devices: Devices = {
+  inbox,
+  send: (bytes) => parentPort?.postMessage(bytes, [bytes.buffer]),
+  rung() {
+    const state = Atomics.load(sent, 1) === 1 || (!hasYielded && 'wait');
+    hasYielded = false;
+    return state;
+  },
+};
+
+async function bootFromSource(): Promise<Wasm> {
+  const wasm = await boot(bootOptions(print));
+  openDevices(wasm, devices);
   copyRecorder(wasm, recorder);
-  wasm.prolog.call(`load_files('${RECORDER}/server.pl')`);
+  openServer(wasm, 'server.pl');
+  return wasm;
 }
-showHostFiles(wasm.FS);
+
+const wasm = await (existsSync(image)
+  ? restart({ boot, code: engineCode(), image: readFileSync(image), devices, print })
+  : bootFromSource());
+showHostFiles(wasm.FS as Wasm['FS'] & WasmFiles);
 // V8 optimises the engine while it runs, but only a new call into it gets the new code. So it yields between
 // requests, and now and then in a long one.
-let serving = wasm.prolog.call(`whittle_server:serve_yielding('${CHANNEL}')`, { async: true });
+let serving = serve(wasm);
 while (serving.resume) {
   hasYielded = serving.yield === 'poll';
   if (!hasYielded) inbox.add(nextRequest());

@@ -1,5 +1,6 @@
 :- module(whittle_server,
-          [ serve_yielding/1,           % +Path
+          [ open_devices/1,             % +Path
+            serve_yielding/0,
             serve_standard_streams/0
           ]).
 :- set_module(base(system)).
@@ -15,7 +16,7 @@
 :- use_module(load/program,
               [add_goal/5, collect_program/1, forget_goal/2, goal_module/1, program_clause/5, without_goal/3]).
 :- use_module(load/syntax, [syntax_message/4]).
-:- use_module(record/codes, [set_codes/1]).
+:- use_module(record/codes, [code/2, set_codes/1]).
 :- use_module(record/instrument, [forget_instruments/1]).
 :- use_module(record/proofs, [forget_proofs/0]).
 :- use_module(record/record, [remember/2, recall/2, stopped/1]).
@@ -32,17 +33,34 @@
 The requests and replies are listed in protocol.ts.
 */
 
-%!  serve_yielding(+Path) is det.
-%!  serve_standard_streams is det.
+%!  open_devices(+Path) is det.
 %
-%   The embedded engine yields to JavaScript before each request.
+%   The build calls this and start/2 for the embedded engine: see image.ts.
 
-serve_yielding(Path) :-
+open_devices(Path) :-
     open(Path, read, In, [bom(false)]),
     open(Path, write, Out),
     atom_concat(Path, '-bell', Bell),
     listen_on(Bell),
-    serve(In, Out, unguarded('$await'(idle, _))).
+    open_channel(In, Out).
+
+start(_, _) :-
+    code(_, _),
+    !.
+start(Scratch, Codes) :-
+    forget_proofs,
+    set_codes(Codes),
+    atom_string(Directory, Scratch),
+    guard_effects(Directory),
+    note_empty_engine.
+
+%!  serve_yielding is det.
+%!  serve_standard_streams is det.
+%
+%   The embedded engine yields to JavaScript before each request.
+
+serve_yielding :-
+    serve(unguarded('$await'(idle, _))).
 
 serve_standard_streams :-
     stream_property(In, file_no(0)),
@@ -51,12 +69,8 @@ serve_standard_streams :-
     prompt(_, ''),
     on_signal(int, _, ignore),          % Ctrl-C is for the host to act on
     set_prolog_gc_thread(false),        % 9.0 can crash in that thread
-    serve(In, Out, true).
-
-serve(In, Out, Pause) :-
     open_channel(In, Out),
-    forget_proofs,
-    serve(Pause).
+    serve(true).
 
 serve(Pause) :-
     copy_term(Pause, Fresh),
@@ -80,10 +94,7 @@ serve(Pause) :-
     ).
 
 reply(start(Scratch, Codes), Version) :-
-    set_codes(Codes),
-    atom_string(Directory, Scratch),
-    guard_effects(Directory),
-    note_empty_engine,
+    start(Scratch, Codes),
     current_prolog_flag(version, Version).
 reply(input(Text), true) :-
     set_input_text(Text).

@@ -4,7 +4,8 @@ export interface Parts {
   wasm: Uint8Array<ArrayBuffer>;
   /** SWI-Prolog's library. */
   library: Uint8Array<ArrayBuffer>;
-  recorder: Uint8Array<ArrayBuffer>;
+  /** Compressed with gzip. */
+  image: Uint8Array<ArrayBuffer>;
 }
 
 /** `files` are by absolute path, and take the place of those sent before. */

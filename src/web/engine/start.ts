@@ -20,7 +20,7 @@ function boot(): Worker {
   kit ??= {
     // A page on `file:` can start a worker only from a blob.
     url: URL.createObjectURL(new Blob([bytesOf('worker')], { type: 'text/javascript' })),
-    parts: { wasm: bytesOf('wasm'), library: bytesOf('library'), recorder: bytesOf('recorder') },
+    parts: { wasm: bytesOf('wasm'), library: bytesOf('library'), image: bytesOf('image') },
   };
   const worker = new Worker(kit.url);
   worker.postMessage({ parts: kit.parts } satisfies ToWorker);

@@ -1,15 +1,7 @@
 /** The engine's Web Worker. Prolog yields to it between requests, and now and then in a run. */
 import boot from 'swipl-wasm/dist/swipl/swipl-web.js';
-import {
-  bootOptions,
-  CHANNEL,
-  Inbox,
-  loadRecorder,
-  openBell,
-  openChannel,
-  type Wasm,
-  type Yield,
-} from '../../engine/embedding.js';
+import { Inbox, serve, type Wasm, type Yield } from '../../engine/embedding.js';
+import { restart } from '../../engine/image.js';
 import { Attempts } from './attempts.js';
 import type { FromWorker, Parts, ToWorker } from './messages.js';
 
@@ -24,18 +16,24 @@ let serving: Yield;
 let interrupted = false;
 let written: string[] = [];
 
-async function start({ wasm: code, library, recorder }: Parts): Promise<void> {
-  const compiled = await WebAssembly.compile(code);
-  wasm = (await boot({
-    ...bootOptions((line) => printed.push(line)),
-    getPreloadedPackage: () => library.buffer,
-    instantiateWasm: async (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
-      done(await WebAssembly.instantiate(compiled, imports)),
-  })) as Wasm;
-  openChannel(wasm, inbox, (bytes) => attempts.passes(bytes) && post(bytes, [bytes.buffer]));
-  openBell(wasm, () => interrupted || 'wait');
-  loadRecorder(wasm, recorder);
-  serving = wasm.prolog.call(`whittle_server:serve_yielding('${CHANNEL}')`, { async: true });
+const inflate = async (bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> =>
+  new Uint8Array(
+    await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer(),
+  );
+
+async function start({ wasm: code, library, image }: Parts): Promise<void> {
+  wasm = await restart({
+    boot: (options) => boot({ ...options, getPreloadedPackage: () => library.buffer }) as Promise<Wasm>,
+    code,
+    image: inflate(image),
+    print: (line) => printed.push(line),
+    devices: {
+      inbox,
+      send: (bytes) => attempts.passes(bytes) && post(bytes, [bytes.buffer]),
+      rung: () => interrupted || 'wait',
+    },
+  });
+  serving = serve(wasm);
 }
 
 function writeFiles(files: Map<string, Uint8Array>): void {
