@@ -31,7 +31,8 @@ const { metafile } = await build({
   platform: 'node',
   minifyWhitespace: true,
   external: ['swipl-wasm', '@viz-js/viz', 'inquirer', 'react-devtools-core', 'ws'],
-  define: { 'process.env.NODE_ENV': '"production"' },
+  // Ink's layout engine would fetch its WebAssembly from a `data:` URL, which loads all of Node's HTTP client.
+  define: { 'process.env.NODE_ENV': '"production"', fetch: 'undefined' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

@@ -26,7 +26,8 @@ async function bundle(entry, external = []) {
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
-const [main, worker, style] = await Promise.all([
+const [early, main, worker, style] = await Promise.all([
+  bundle('src/web/engine/early.ts'),
   bundle('src/web/main.tsx'),
   // The engine names these, for when it runs under Node.
   bundle('src/web/engine/worker.ts', ['node:*', 'fs']),
@@ -35,10 +36,13 @@ const [main, worker, style] = await Promise.all([
 // Esbuild writes no `</script`, but this would change how one is read.
 const script = main.text.replaceAll('<!--', '\\x3c!--');
 
+/** @type {(text: string) => string} */
+const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
 /** A worker made from a blob has the page's policy, so a program can reach no network and run no JavaScript. */
 const policy = [
   "default-src 'none'",
-  `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
+  `script-src ${hashOf(early.text)} ${hashOf(script)} 'wasm-unsafe-eval'`,
   'worker-src blob:',
   "style-src 'unsafe-inline'",
   'img-src data:',
@@ -50,6 +54,8 @@ const policy = [
 const data = (id, type, text) => `<script id="${id}" type="${type}">${text}</script>`;
 /** @type {(id: string, bytes: Buffer) => string} */
 const part = (id, bytes) => data(id, 'application/octet-stream', bytes.toString('base64'));
+/** @type {(id: string, file: string) => string} */
+const packed = (id, file) => part(id, gzipSync(readFileSync(file)));
 const notices = `${readFileSync('LICENSE', 'utf8')}\n----\n\n${noticesOf([...main.inputs, ...worker.inputs])}`;
 
 const page = `<!doctype html>
@@ -66,11 +72,12 @@ const page = `<!doctype html>
 <body>
 <div id="root"></div>
 <noscript>Whittle needs JavaScript.</noscript>
-${data(CARGO_ID, 'application/json', CARGO_MARK)}
 ${part('worker', Buffer.from(worker.text))}
-${part('wasm', readFileSync(`${ENGINE}.wasm`))}
-${part('library', readFileSync(`${ENGINE}.data`))}
-${part('image', gzipSync(readFileSync('dist/engine/recorder.image')))}
+<script>${early.text}</script>
+${packed('wasm', `${ENGINE}.wasm`)}
+${packed('library', `${ENGINE}.data`)}
+${packed('image', 'dist/engine/recorder.image')}
+${data(CARGO_ID, 'application/json', CARGO_MARK)}
 <script>${script}</script>
 ${data('licences', 'text/plain', notices.replaceAll('<', '‹').replaceAll('>', '›'))}
 </body>

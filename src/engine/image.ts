@@ -71,21 +71,21 @@ export interface Restart {
   boot: Boot;
   /** The engine's WebAssembly. */
   code: Uint8Array<ArrayBuffer>;
-  image: Uint8Array | Promise<Uint8Array>;
+  image: Uint8Array;
   devices: Devices;
   print(line: string): void;
 }
 
 /** An engine that is ready to serve. */
 export async function restart({ boot, code, image, devices, print }: Restart): Promise<Wasm> {
-  const [compiled, bytes] = await Promise.all([WebAssembly.compile(code), image]);
+  const compiled = await WebAssembly.compile(code);
   let putBack: () => Setting;
   let setting!: Setting;
   const wasm = await boot({
     ...bootOptions(print, (module) => startIdly(module as Starting, () => (setting = putBack()))),
     instantiateWasm(imports: Imports, done: (instance: WebAssembly.Instance) => void) {
       const instance = new WebAssembly.Instance(compiled, imports);
-      putBack = () => restore(bytes, memoryOf(instance), imports);
+      putBack = () => restore(image, memoryOf(instance), imports);
       done(instance);
     },
   });

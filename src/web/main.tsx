@@ -2,12 +2,9 @@
 import { createRoot } from 'react-dom/client';
 import { App } from './components/app.js';
 import { Desk } from './desk.js';
-import { bootAhead } from './engine/start.js';
 import { BLANK, type Cargo, CARGO_ID } from './project.js';
 import { Storage } from './storage.js';
 
-// The engine takes longest to start, so it goes first.
-bootAhead();
 const { project, examples } = JSON.parse(document.getElementById(CARGO_ID)!.textContent) as Cargo;
 const storage = new Storage(project);
 const desk = new Desk(storage, storage.read() ?? { ...(project ?? BLANK), unsaved: false });

@@ -1,12 +1,7 @@
 /** What the page and the engine's worker say to each other. */
 
-export interface Parts {
-  wasm: Uint8Array<ArrayBuffer>;
-  /** SWI-Prolog's library. */
-  library: Uint8Array<ArrayBuffer>;
-  /** Compressed with gzip. */
-  image: Uint8Array<ArrayBuffer>;
-}
+/** As the page holds them: see `unpack`. `library` is SWI-Prolog's. */
+export type Parts = Record<'wasm' | 'library' | 'image', string>;
 
 /** `files` are by absolute path, and take the place of those sent before. */
 export type ToWorker =

@@ -1,35 +1,17 @@
-/** Starts engines in Web Workers, from the parts that the page holds. */
+/** Starts engines in Web Workers. */
 import { SCRATCH } from '../../engine/embedding.js';
 import type { Transport, TransportEvents } from '../../engine/transport.js';
 import type { MemoryFiles } from '../files.js';
-import type { FromWorker, Parts, ToWorker } from './messages.js';
+import { newWorker, sendParts } from './launch.js';
+import type { FromWorker, ToWorker } from './messages.js';
 
-const textOf = (id: string): string => document.getElementById(id)!.textContent;
+let spare = globalThis.firstEngine ?? null;
 
-function bytesOf(id: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(textOf(id));
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
+const boot = (): Worker => sendParts(newWorker());
 
-let kit: { url: string; parts: Parts } | undefined;
-let spare: Worker | null = null;
-
-function boot(): Worker {
-  kit ??= {
-    // A page on `file:` can start a worker only from a blob.
-    url: URL.createObjectURL(new Blob([bytesOf('worker')], { type: 'text/javascript' })),
-    parts: { wasm: bytesOf('wasm'), library: bytesOf('library'), image: bytesOf('image') },
-  };
-  const worker = new Worker(kit.url);
-  worker.postMessage({ parts: kit.parts } satisfies ToWorker);
-  return worker;
-}
-
-/** Starts the next engine now, to boot while the person reads or types. */
+/** Starts the next engine once the page is drawn, to boot while the person reads or types. */
 export function bootAhead(): void {
-  spare ??= boot();
+  requestAnimationFrame(() => setTimeout(() => (spare ??= boot())));
 }
 
 export function startWorker(files: MemoryFiles, events: TransportEvents): Transport {

@@ -4,6 +4,7 @@ import { Inbox, serve, type Wasm, type Yield } from '../../engine/embedding.js';
 import { restart } from '../../engine/image.js';
 import { Attempts } from './attempts.js';
 import type { FromWorker, Parts, ToWorker } from './messages.js';
+import { unpack } from './unpack.js';
 
 const post = (message: FromWorker, transfer: Transferable[] = []): void =>
   self.postMessage(message, { transfer });
@@ -16,16 +17,12 @@ let serving: Yield;
 let interrupted = false;
 let written: string[] = [];
 
-const inflate = async (bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> =>
-  new Uint8Array(
-    await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer(),
-  );
-
-async function start({ wasm: code, library, image }: Parts): Promise<void> {
+async function start(parts: Parts): Promise<void> {
+  const [code, library, image] = await Promise.all([parts.wasm, parts.library, parts.image].map(unpack));
   wasm = await restart({
     boot: (options) => boot({ ...options, getPreloadedPackage: () => library.buffer }) as Promise<Wasm>,
     code,
-    image: inflate(image),
+    image,
     print: (line) => printed.push(line),
     devices: {
       inbox,
