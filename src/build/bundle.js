@@ -1,22 +1,12 @@
 // A step of the build: bundles the command. Imported file by file, Ink alone takes longer than the engine's boot.
 import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { noticesOf } from './notices.js';
+import { quickWidth } from './quick-width.js';
 
 /** Two folders below the package, like the modules in it, which find the package's files from there. */
 const outdir = 'dist/bundle';
-
-/** @type {import('esbuild').Plugin} */
-const quickWidth = {
-  name: 'quick-width',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
-      importer.includes('node_modules', process.cwd().length)
-        ? { path: resolve('dist/session/view/width.js') }
-        : undefined,
-    ),
-};
 
 const { metafile } = await build({
   entryPoints: {
@@ -36,7 +26,7 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  plugins: [quickWidth],
+  ...quickWidth('dist/session/view/width.js'),
   metafile: true,
 });
 

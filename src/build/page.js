@@ -5,6 +5,7 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { noticesOf } from './notices.js';
+import { quickWidth } from './quick-width.js';
 
 /** @type {typeof import('../web/project.js')} */
 const { CARGO_ID, CARGO_MARK } = await import(new URL('../../dist/web/project.js', import.meta.url).href);
@@ -21,6 +22,7 @@ async function bundle(entry, external = []) {
     legalComments: 'none',
     define: { 'process.env.NODE_ENV': '"production"' },
     external,
+    ...quickWidth('src/session/view/width.ts'),
     logLevel: 'error',
   });
   return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };

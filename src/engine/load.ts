@@ -70,7 +70,7 @@ interface Engine {
 export async function loadOn(host: Host, file: string, options: LoadOptions = {}): Promise<LoadedProgram> {
   const connection = new Connection(host, options.engine ?? 'embedded', options.signal);
   try {
-    return await LoadedProgram.on({ connection, loaded: null, goal: null, input: null }, file, options);
+    return await LoadedProgram.on({ connection, loaded: null, goal: null, input: '' }, file, options);
   } catch (error) {
     await connection.close();
     throw error;
@@ -122,7 +122,7 @@ export class LoadedProgram {
     setInput(engine, options.input ?? '');
     const reply = await engine.connection.request(
       'load',
-      [paths, replaced, host.dirname(paths[0]), limitsTerm(limits)],
+      [paths, files.map(({ text }) => text), replaced, host.dirname(paths[0]), limitsTerm(limits)],
       {
         source,
         progress: options.onProgress,

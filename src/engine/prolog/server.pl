@@ -12,7 +12,7 @@
 :- use_module(judge/judge, [judge/3]).
 :- use_module(load/clauses, [body_goals/2]).
 :- use_module(load/describe, [describe_program/3]).
-:- use_module(load/load, [load_sources/3]).
+:- use_module(load/load, [load_sources/4]).
 :- use_module(load/program,
               [add_goal/5, collect_program/1, forget_goal/2, goal_module/1, program_clause/5, without_goal/3]).
 :- use_module(load/syntax, [syntax_message/4]).
@@ -98,13 +98,13 @@ reply(start(Scratch, Codes), Version) :-
     current_prolog_flag(version, Version).
 reply(input(Text), true) :-
     set_input_text(Text).
-reply(load(Files, Replaced, Directory, Limits), {"diagnostics":Diagnostics, "program":Program}) :-
+reply(load(Files, Texts, Replaced, Directory, Limits), {"diagnostics":Diagnostics, "program":Program}) :-
     forget_proofs,
     forget_instruments(0),
     forget_program,
     forget_tests,
     working_directory(_, Directory),
-    with_effects(load, within_limits(Limits, load_sources(Files, Replaced, Diagnostics)), none),
+    with_effects(load, within_limits(Limits, load_sources(Files, Texts, Replaced, Diagnostics)), none),
     Files = [Main|_],
     collect_program(Main),
     note_loaded_state,

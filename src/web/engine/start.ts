@@ -14,6 +14,15 @@ export function bootAhead(): void {
   requestAnimationFrame(() => setTimeout(() => (spare ??= boot())));
 }
 
+/** An engine that is slower than this to start is not waited for. */
+const HEAD_START_MS = 100;
+
+export const firstReply = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    globalThis.firstEngine?.addEventListener('message', resolve, { once: true });
+    setTimeout(resolve, HEAD_START_MS);
+  });
+
 export function startWorker(files: MemoryFiles, events: TransportEvents): Transport {
   const worker = spare ?? boot();
   spare = null;

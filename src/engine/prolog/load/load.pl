@@ -1,5 +1,5 @@
 :- module(whittle_load,
-          [ load_sources/3,             % +Files, +Replaced, -Diagnostics
+          [ load_sources/4,             % +Files, +Texts, +Replaced, -Diagnostics
             added_file/1,               % ?Path
             source_file_number/2,       % ?Path, ?Number
             library_file/1,             % +Path
@@ -21,29 +21,37 @@ file, decoded, so that both sides count the same characters.
 
 :- dynamic
     loading/0,
+    given/2,                            % a file whose text came with the request, and its source/2
     added_file/1,                       % loaded after the program, such as its tests
     stands_for/2,                       % the program's file once it is loaded, and a name for it
     source_file_number/2.
 
-%!  load_sources(+Files, +Replaced, -Diagnostics) is det.
+%!  load_sources(+Files, +Texts, +Replaced, -Diagnostics) is det.
 %
+%   Texts are those of Files. The host is asked for that of any other file.
 %   Where a later file loads the first, or one of Replaced, it gets the first
 %   as it is already loaded.
 
-load_sources([Main|Others], Replaced, Diagnostics) :-
+load_sources([Main|Others], Texts, Replaced, Diagnostics) :-
     retractall(added_file(_)),
     retractall(stands_for(_, _)),
     retractall(source_file_number(_, _)),
     forget_written,
     setup_call_cleanup(
-        assertz(loading),
+        ( assertz(loading), note_given([Main|Others], Texts, 0) ),
         with_diagnostics(( load_source(Main),
                            forall('$member'(Name, [Main|Replaced]), assertz(stands_for(Main, Name))),
                            forall('$member'(File, Others), add_source(File)),
                            note_later_code(open_source)
                          ),
                          Diagnostics),
-        retractall(loading)).
+        ( retractall(loading), retractall(given(_, _)) )).
+
+note_given([], [], _).
+note_given([File|Files], [Text|Texts], Number) :-
+    assertz(given(File, source(Number, Text))),
+    Next is Number + 1,
+    note_given(Files, Texts, Next).
 
 load_source(File) :-
     atom_string(Path, File),
@@ -86,8 +94,11 @@ prolog:open_source_hook(Path, In, _) :-
 
 open_source(Path, In) :-
     atom_string(Path, String),
-    send(source, String),
-    receive(Reply),
+    (   given(String, Reply)
+    ->  true
+    ;   send(source, String),
+        receive(Reply)
+    ),
     (   Reply = source(Number, Text)
     ->  assertz(source_file_number(Path, Number)),
         note_source(Path, Text)
