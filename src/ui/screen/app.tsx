@@ -80,7 +80,10 @@ function bottomLines(state: State): Line[] {
 export function App({ store, size }: { store: Store; size: Size }) {
   const state = useSyncExternalStore(store.subscribe, store.getState);
   useKeys(store.press);
-  useLayoutEffect(() => store.dispatch({ type: 'resize', size }), [store, size]);
+  useLayoutEffect(() => {
+    if (size.width !== state.size.width || size.height !== state.size.height)
+      store.dispatch({ type: 'resize', size });
+  }, [store, size]);
   const { width } = state.size;
   const bottom = bottomLines(state);
   return (

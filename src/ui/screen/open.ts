@@ -1,4 +1,5 @@
 /** Puts the screen on the real terminal. */
+import { setTimeout } from 'node:timers/promises';
 import type { Session } from '../../session/session.js';
 import { openEditor } from '../editor.js';
 import type { Frontend } from '../frontend.js';
@@ -6,6 +7,12 @@ import type { FullScreen } from '../terminal.js';
 import { Store } from './store.js';
 
 const TICK_MS = 150;
+
+/** Each frame of progress would hold up a quick start, so for this long there is none. */
+const QUIET_MS = 500;
+
+const firstView = (session: Session): Promise<unknown> =>
+  Promise.race([session.next(), setTimeout(QUIET_MS, null, { ref: false })]);
 
 export function openScreen(session: Session): Frontend {
   const store = new Store(session, {
@@ -19,8 +26,8 @@ export function openScreen(session: Session): Frontend {
 
   // Until Ink has loaded and put the terminal in raw mode, Ctrl-C is a signal.
   process.on('SIGINT', cancel);
-  const shown = import('./app.js')
-    .then(async ({ showApp }) => {
+  const shown = Promise.all([import('./app.js'), firstView(session)])
+    .then(async ([{ showApp }]) => {
       if (closed) return;
       screen = await showApp(store);
       screen.exited.then(cancel, (error) => session.cancel(error));
