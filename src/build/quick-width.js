@@ -5,7 +5,7 @@ const LAZY = "export default (text) => require('string-width').default(text);";
 
 /**
  * Options for esbuild. Packages get `quick`, which is `session/view/width`, and that loads the real one when it must.
- * @type {(quick: string) => import('esbuild').BuildOptions}
+ * @type {(quick: string) => Pick<import('esbuild').BuildOptions, 'supported' | 'plugins'>}
  */
 export const quickWidth = (quick) => ({
   // The pattern is then written as a string.
