@@ -1,6 +1,7 @@
 /** How a script states its symptom, and whether a run still shows it. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { MOST_ANSWERS } from '../diagnose/nodes/index.js';
 import { quoted } from '../diagnose/questions.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { Run } from '../tree/run.js';
@@ -25,12 +26,23 @@ function answerText(run: Run): string {
 }
 
 /** What a script keeps of a run, to tell whether the program has changed since. */
-const givenBy = (run: Run, { kind }: Symptom): string =>
-  kind === 'output' ? `printed(${quoted(steady(run.output))})` : answerText(run);
+async function givenBy(run: Run, { kind }: Symptom): Promise<string | undefined> {
+  if (kind === 'output') return `printed(${quoted(steady(run.output))})`;
+  if (kind !== 'missing') return answerText(run);
+  const last = run.outcome.kind === 'answer' ? await run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
+  // How far a run gets before a limit can vary.
+  return last.outcome.kind === 'limit' ? undefined : `answers(${last.answers})`;
+}
 
-export const statementOf = (run: Run, symptom: Symptom): Pick<Settings, 'answer' | 'gave' | 'symptom'> => ({
+/** The symptoms that a run shows whatever it gives. */
+const JUDGED: Symptom['kind'][] = ['wrong', 'missing', 'output'];
+
+export const statementOf = async (
+  run: Run,
+  symptom: Symptom,
+): Promise<Pick<Settings, 'answer' | 'gave' | 'symptom'>> => ({
   answer: run.answer > 1 ? run.answer : undefined,
-  gave: symptom.kind === 'wrong' || symptom.kind === 'output' ? givenBy(run, symptom) : undefined,
+  gave: JUDGED.includes(symptom.kind) ? await givenBy(run, symptom) : undefined,
   symptom,
 });
 
@@ -65,11 +77,14 @@ const CLAIMS: Record<Symptom['kind'], { outcomes: Run['outcome']['kind'][]; clai
 };
 
 /** Why the run does not show the symptom that the script states; null if it can. */
-export function misfit(run: Run, symptom: Symptom, gave?: string): string | null {
+export async function misfit(run: Run, symptom: Symptom, gave?: string): Promise<string | null> {
   const { outcomes, claim } = CLAIMS[symptom.kind];
   const fits = outcomes.includes(run.outcome.kind);
-  if (fits && (gave === undefined || keyOf(gave) === keyOf(givenBy(run, symptom)))) return null;
+  if (fits && (gave === undefined || keyOf(gave) === keyOf((await givenBy(run, symptom)) ?? gave)))
+    return null;
   if (fits && symptom.kind === 'output')
     return 'The goal no longer prints the text that the script is about.';
+  if (fits && symptom.kind === 'missing')
+    return 'The goal no longer has the answers that the script is about.';
   return `The script says that the goal ${fits ? `gives ${gave}` : claim}, but it ${describeOutcome(run)}.`;
 }

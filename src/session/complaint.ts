@@ -30,7 +30,7 @@ export async function statedComplaint(
     throw new WhittleError(`The goal ${describeOutcome(run)}, so there is no answer ${options.answer}.`);
   const symptom = stated ?? script.symptom;
   if (!symptom || symptom.kind === 'none') return null;
-  const change = misfit(run, symptom, stated ? undefined : script.gave);
+  const change = await misfit(run, symptom, stated ? undefined : script.gave);
   if (symptom.kind === 'wrong' && symptom.mark && (stated || !change)) checkMark(run, symptom.mark);
   if (!change && symptom.kind === 'duplicate') {
     const repeat = await seekRepeat(run);

@@ -162,8 +162,7 @@ class Debugging {
 
   private adoptTest(complaint: TestComplaint): void {
     this.test = complaint;
-    const { run, symptom } = complaint;
-    this.notebook.update({ goal: run.goal, ...statementOf(run, symptom), expect: undefined });
+    this.notebook.update({ goal: complaint.run.goal, ...NO_SYMPTOM, expect: undefined });
     this.stage.tell(describeFailure(complaint));
   }
 
@@ -186,7 +185,7 @@ class Debugging {
       if (!this.plan.file?.script) notebook.update({ symptom, expect: { kind: 'none' } });
       return { diagnosis: withoutSymptom(complaint, byReference), program: run.program };
     }
-    notebook.update(statementOf(run, symptom));
+    notebook.update(await statementOf(run, symptom));
     const { script } = notebook;
     const { strategy, slice, confirm, answers } = script;
     if (answers.length > 0) this.stage.tell(`Kept ${count(answers.length, 'answer')}.`);

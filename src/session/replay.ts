@@ -1,5 +1,6 @@
 /** A session in which a script gives the answers. */
 import { diagnose, symptomOf } from '../diagnose/diagnose.js';
+import { MOST_ANSWERS } from '../diagnose/nodes/index.js';
 import type { Oracle, Question } from '../diagnose/question.js';
 import type { Verdict } from '../diagnose/verdict.js';
 import type { ReferenceOracle } from '../oracle/reference.js';
@@ -45,9 +46,6 @@ export interface Replay {
   left: boolean;
   ok: boolean;
 }
-
-/** A loop or an error can come on backtracking. It is looked for among this many answers. */
-const MOST_ANSWERS = 100;
 
 const statesSymptom = ({ symptom }: Script): boolean => symptom !== undefined && symptom.kind !== 'none';
 
@@ -96,11 +94,11 @@ async function play(
     return { script, run, diagnosis, unanswered, left, ok: met && !unanswered && !left };
   };
   if (symptom.kind === 'none') return judge(withoutSymptom(complaint, reference !== null));
-  const change = statesSymptom(script) && misfit(run, symptom, script.gave);
+  const change = statesSymptom(script) && (await misfit(run, symptom, script.gave));
   if (change) return judge(noDiagnosis(symptomOf(run)?.kind ?? 'none', change));
   if (symptom.kind === 'wrong' && symptom.mark) checkMark(run, symptom.mark);
   if (symptom.kind === 'output' && symptom.mark) checkTextMark(steady(run.output), symptom.mark);
-  if (!statesSymptom(script)) filling?.update(statementOf(run, symptom));
+  if (!statesSymptom(script)) filling?.update(await statementOf(run, symptom));
 
   const { strategy, slice, confirm, expect } = script;
   const certain = confirm && script.reference !== undefined;
@@ -143,8 +141,9 @@ async function complaintOf(script: Script, run: Run, reference: ReferenceOracle 
     const { symptom } = script;
     const endsBadly = symptom.kind === 'loop' || symptom.kind === 'error';
     if (!endsBadly || script.answer || run.outcome.kind !== 'answer') return { run, symptom };
+    // A loop or an error can come on backtracking.
     const later = await run.seek(MOST_ANSWERS);
-    return { run: misfit(later, symptom) ? run : later, symptom };
+    return { run: (await misfit(later, symptom)) ? run : later, symptom };
   }
   if (reference) {
     const found = await reference.findSymptom(run);
@@ -156,6 +155,6 @@ async function complaintOf(script: Script, run: Run, reference: ReferenceOracle 
     const isNew = found.symptom.kind === 'duplicate' || found.symptom.kind === 'output' || isSlow;
     return isContent && isNew ? { run, symptom: { kind: 'none' } } : found;
   }
-  if (script.symptom && !misfit(run, script.symptom)) return { run, symptom: script.symptom };
+  if (script.symptom && !(await misfit(run, script.symptom))) return { run, symptom: script.symptom };
   return { run, symptom: symptomOf(run) ?? { kind: 'wrong' } };
 }

@@ -3,7 +3,6 @@ import { Cancelled, type Diagnostic, WhittleError } from '../program/errors.js';
 import { ScriptFile } from '../script/script-file.js';
 import type { Command } from '../session/commands.js';
 import { debugSession, type Result } from '../session/debug.js';
-import { NO_SYMPTOM } from '../session/plan.js';
 import type { Session } from '../session/session.js';
 import type { State as SessionState } from '../session/state.js';
 import { bootAhead } from './engine/start.js';
@@ -58,7 +57,7 @@ export class Desk {
       stale: false,
       problem: null,
     };
-    this.open(first, first.unsaved, first.edited);
+    this.open(first, first.unsaved);
   }
 
   readonly getState = (): DeskState => this.state;
@@ -68,11 +67,10 @@ export class Desk {
     return () => this.listeners.delete(listener);
   };
 
-  open({ files, program, goal, running }: Project, unsaved = false, edited = false): void {
+  open({ files, program, goal, running }: Project, unsaved = false): void {
     this.drop();
     this.host.texts = new Map(Object.entries(files));
-    const opening = this.state.opening + 1;
-    this.keep({ files, program, goal, running, unsaved, edited, problem: null, opening });
+    this.keep({ files, program, goal, running, unsaved, problem: null, opening: this.state.opening + 1 });
     // With no goal typed, a script that came from a test has the goal.
     if (running) this.start(goal || undefined);
   }
@@ -132,20 +130,13 @@ export class Desk {
     this.goal = this.state.goal;
     const { program, attempt } = this.state;
     try {
-      if (this.state.edited) this.forgetSymptom();
       // The editor is always open, and what is typed there is in the files already.
       const surroundings = { host: this.host, edit: () => null, canType: true, noFlags: true };
       this.follow(debugSession(surroundings, program, goal, { save: scriptOf(program) }));
-      this.keep({ running: true, edited: false, attempt: attempt + 1, problem: null });
+      this.keep({ running: true, attempt: attempt + 1, problem: null });
     } catch (error) {
       this.end({ error: diagnosticOf(error) });
     }
-  }
-
-  /** A symptom that does not say what the goal gave, such as a missing answer, may have gone with an edit. */
-  private forgetSymptom(): void {
-    const file = ScriptFile.open(this.host, scriptOf(this.state.program));
-    if (file.script && file.script.gave === undefined) file.save({ ...file.script, ...NO_SYMPTOM });
   }
 
   private follow(session: Session<Result>): void {
@@ -178,17 +169,17 @@ export class Desk {
   }
 
   private filesChanged(): void {
-    const { files: before, program } = this.state;
+    const { files: before, program, unsaved } = this.state;
     const files = Object.fromEntries(this.host.texts);
     const changed = Object.keys(files).some(
       (name) => name !== scriptOf(program) && files[name] !== before[name],
     );
-    this.keep({ files, ...(changed && { unsaved: true, edited: true }) });
+    this.keep({ files, unsaved: unsaved || changed });
   }
 
   private keep(changes: Partial<DeskState>): void {
-    const { files, program, goal, running, unsaved, edited } = { ...this.state, ...changes };
-    const kept = this.storage.write({ files, program, goal, running, unsaved, edited });
+    const { files, program, goal, running, unsaved } = { ...this.state, ...changes };
+    const kept = this.storage.write({ files, program, goal, running, unsaved });
     this.update(kept ? changes : { ...changes, problem: UNKEPT });
   }
 

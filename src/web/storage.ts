@@ -6,8 +6,6 @@ import type { Project } from './project.js';
 export interface Kept extends Project {
   /** Whether the text has changed since it was opened or saved. */
   unsaved: boolean;
-  /** Whether it has changed since a session was last started. */
-  edited?: boolean;
 }
 
 export class Storage {

@@ -54,3 +54,22 @@ test.serial('before the first answer, undo takes back the symptom, if the person
   t.notRegex(read('s.whittle'), /symptom/);
   t.regex((await whittle(['debug', 'p.pl', 'two([a,b])'], 'u\n')).stderr, /Nothing to undo/);
 });
+
+for (const [before, missing] of [
+  ['', 'size(X)'],
+  ['size(1).\n', 'size(2)'],
+])
+  test(`a script does not say that ${missing} is missing once the program has it`, async (t) => {
+    const { whittle, write } = workspace(t, { 'p.pl': `size(0) :- fail.\n${before}` });
+    await whittle(
+      ['debug', 'p.pl', 'size(X)', '--missing', '--plain', '--no-fix', '--save', 's.whittle'],
+      'a\n',
+    );
+    const replay = async () => (await whittle(['replay', 's.whittle', '--json', '--no-fix'])).json.scripts[0];
+    t.like(await replay(), { ok: true, verdict: { kind: 'missing-case' } });
+    write('p.pl', `size(0) :- fail.\n${before}size(2).\n`);
+    t.like(await replay(), {
+      verdict: null,
+      notes: ['The goal no longer has the answers that the script is about.'],
+    });
+  });

@@ -56,7 +56,7 @@ export function symptomOf({ outcome }: Run): Symptom | null {
 }
 
 /** A goal that has given answers may go on giving them for ever, so it is asked for only so many. */
-const MOST_ANSWERS = 100;
+export const MOST_ANSWERS = 100;
 
 const DID = {
   answer: 'gives an answer',
