@@ -52,8 +52,8 @@ export function describeAttempts(program: Program, { call, attempts }: Inspectio
   });
 }
 
-/** The attempts, from the one that came closest to giving the answer. */
-export function byCloseness(program: Program, { call, attempts }: Inspection): Attempt[] {
+/** The attempts, from the one that came closest to giving the answer. `open` is the call without that answer filled in. */
+export function byCloseness(program: Program, { call, attempts }: Inspection, open?: Inspection): Attempt[] {
   const score = (attempt: Attempt): number => {
     const clause = program.clauses[attempt.clause];
     if (isFallback(program, clause)) return -1000;
@@ -64,6 +64,10 @@ export function byCloseness(program: Program, { call, attempts }: Inspection): A
     // A clause that gave answers did its job; one that stopped at its first test was not meant for the call,
     // least of all if a cut after that test leaves the other calls to later clauses.
     if (attempt.answers > 0) return clause.goals.length > 0 ? 500 + passed : -500;
+    const hasAnswered = open?.attempts.some((each) => each.clause === clause.id && each.answers > 0);
+    // One that only computes has just one answer to give.
+    if (hasAnswered && clause.goals.every(({ role }) => /^(compute|test|unify)$/.test(role)))
+      return 500 + passed;
     const guard = passed > 0 ? 2000 : hasCut(clause) ? 900 : clause.goals[0]?.role === 'test' ? 1000 : 2000;
     return guard + 10 * passed + likeness;
   };

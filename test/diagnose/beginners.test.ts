@@ -163,3 +163,13 @@ test.serial('a clause that lost its cut is asked about, though the next has a gu
   const bug = await bugOf('D =< 1, !.', 'D =< 1.');
   t.is((await bug.debug('ring(0, Points)')).verdict.line, bug.line);
 });
+
+test.serial('calls that rightly failed earn no trust for one that failed in another branch', async (t) => {
+  const bug = await withBug('grid.pl', 'between(2, 3, N)', 'between(3, 3, N)');
+  t.like((await bug.debug('next([1-0,1-1,1-2], Next)')).verdict, { line: bug.line, predicate: 'lives/2' });
+});
+
+test.serial('a clause that has computed its one answer is not the one that lacks another', async (t) => {
+  const bug = await withBug('grid.pl', 'Y > 0', 'Y > 1');
+  t.is((await bug.debug('adjacent(0-1, Cell)')).verdict.line, bug.line);
+});

@@ -14,11 +14,14 @@ import {
   kinOf,
   reliesOnMore,
 } from './relied-on.js';
+import { unusualCalls } from './unusual.js';
 import { Used } from './used.js';
 
 export interface Family {
   used: Used;
   reliedOn: Lazy<Children>;
+  /** Those of `reliedOn` that no trust should cover. */
+  unusual: Lazy<Children>;
   /** Null if nothing outside the proof can have mattered. */
   inspection: Lazy<{ found: Inspection | null }>;
   /** The ids of the terms of the node's clause that are in the slice. */
@@ -39,26 +42,32 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
     const inspect = (most?: number): Promise<Inspection> => proof.inspect(node, most);
     return { found: await (inquiry.confirm ? inspect(MOST_CHECKED) : withLateFailures(inspect)) };
   });
+  const outside = new Lazy(
+    async (): Promise<{ calls: InnerCall[]; decisive: InnerCall[]; omitted: number }> => {
+      const { found } = await inspection.load();
+      if (!found) return { calls: [], decisive: [], omitted: 0 };
+      // The call that the error is in is a node of the proof.
+      const raising =
+        tree.children(node).some((child) => tree.isOpen(child)) &&
+        found.calls.findLast(({ ending }) => ending === 'error');
+      const calls = found.calls.filter((call) => call.ending !== 'unfinished' && call !== raising);
+      const decisive = calls.filter((call) =>
+        isReliedOn(
+          program,
+          {
+            clause,
+            isOpen,
+            ran: (goal) => tree.ran(node, goal),
+            isInSlice: (goal) => !used.prunes || used.slice.hasPosition(node, goal.term.id),
+          },
+          call,
+        ),
+      );
+      return { calls, decisive, omitted: found.omitted };
+    },
+  );
   const reliedOn = new Lazy(async () => {
-    const { found } = await inspection.load();
-    if (!found) return listed([]);
-    // The call that the error is in is a node of the proof.
-    const raising =
-      tree.children(node).some((child) => tree.isOpen(child)) &&
-      found.calls.findLast(({ ending }) => ending === 'error');
-    const calls = found.calls.filter((call) => call.ending !== 'unfinished' && call !== raising);
-    const decisive = calls.filter((call) =>
-      isReliedOn(
-        program,
-        {
-          clause,
-          isOpen,
-          ran: (goal) => tree.ran(node, goal),
-          isInSlice: (goal) => !used.prunes || used.slice.hasPosition(node, goal.term.id),
-        },
-        call,
-      ),
-    );
+    const { calls, decisive, omitted } = await outside.load();
     // A cut or a condition takes the first answer, so it can matter which comes first.
     const mayHaveDecided = (call: InnerCall): boolean =>
       inquiry.certain ||
@@ -81,12 +90,10 @@ export function childrenOf(inquiry: Inquiry, lead: ProofLead, focus: Focus, excl
     const exact = inquiry.confirm
       ? calls.filter(mayHaveDecided).flatMap((call) => childOf(inquiry, run, call, true, 'pruned'))
       : [];
-    return listed(
-      [...counted, ...children, ...exact],
-      decisive.length > 0 || inquiry.certain ? found.omitted : 0,
-    );
+    return listed([...counted, ...children, ...exact], decisive.length > 0 || inquiry.certain ? omitted : 0);
   });
+  const unusual = new Lazy(async () => unusualCalls(inquiry, run, (await outside.load()).decisive));
   const terms = (): number[] =>
     termsOf(program, clause).flatMap(({ id }) => (used.slice.hasPosition(node, id) ? [id] : []));
-  return { used, reliedOn, inspection, terms };
+  return { used, reliedOn, unusual, inspection, terms };
 }

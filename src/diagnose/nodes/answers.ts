@@ -7,6 +7,7 @@ import { describeInstance } from '../../tree/value.js';
 import { byCloseness, describeAttempts, hasCommitted } from '../attempts.js';
 import { MOST_CHECKED, withLateFailures } from '../children/listing.js';
 import { answersLead, childOf, goalOf, kinOf, type InnerCall } from '../children/relied-on.js';
+import { unusualCalls } from '../children/unusual.js';
 import { noVerdict, verdictOn, type Finding } from '../finding.js';
 import {
   Lazy,
@@ -70,6 +71,10 @@ export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promis
   const finding = new Lazy(async () =>
     findingOn(lead, inspection, (await narrowed?.inspect()) ?? inspection, convicted),
   );
+  const suspects = [...children].flatMap(([made, { standing }]) => (standing === 'suspect' ? made : []));
+  // Where a cut ended a search, it is the cut that is unusual.
+  const isCut = suspects.some((made) => isCutOff(program, inspection, made));
+  const unusual = new Lazy(() => unusualCalls(inquiry, run, isCut ? [] : suspects));
   const confirmed = new Lazy(async () => {
     const all = inquiry.confirm && inspection.omitted > 0 ? await lead.inspect(MOST_CHECKED) : inspection;
     const rest = inquiry.confirm ? all.calls.filter((each) => isNew(inspection, each)) : [];
@@ -99,7 +104,7 @@ export async function insideAnswers(inquiry: Inquiry, lead: AnswersLead): Promis
   const isRelayed = slice.calls.some(({ clause, total }) => clause === closest[0]?.clause && total === 0);
   const inside: Inside = {
     children: listed([...children.values()]),
-    more: [confirmed, earlier],
+    more: [unusual, confirmed, earlier],
     finding,
     own: closest[0] && { clause: closest[0].clause, share: () => (isRelayed ? inquiry.weights.relayed : 1) },
     slice: () => new Set(inquiry.slice === 'none' ? [] : slice.terms),
@@ -246,7 +251,7 @@ function findingOn(
   const endless =
     (inspection.ending === 'unfinished' || !calls.every((each) => isNew(inspection, each))) &&
     expected === undefined;
-  const attempt = (endless && attempts.at(-1)) || byCloseness(program, shown)[0];
+  const attempt = (endless && attempts.at(-1)) || byCloseness(program, shown, inspection)[0];
   const clause = attempt ? program.clauses[attempt.clause] : writtenClauses(program, call.predicate)[0];
   const rivals = shown.attempts.filter(
     (each) => each !== attempt && each.mismatch === null && each.answers === 0,

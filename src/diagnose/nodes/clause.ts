@@ -33,7 +33,7 @@ export function insideClause(
   const { tree } = proof;
   const { program } = tree;
   const clause = tree.clause(node);
-  const { used, reliedOn, inspection, terms } = childrenOf(inquiry, lead, focus, excluded);
+  const { used, reliedOn, unusual, inspection, terms } = childrenOf(inquiry, lead, focus, excluded);
 
   const finding = new Lazy(async (): Promise<Finding> => {
     const { call, answer } = await proof.visit(node);
@@ -73,7 +73,7 @@ export function insideClause(
   let sliced: Set<number> | undefined;
   return {
     children: used,
-    more: [reliedOn, filters, earlier],
+    more: [reliedOn, unusual, filters, earlier],
     finding,
     own: { clause: clause.id, share: () => used.share(node) },
     slice: () => (sliced ??= used.prunes ? used.slice.terms() : new Set()),
