@@ -77,6 +77,12 @@ export class ReferenceOracle implements Oracle {
     return own?.lacked ?? undefined;
   }
 
+  /** Whether the call raises an error before it has given an answer. */
+  async raises(behaviour: Behaviour): Promise<boolean> {
+    const own = await this.calls.answers(behaviour, 1);
+    return own?.ending === 'error' && own.count === 0;
+  }
+
   private async judgeAnswer(call: Call, answer: Instance): Promise<Answer> {
     const comparison = await this.calls.answer(call, answer);
     if (!comparison) return SKIP;

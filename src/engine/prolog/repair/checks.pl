@@ -48,7 +48,9 @@ deterministic(Goal) :-
     call_cleanup(Goal, Done = true),
     ( Done == true -> true ; !, fail ).
 
-settles(right, [Right], Answer) :- same(Right, Answer).
+% An answer that leaves constraints is shown, and judged, with the values that a later search gave it.
+settles(right, [Right], Answer) :- ( Answer = a(_, [_|_], _) -> covers(Answer, Right) ; same(Right, Answer) ).
+settles(same, [Right], Answer) :- same(Right, Answer).
 settles(gives, [Expected], Answer) :- meets(Expected, Answer).
 settles(wrong, [Wrong], Answer) :- covers(Answer, Wrong).
 
@@ -61,14 +63,14 @@ holds(succeeds, _, [_|_], _, _).
 holds(fails, _, [], failed, _).
 holds(runs, _, _, Ending, _) :- ended(Ending).
 holds(only, Stated, Answers, failed, Leaves) :-
-    forall('$member'(Right, Stated), settled(right, [Right], Answers)),
-    forall('$member'(Answer, Answers), settled(right, [Answer], Stated)),
+    forall('$member'(Right, Stated), settled(same, [Right], Answers)),
+    forall('$member'(Answer, Answers), settled(same, [Answer], Stated)),
     call(Leaves).
 holds(distinct, Stated, Answers, Ending, _) :-
     ended(Ending),
     length(Stated, Count),
     length(Answers, Count),
-    forall('$member'(Right, Stated), settled(right, [Right], Answers)).
+    forall('$member'(Right, Stated), settled(same, [Right], Answers)).
 holds(prints, _, _, Ending, leaves(_, _, [Text])) :-
     ended(Ending),
     printed_text(Text).
