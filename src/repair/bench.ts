@@ -92,11 +92,13 @@ export class Bench {
     return this.checks.some(({ call, broken }) => broken && !this.originals.get(JSON.stringify(call))?.count);
   }
 
-  /** Whether a call that succeeded is known to have to fail. */
+  /** Whether two calls of the convicted predicate that succeeded are known to have to fail. */
   get knowsFailure(): boolean {
-    return this.checks.some(
-      ({ kind, broken, weight }) => broken && weight > 0 && (kind === 'fails' || kind === 'wrong'),
+    const refused = this.checks.filter(
+      ({ kind, broken, weight, isOwn }) =>
+        isOwn && broken && weight > 0 && (kind === 'fails' || kind === 'wrong'),
     );
+    return refused.length > 1;
   }
 
   private get checks(): Known[] {

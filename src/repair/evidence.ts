@@ -100,8 +100,12 @@ export const savedClaims = (saved: readonly Saved[]): Claim[] =>
     .slice(-SEARCHED)
     .map((text) => claim('succeeds', { text }, 0));
 
-export const isAboutText = ({ symptom, exchanges }: Conviction): boolean =>
-  symptom.kind === 'output' || exchanges.some(({ question }) => question.kind === 'print');
+/** A clause that was stopped by an error has not yet shown what it prints. */
+export const isAboutText = ({ run, symptom, verdict, exchanges }: Conviction): boolean =>
+  symptom.kind === 'output' ||
+  exchanges.some(({ question }) => question.kind === 'print') ||
+  (verdict.kind === 'error' &&
+    run.program.clauses[verdict.clause].goals.some(({ role }) => role === 'print'));
 
 export const expectedOf = ({ symptom, expected }: Complaint): string | undefined =>
   expected ?? (symptom.kind === 'missing' ? symptom.expected : undefined);

@@ -1,5 +1,6 @@
 /** Searches and asks in turn, until one fix stands out or the questions are used up. */
 import type { Exchange, Question } from '../diagnose/question.js';
+import { overlap } from '../program/edits/edit.js';
 import type { Call } from '../tree/run.js';
 import { describeInstance, type Value } from '../tree/value.js';
 import type { Written } from '../tree/workshop.js';
@@ -11,7 +12,7 @@ import { claimsOf, expectedOf, savedClaims, symptomClaims, writtenOf } from './e
 import type { Asker, Conviction } from './fix.js';
 import { knowsResult } from './prior.js';
 import type { Probe } from './probes.js';
-import { checkQuestions, resultQuestion, savedQuestions } from './questions.js';
+import { checkQuestions, resultQuestion, savedQuestions, writesState } from './questions.js';
 import { type Ranked, Ranking, REMEDY, shareOfFirst, slackOf } from './ranking.js';
 import type { Scene } from './scene.js';
 import { pooled, Search } from './search.js';
@@ -165,6 +166,9 @@ export class Inquiry {
     const { bench, scene } = this;
     for (const call of [scene.call, await bench.workshop.read(this.goal)]) {
       const written = call && (await writtenOf(call.instance));
+      // What a call should have done to the database cannot be typed, but it shows in the goal's result.
+      if (call === scene.call && !isOpen(call.instance.value) && writesState(scene.lexicon.program, call))
+        continue;
       if (!call || !written || !this.mayAsk || this.closed.has(keyOf(call)) || !isOpen(call.instance.value))
         return;
       const isTold = scene.expected.some((each) => nameOf(each) === nameOf(call.instance.value));
@@ -179,8 +183,11 @@ export class Inquiry {
   private async nextQuestion(ranked: Ranked[]): Promise<Question | null> {
     const { run, saved = [] } = this.conviction;
     // The goal may be wrong for a second reason, so it is asked about only if it calls the convicted predicate.
+    // But only its solutions show all that a constraint does.
+    const isGoalApt = ({ predicate }: Call): boolean =>
+      predicate === this.scene.call.predicate || this.scene.call.instance.constraints.length > 0;
     const interest = ({ call, origin }: Probe): 'none' | 'doubt' | 'any' =>
-      this.closed.has(keyOf(call)) || (origin === 'goal' && call.predicate !== this.scene.call.predicate)
+      this.closed.has(keyOf(call)) || (origin === 'goal' && !isGoalApt(call))
         ? 'none'
         : this.judged.has(keyOf(call))
           ? 'doubt'
@@ -189,7 +196,14 @@ export class Inquiry {
       .map(({ question }) => question.call)
       .filter((call) => keyOf(call) !== keyOf(this.scene.call));
     const unused = saved.map(({ question }) => question).filter((text) => !this.wasAsked(text));
-    const choice = { probes: this.ranking.probes, ranked, interest, asked };
+    const choice = {
+      probes: this.ranking.probes,
+      ranked,
+      interest,
+      example: this.scene.call,
+      asked,
+      isLast: this.asked.length === MOST_QUESTIONS - 1,
+    };
     for await (const question of savedQuestions(run.program, this.bench, choice, unused)) return question;
     for await (const question of checkQuestions(run.program, this.bench, choice))
       if (!this.wasAsked(question.text)) return question;
@@ -213,6 +227,14 @@ export class Inquiry {
       bench.lenient = true;
       passed = await search.singles(local, ranking.bestScore);
     }
-    return ranking.final(passed);
+    // However dear it is, the others are measured against it: see `onlyBreaks`.
+    const drop = near.filter(
+      ({ disables, patch }) => disables === 'rule' && overlap(patch, scene.convicted.remove()),
+    );
+    const others =
+      passed.length > 0
+        ? await search.all(drop.filter(({ key }) => !passed.some((each) => each.key === key)))
+        : [];
+    return ranking.final([...passed, ...others]);
   }
 }

@@ -4,7 +4,8 @@ import type { Call } from '../tree/run.js';
 import type { Sketch, Written } from '../tree/workshop.js';
 import type { Bench } from './bench.js';
 import { writtenOf } from './evidence.js';
-import { partsOf } from './values.js';
+import type { Scene } from './scene.js';
+import { isInstance, isOpen, partsOf, writeValue } from './values.js';
 
 export interface Probe {
   call: Call;
@@ -38,12 +39,13 @@ export class Probing {
   constructor(
     private readonly bench: Bench,
     private readonly goal: Written,
-    private readonly convicted: Call,
+    private readonly scene: Pick<Scene, 'call' | 'wrong' | 'expected'>,
   ) {}
 
   /** The calls of some predicates that the goal makes with a patch, and calls near the first and the convicted one. */
   async with(predicates: number[], patch: Patch): Promise<Probe[]> {
-    const { bench, goal, convicted } = this;
+    const { bench, goal } = this;
+    const convicted = this.scene.call;
     const trial = bench.trial(goal);
     const survey = await bench.workshop.survey(
       patch,
@@ -52,13 +54,29 @@ export class Probing {
     );
     // In a loop, all but the first calls are already astray.
     const made = (survey?.calls ?? []).slice(0, survey?.ended ? undefined : 2).map(({ call }) => call);
-    this.madeUp ??= await this.near([made[0] ?? convicted, convicted]);
+    const solved = await this.solved();
+    const calls = solved.length > 0 ? solved : [convicted, ...spread(made, MOST.run)];
+    this.madeUp ??= await this.near(solved.length > 0 ? solved : [made[0] ?? convicted, convicted]);
     const whole = await bench.workshop.read(goal);
     return distinct([
       ...(await this.probes(whole ? [whole] : [], 'goal')),
-      ...(await this.probes([convicted, ...spread(made, MOST.run)], 'run')),
+      ...(await this.probes(calls, 'run')),
       ...this.madeUp,
     ]);
+  }
+
+  /**
+   * A convicted call on constrained variables, with values for them. One constraint can be written in many ways, and
+   * is hard to judge in any, so edits of a model are compared on its solutions.
+   */
+  private async solved(): Promise<Call[]> {
+    const { call, wrong, expected } = this.scene;
+    const answers =
+      call.instance.constraints.length > 0 && call.given.length === 0 ? [wrong ?? [], expected].flat() : [];
+    const calls: Call[] = [];
+    for (const answer of answers.filter((each) => !isOpen(each) && isInstance(each, call.instance.value)))
+      calls.push(...[(await this.bench.workshop.read({ text: writeValue(answer) })) ?? []].flat());
+    return calls.filter(({ predicate }) => predicate === call.predicate);
   }
 
   private async near(calls: Call[]): Promise<Probe[]> {
@@ -72,7 +90,8 @@ export class Probing {
       );
       const others = await bench.workshop.nearby(written, most);
       const isOpened = (other: Call): boolean => unknowns(other) > unknowns(call);
-      const opened = await this.probes(others.filter(isOpened), 'opened');
+      const isModel = this.scene.call.instance.constraints.length > 0;
+      const opened = await this.probes(isModel ? [] : others.filter(isOpened), 'opened');
       probes.push(
         ...(await this.probes(
           others.filter((other) => !isOpened(other)),

@@ -71,9 +71,21 @@ export const oddsOf = ({ score }: Ranked): number => 2 ** -score;
 export const kindsOf = (ranked: Ranked[]): Ranked[] =>
   ranked.filter((each, index) => ranked.findIndex((other) => behaveAlike(each, other)) === index);
 
+/** No fix is offered unless the first has this share of the odds. */
+export const LEAST_SHARE = 0.5;
+
 /** The chance that the first is right, or as good as right, if one of them is. */
 export const shareOfFirst = (ranked: Ranked[]): number =>
   oddsOf(ranked[0]) / kindsOf(ranked).reduce((sum, each) => sum + oddsOf(each), 0);
+
+/**
+ * Whether a candidate edits a rule so that it is never seen to give an answer again. Any edit that breaks the rule
+ * does as well, so nothing speaks for this one.
+ */
+export const onlyBreaks = (candidate: Ranked, all: Ranked[]): boolean =>
+  candidate.cost > REMEDY &&
+  candidate.disables !== 'rule' &&
+  all.some((other) => other.disables === 'rule' && behaveAlike(candidate, other));
 
 /** Ranks candidates. Each is run once on each probe. */
 export class Ranking {
@@ -88,7 +100,7 @@ export class Ranking {
     private readonly scene: Scene,
     goal: Written,
   ) {
-    this.probing = new Probing(bench, goal, scene.call);
+    this.probing = new Probing(bench, goal, scene);
   }
 
   readonly bestScore = async (passed: Keyed[]): Promise<number> =>

@@ -8,7 +8,7 @@ import { isAboutText } from './evidence.js';
 import { type Asker, type Conviction, fixOf, NO_REPAIR, type Repair } from './fix.js';
 import { Inquiry } from './inquiry.js';
 import { placeOf } from './place.js';
-import { behaveAlike, type Ranked, shareOfFirst, slackOf } from './ranking.js';
+import { behaveAlike, LEAST_SHARE, onlyBreaks, type Ranked, shareOfFirst, slackOf } from './ranking.js';
 import { sceneOf } from './reenact.js';
 import type { Finding, Scene } from './scene.js';
 import { pooled } from './search.js';
@@ -20,8 +20,8 @@ export interface RepairOptions {
   onUpdate?: (repair: Repair) => void;
 }
 
-/** The first fix must have this share of the odds, and the others be within `beside` bits of it. */
-const OFFER = { most: 3, share: 0.5, beside: 2 };
+/** The others must be within `beside` bits of the first. */
+const OFFER = { most: 3, beside: 2 };
 
 export async function repair(
   workshop: Workshop,
@@ -67,11 +67,17 @@ async function resultOf(bench: Bench, scene: Scene, inquiry: Inquiry, ranked: Ra
 
 /** Each is run once more, from the edited text as Prolog loads it. */
 async function offer(bench: Bench, ranked: Ranked[]): Promise<Ranked[]> {
-  if (ranked.length === 0 || shareOfFirst(ranked) < OFFER.share || slackOf(ranked[0], bench) < 0) return [];
+  if (ranked.length === 0 || shareOfFirst(ranked) < LEAST_SHARE || slackOf(ranked[0], bench) < 0) return [];
+  if (onlyBreaks(ranked[0], ranked)) return [];
   const offered: Ranked[] = [];
   for (const each of ranked.filter(({ score }) => score <= ranked[0].score + OFFER.beside)) {
     if (offered.length === OFFER.most) break;
-    if (slackOf(each, bench) < 0 || offered.some(({ summary }) => summary === each.summary)) continue;
+    if (
+      slackOf(each, bench) < 0 ||
+      onlyBreaks(each, ranked) ||
+      offered.some(({ summary }) => summary === each.summary)
+    )
+      continue;
     if ((await bench.workshop.load(each.patch)) && (await bench.run([each]))[0] === 'passes')
       offered.push(each);
   }

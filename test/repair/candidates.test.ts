@@ -5,6 +5,8 @@ import { oneLine } from '../../src/program/edits/tokens.js';
 import { candidatesFor } from '../../src/repair/candidates/index.js';
 import { Lexicon } from '../../src/repair/candidates/lexicon.js';
 import { priorOf } from '../../src/repair/prior.js';
+import { askerOf } from '../../src/repair/questions.js';
+import { repair } from '../../src/repair/repair.js';
 import { complain, mended, open, sidesOf, workshopFor } from './support.js';
 
 const R = String.raw;
@@ -48,6 +50,17 @@ const KINDS = {
   'two clauses swapped': '⟦f(_, 1). f(a, 0) :- !.¦f(a, 0) :- !. f(_, 1).⟧',
   'a fact retracted': ':- dynamic n/1.\nup :- ⟦n(A)¦retract(n(A))⟧, B is A + 1, assertz(n(B)).',
   'a constraint added': ':- use_module(library(clpfd)).\np(L) :- L ins 1..3, ⟦¦all_different(L), ⟧label(L).',
+  'more of a list for its rest': 'f([10, A, B | R]) :- A < B, f(⟦R¦[A, B | R]⟧).',
+  'a goal like the one before': 'in(X, Y) :- X >= 0⟦¦, Y >= 0⟧.',
+  'a goal that the siblings have':
+    'k(A, B, a) :- ⟦¦ok(A, B, 3), ⟧A < B. k(B, A, b) :- ok(A, B, 3). ok(_, _, _).',
+  'a test added in findall': R`n(1). old(1). p(L) :- findall(X, ⟦n(X)¦(n(X), \+ old(X))⟧, L).`,
+  'another aggregate': 'n(1). p(T) :- aggregate_all(⟦count¦sum(N)⟧, n(N), T).',
+  'a recursion on a part': 's(neg(neg(A)), ⟦A¦A1⟧) :- !⟦¦, s(A, A1)⟧.',
+  'a nonterminal added': 'ws --> []. pair --> "k", ws, "=", ⟦¦ws, ⟧"v".',
+  'a fact used up': ':- dynamic has/1.\ndrop(X) :- ⟦has(X)¦retract(has(X))⟧.',
+  'the facts cleared':
+    ':- dynamic memo/2.\nf(N, F) :- ⟦¦retractall(memo(_, _)), ⟧g(N, F). g(N, N) :- assertz(memo(N, N)).',
   'a word of a text': 'hi :- format("⟦Helo¦Hello⟧, ~w~n", [you]).',
   'the same edit in siblings': 's(X, a) :- X ⟦<¦=<⟧ 1. s(X, b) :- X ⟦<¦=<⟧ 5.',
 };
@@ -77,6 +90,44 @@ const FIXED = {
     'v(N, N) :- number(N).\nv(A+B, V) :- v(A, X), v(B, Y), V is X + Y.⟦¦\nv(A-B, V) :- v(A, X), v(B, Y), V is X - Y.⟧',
     'v(7-3, V)',
   ],
+  'a case for a term that no head has': [
+    'v(num(N), N).\nv(add(A, B), V) :- v(A, X), v(B, Y), V is X + Y.⟦¦\nv(sub(A, B), V) :- v(A, X), v(B, Y), V is X - Y.⟧',
+    'v(sub(num(7), num(3)), V)',
+  ],
+  'a word that a grammar lacks': [
+    'np(N) --> [the], noun(N).\nnoun(cat) --> [cat].⟦¦\nnoun(bird) --> [bird].⟧',
+    'phrase(np(N), [the, bird])',
+  ],
+  'a row in its place in an ordered table': [
+    'coin(50, half).\n⟦¦coin(10, dime).\n⟧coin(5, nickel).\nfirst(N, C) :- coin(V, C), V =< N, !.',
+    'first(12, C)',
+  ],
+  'a base case that builds a pair': [
+    'r([], ⟦_, _, []¦Y, X, [X-Y]⟧).\nr([C|T], C, N, R) :- !, M is N + 1, r(T, C, M, R).\nr([D|T], C, N, [N-C|R]) :- r(T, D, 1, R).',
+    'r([a,b,b], a, 1, R)',
+  ],
+  'a conversion that suits the value': [
+    'letters(W, Cs) :- ⟦string_chars(W¦string_lower(W, W1), string_chars(W1⟧, Cs).',
+    'letters("Alpha", Cs)',
+  ],
+  'a sign to split at': [
+    'words(S, Ws) :- split_string(S, ⟦" "¦" -"⟧, "", Ws).',
+    'words("a well-known fact", Ws)',
+  ],
+  'an item in a list of constants': ['vowel(C) :- memberchk(C, [a, e, i, o⟦¦, u⟧]).', 'vowel(u)'],
+  'the modulus that the wrong number shows': ['hour(T, H) :- H is T // 60⟦¦ mod 24⟧.', 'hour(1455, H)'],
+  'borne out by the goal, where the call only changes the database': [
+    ':- dynamic b/1.\nb(50).\ntake(A) :- b(B), ( A ⟦<¦=<⟧ B -> retract(b(B)), C is B - A, assertz(b(C)) ; true ).\nleft(A, B) :- take(A), b(B).',
+    'left(50, B)',
+  ],
+  'not ruled out by a call on which the right program raises an error': [
+    'd(N, D) :- D * D ⟦<¦=<⟧ N, N mod D =:= 0.\nd(N, D) :- D * D < N, E is D + 1, d(N, E).',
+    'd(9, 2)',
+  ],
+  'one that keeps a default for the other atoms': [
+    '⟦fee(_, 10).\n¦⟧fee(child, 0) :- !.\nfee(senior, 5) :- !.⟦¦\nfee(_, 10).⟧',
+    'fee(child, F)',
+  ],
   'printed text': ['bill(N) :- format("⟦Totl¦Total⟧: ~w~n", [N]).', 'bill(3)'],
   'an answer that comes twice': ['in(X, L) :- ⟦member¦memberchk⟧(X, L).', 'in(a, [a,b,a])'],
   'an edit that keeps the layout and comments': [
@@ -96,6 +147,34 @@ test.serial('a fix that would only fit the example is withheld', async (t) => {
   const { fixes } = await mended('cost(N, C) :- C is ⟦N * 4¦45 + (N - 9) * (N - 3)⟧.', 'cost(12, C)');
   t.deepEqual(fixes, []);
 });
+
+test.serial('a fix that takes answers away is asked about one of them', async (t) => {
+  const marked = R`leap(Y) :- 0 is Y mod 400, !. leap(Y) :- 0 is Y mod 4⟦¦, Y mod 100 =\= 0⟧.`;
+  t.deepEqual((await mended(marked, 'leap(1900)')).fixes, []);
+});
+
+test.serial('an edit that only stops a rule from answering is not offered', async (t) => {
+  const marked = 'ty(i(_), int). ty(b(_), bool).\nty(if(C, A, B), T) :- ty(C, bool), ty(A, T), ty(B, ⟦_¦T⟧).';
+  const { fixes, fixed, right } = await mended(marked, 'ty(if(b(t), i(3), b(f)), T)');
+  t.is(fixes.length > 0 ? fixed : right, right);
+});
+
+test.serial(
+  'an answer that a later search filled in does not rule out the constraints that left it open',
+  async (t) => {
+    const marked = [
+      ':- use_module(library(clpfd)).',
+      'digit(X) :- X in 1..4.',
+      'pair(X, Y) :- digit(X), digit(Y), X ⟦#=<¦#<⟧ Y, label([X, Y]).',
+    ].join('\n');
+    const { loaded, run, symptom, oracle, wrong, right } = await complain(marked, 'pair(X, Y)');
+    const { verdict, questions } = await diagnose(run, symptom, oracle, { strategy: 'top-down' });
+    t.true(questions.some(({ question, answer }) => question.text === 'digit(1)' && answer.answer === 'yes'));
+    const conviction = { run, symptom, verdict, exchanges: questions };
+    const { fixes } = await repair(workshopFor(loaded), conviction, { ask: askerOf(oracle) });
+    t.is(applyEdits(wrong, fixes[0].patch), right);
+  },
+);
 
 test.serial('a "no" alone bears no fix, whether the questions are skipped or not asked', async (t) => {
   const marked = 'area(W, H, A) :- A is W ⟦+¦*⟧ H.';

@@ -29,6 +29,15 @@ const KINDS = {
     ],
     [R`n(1). n(2). two(A, B) :- n(A), n(B), A \= ⟦A¦B⟧.`, 'two(A, B)'],
   ],
+  'format-arguments': [
+    [
+      'line(N, P) :- C is N * P, format("~d for ~d~n", [N⟦¦, C⟧]).',
+      'line(2, 30)',
+      '[N]',
+      /fewer arguments than/,
+    ],
+    ['line(N, P) :- format("⟦~d¦~w⟧ for ~d~n", [N, P]).', 'line(tea, 30)'],
+  ],
   'greedy-cut': [
     ['n(1). n(7). big(X) :- n(X), ⟦!, ¦⟧X > 5.', 'big(X)', '!', /threw away the other answers/],
     ['n(7). n(1). big(X) :- n(X), !, X ⟦<¦>⟧ 5.', 'big(X)'],

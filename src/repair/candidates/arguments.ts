@@ -102,6 +102,28 @@ export function rejoined(draft: Draft, list: Compound): Candidate[] {
   return [{ patch: draft.put(joint, other), summary, cost: 3.5, like: `list ${other}` }];
 }
 
+/** A list with one of the clause's variables as one more item. */
+export function lengthened(draft: Draft, place: Place<Compound>): Candidate[] {
+  const { items } = itemsOf(draft, place.term);
+  return draft.names.flatMap((name) =>
+    [
+      ...items.map(({ from }) => draft.insert(from, `${name}, `)),
+      ...items.slice(-1).map(({ to }) => draft.insert(to, `, ${name}`)),
+    ]
+      .toReversed()
+      .map((patch) => ({ patch, summary: `Add ${name} to ${brief(draft.quote(place))}`, cost: 7 })),
+  );
+}
+
+export function shortened(draft: Draft, place: Place<Compound>): Candidate[] {
+  const { items } = itemsOf(draft, place.term);
+  return (items.length > 1 ? items : []).map((item, index) => ({
+    patch: without(draft, items, index),
+    summary: `Drop ${brief(draft.quote(item))} from ${brief(draft.quote(place))}`,
+    cost: 5,
+  }));
+}
+
 function relisted(draft: Draft, place: Place<Compound>): Candidate[] {
   const { items, rest } = itemsOf(draft, place.term);
   const parts = partsOf(draft, place.term);
@@ -109,7 +131,6 @@ function relisted(draft: Draft, place: Place<Compound>): Candidate[] {
   const last = items[items.length - 1];
   const lists = (texts: string[], cost: number) => texts.map((text) => change(draft, place, text, cost));
   const front = draft.source({ from: place.from, to: last.to });
-  const drops = items.length > 1 ? items.map((item, index) => ({ item, index })) : [];
   return [
     ...rejoined(draft, place.term),
     ...lists(items.length === 1 ? parts.map((part) => draft.source(part)) : [], 4.5),
@@ -117,15 +138,8 @@ function relisted(draft: Draft, place: Place<Compound>): Candidate[] {
     ...lists(rest ? [] : draft.names.map((name) => `${front}|${name}]`), 5.5),
     ...lists(['[]', '_'], 5.5),
     ...lists(draft.names, 6),
-    ...lists(
-      draft.names.map((name) => `[${name},${draft.source(place).slice(1)}`),
-      7,
-    ),
-    ...drops.map(({ item, index }) => ({
-      patch: without(draft, items, index),
-      summary: `Drop ${brief(draft.quote(item))} from ${brief(draft.quote(place))}`,
-      cost: 5,
-    })),
+    ...lengthened(draft, place),
+    ...shortened(draft, place),
   ];
 }
 
@@ -164,11 +178,20 @@ const rewrapped: Generator = (draft, { lexicon }) => {
   });
 };
 
-/** A goal is given a part of what the head took apart, and needs the whole. */
+/** The terms that the head takes apart: each that is written, and a list from each of its later items on. */
+const patternsOf = (draft: Draft): string[] =>
+  draft.compounds
+    .filter(({ goal, parent }) => !goal && parent)
+    .flatMap((place) => {
+      const later = place.term.name === LIST ? itemsOf(draft, place.term).items.slice(1, 4) : [];
+      return [draft.source(place), ...later.map(({ from }) => `[${draft.source({ from, to: place.to })}`)];
+    })
+    .filter((text) => !/\b_\b/.test(text));
+
+/** A goal is given a part of what the head took apart, and needs more of it. */
 const wholes: Generator = (draft) =>
-  draft.argumentsOf(draft.clause.head).flatMap((whole) => {
-    const text = draft.source(whole);
-    const parts = whole.term.kind === 'compound' && !/\b_\b/.test(text) ? variablesIn(text) : [];
+  patternsOf(draft).flatMap((text) => {
+    const parts = variablesIn(text);
     return draft.variables
       .filter(({ term, goal, evaluated }) => goal && !evaluated && parts.includes(term.name))
       .map((place) => change(draft, place, text, 4.5));

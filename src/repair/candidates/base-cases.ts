@@ -1,6 +1,7 @@
 /** A fact that a predicate lacks, or has in the wrong form: the end of a recursion, or a row of a table. */
 import { type Draft, LIST } from '../../program/edits/draft.js';
 import { tokensOf } from '../../program/edits/tokens.js';
+import { argumentsOf } from '../../program/program.js';
 import type { Value } from '../../tree/value.js';
 import { argumentValues, atomicsOf, brief, isOpen, partsOf, writeValue } from '../values.js';
 import { type Candidate, change, choicesOf, type Generator, type Hints } from './candidate.js';
@@ -13,6 +14,19 @@ const PLAIN = new Set(['[]', '0', '1', 'nil']);
 const headName = ({ clause: { head } }: Draft): string =>
   head.kind === 'compound' ? head.name : head.kind === 'atomic' ? head.text : '';
 
+/** The row that a new one goes before, in a table that is in the order of a column of numbers. */
+function rowAfter(rows: Draft[], args: string[]): Draft | undefined {
+  for (const [at, arg] of args.entries())
+    for (const sign of [1, -1]) {
+      const column = rows.map(({ clause }) => {
+        const term = argumentsOf(clause.head)[at];
+        return term?.kind === 'atomic' ? sign * Number(term.text) : NaN;
+      });
+      const isOrdered = column.length > 1 && column.slice(1).every((each, index) => each > column[index]);
+      if (isOrdered) return rows[column.findIndex((each) => each > sign * Number(arg))];
+    }
+}
+
 export function newFact(family: Draft[], args: string[], cost: number): Candidate[] {
   const [first, last] = [family[0], family[family.length - 1]];
   const words = tokensOf(args.join(' ')).map(({ text }) => text);
@@ -21,7 +35,7 @@ export function newFact(family: Draft[], args: string[], cost: number): Candidat
   const head = args.length > 0 ? `${headName(first)}(${args.join(', ')})` : headName(first);
   const [fact, summary] = [first.rule(head, []), `Add the clause ${brief(head)}`];
   const isTable = family.every(({ neck }) => !neck);
-  if (isTable) return [{ patch: last.below(fact), summary, cost }];
+  if (isTable) return [{ patch: rowAfter(family, args)?.above(fact) ?? last.below(fact), summary, cost }];
   return [
     { patch: first.above(fact), summary, cost },
     { patch: last.below(fact), summary, cost: cost + 1 },
@@ -54,18 +68,26 @@ function generalised(family: Draft[], answer: Value, { lexicon }: Hints): Candid
       0,
     );
     const shared = repeated.flatMap((each, index): Pattern[] => (each === text ? [['XY'[index], 0.2]] : []));
-    const shapes = (items: Value[], write: (texts: string[]) => string): Pattern[] =>
+    const shapes = (items: Value[], write: (texts: string[]) => string, below = depth - 1): Pattern[] =>
       choicesOf(
-        items.map((item) => patterns(item, depth - 1)),
+        items.map((item) => patterns(item, below)),
         12,
       ).map((way) => [write(way.map(([each]) => each)), way.reduce((sum, [, cost]) => sum + cost, 0.3)]);
     const inner: Pattern[] = [];
-    if (depth > 0 && value.kind === 'compound' && !value.operator)
-      inner.push(...shapes(value.args, (all) => `${value.name}(${all.join(', ')})`));
+    if (depth > 0 && value.kind === 'compound')
+      inner.push(
+        ...shapes(value.args, (all) =>
+          value.operator
+            ? writeValue({ ...value, args: all.map((text) => ({ kind: 'atomic', text })) })
+            : `${value.name}(${all.join(', ')})`,
+        ),
+      );
     if (depth > 0 && value.kind === 'list' && !value.tail) {
       const [item, ...items] = value.items;
       const rest: Value = items.length > 0 ? { ...value, items } : { kind: 'atomic', text: '[]' };
-      inner.push(...shapes([item, rest], ([a, b]) => (b === '[]' ? `[${a}]` : `[${a}|${b}]`)));
+      // The brackets round a single item are hardly a level of their own.
+      const below = items.length === 0 && item.kind === 'compound' ? depth : depth - 1;
+      inner.push(...shapes([item, rest], ([a, b]) => (b === '[]' ? `[${a}]` : `[${a}|${b}]`), below));
     }
     const literal: Pattern[] = value.kind === 'atomic' ? [[text, own]] : [];
     return [...shared, ...literal, ['_', PLAIN.has(text) ? 1 : 0.3], ...inner];

@@ -4,6 +4,7 @@ import type { Step } from '../../program/edits/steps.js';
 import { variablesIn } from '../../program/edits/tokens.js';
 import { brief } from '../values.js';
 import type { Candidate, Generator } from './candidate.js';
+import { collectorsOf } from './collectors.js';
 import { say } from './goals.js';
 
 const namesIn = (draft: Draft, run: Step[]): string[] => [
@@ -66,17 +67,12 @@ function exchanged(draft: Draft, condition: Step): Candidate[] {
 /** A goal after `findall/3` or its like that was meant for each answer. */
 export function gathered(draft: Draft, step: Step): Candidate[] {
   return step.run.slice(0, step.run.indexOf(step)).flatMap((earlier) => {
-    const collector = draft.compounds.find(
-      ({ from, term }) => from === earlier.from && /^(findall|bagof|setof|aggregate_all)$/.test(term.name),
-    );
-    const inner = collector && draft.argumentsOf(collector.term)[1];
-    if (!inner || !namesIn(draft, [step]).some((name) => variablesIn(draft.source(inner)).includes(name)))
-      return [];
-    const isBracketed = /^\s*\)/.test(draft.text.slice(inner.to, collector.to - 1));
-    const both = `${draft.source(inner)}, ${draft.source(step)}`;
+    const collector = collectorsOf(draft).find(({ from }) => from === earlier.from);
+    const inside = collector ? variablesIn(draft.source(collector.inner)) : [];
+    if (!collector || !namesIn(draft, [step]).some((name) => inside.includes(name))) return [];
     return {
-      patch: [...draft.put(inner, isBracketed ? both : `(${both})`), ...draft.drop(step)],
-      summary: `Move ${brief(draft.quote(step))} into the goal of ${collector.term.name}`,
+      patch: [...collector.extended(draft.source(step)), ...draft.drop(step)],
+      summary: `Move ${brief(draft.quote(step))} into the goal of ${collector.name}`,
       cost: 4,
     };
   });

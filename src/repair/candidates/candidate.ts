@@ -1,8 +1,10 @@
 /** An edit that may be a fix, and what is known when edits are thought up. */
 import type { Draft, Stretch } from '../../program/edits/draft.js';
 import type { Patch } from '../../program/edits/edit.js';
+import type { Call } from '../../tree/run.js';
 import type { Value } from '../../tree/value.js';
-import { argumentValues, brief, partsOf } from '../values.js';
+import type { Passage } from '../../tree/workshop.js';
+import { argumentValues, atomicsOf, brief, isInstance, isNumber, partsOf } from '../values.js';
 import type { Lexicon } from './lexicon.js';
 
 export interface Candidate {
@@ -18,7 +20,7 @@ export interface Candidate {
   /** It gives the head another pattern, so the clause no longer takes the calls that it was written for. */
   forgoes?: boolean;
   /** It takes out a goal or a rule, which somebody wrote for a reason. */
-  disables?: boolean;
+  disables?: 'goal' | 'rule';
 }
 
 export interface Hints {
@@ -29,7 +31,40 @@ export interface Hints {
   wrong: Value | null;
   /** What a call printed, beside what it should have. */
   misprints: [string, string][];
+  /** The convicted call, and its way through the clauses. Before a verdict there is none. */
+  call?: Call;
+  passage?: Passage;
 }
+
+/** The right answers of a clause's predicate that are known, or else its convicted call. */
+export function callsOf({ clause: { head, predicate } }: Draft, { expected, call }: Hints): Value[] {
+  const own = expected.filter(
+    (each) =>
+      each.kind === 'compound' &&
+      head.kind === 'compound' &&
+      each.name === head.name &&
+      each.args.length === head.args.length,
+  );
+  return own.length === 0 && call?.predicate === predicate ? [call.instance.value] : own;
+}
+
+/** The first numbers of the wrong answer that are not those of a right one, each beside what it should be. */
+export function errorsOf({ wrong, expected, call }: Hints): [is: number, ought: number][] {
+  const right = expected.filter((each) => !call || isInstance(each, call.instance.value));
+  const [got, should] = [wrong ? [wrong] : [], right].map((all) => all.flatMap(atomicsOf).filter(isNumber));
+  return got
+    .flatMap((each, at): [number, number][] =>
+      should[at] && should[at] !== each ? [[+each, +should[at]]] : [],
+    )
+    .slice(0, 2);
+}
+
+/** The values that a variable of a clause was seen to have. */
+export const heldBy = ({ clause }: Draft, name: string, { passage }: Hints): Value[] =>
+  (passage?.moments ?? [])
+    .filter((moment) => moment.clause === clause.id)
+    .flatMap(({ bindings }) => bindings.find((each) => each.name === name)?.value ?? [])
+    .filter(({ kind }) => kind !== 'var' && kind !== 'more');
 
 /** The names of the terms that the program builds, and of those in the right answers. */
 export const functorsOf = ({ lexicon, expected }: Hints): Set<string> =>

@@ -12,7 +12,7 @@ export const removal = (draft: Draft): Candidate => ({
   patch: draft.remove(),
   summary: `Drop ${clauseName(draft)}`,
   cost: draft.neck ? 5.5 : 4.5,
-  disables: draft.neck !== null,
+  disables: draft.neck || draft.variables.length > 0 ? 'rule' : undefined,
 });
 
 export const clauseEdits: Generator = (draft, { lexicon }) => {

@@ -1,8 +1,9 @@
 /** Another constant in the place of one, and a constant for a variable or the other way round. */
 import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
 import { nearest } from '../../program/nearest.js';
-import { atomicsOf, isNumber } from '../values.js';
-import { type Candidate, change, type Generator, type Hints } from './candidate.js';
+import { atomicsOf, brief, isNumber } from '../values.js';
+import { itemsOf } from './arguments.js';
+import { callsOf, type Candidate, change, errorsOf, type Generator, type Hints } from './candidate.js';
 
 type Offer = [text: string, cost: number];
 
@@ -18,6 +19,23 @@ function wanted({ expected, wrong }: Hints): string[] {
   return [...new Set(expected.flatMap(atomicsOf))].filter((text) => !had.has(text)).slice(0, 8);
 }
 
+/** A list of constants that lacks one of those in the call. */
+const listed: Generator = (draft, hints) =>
+  draft.compounds.flatMap((place) => {
+    const { items, rest } = place.term.name === LIST ? itemsOf(draft, place.term) : { items: [] };
+    if (!place.goal || rest || items.length === 0 || items.some(({ term }) => term.kind !== 'atomic'))
+      return [];
+    const own = items.map((item) => draft.source(item));
+    return [...new Set(callsOf(draft, hints).flatMap(atomicsOf))]
+      .filter((text) => text !== '[]' && !own.includes(text) && isNumber(text) === isNumber(own[0]))
+      .slice(0, 6)
+      .map((text) => ({
+        patch: draft.insert(items.at(-1)!.to, `, ${text}`),
+        summary: `Add ${brief(text)} to ${brief(draft.quote(place))}`,
+        cost: 4,
+      }));
+  });
+
 function numbers(draft: Draft, text: string, hints: Hints): Offer[] {
   const value = Number(text);
   if (!Number.isFinite(value) || Math.abs(value) > 1e12) return [];
@@ -25,13 +43,7 @@ function numbers(draft: Draft, text: string, hints: Hints): Offer[] {
     const short = String(Number(other.toPrecision(12)));
     return text.includes('.') && /^-?\d+$/.test(short) ? `${short}.0` : short;
   };
-  const right = hints.expected.flatMap(atomicsOf);
-  const [got, should] = [hints.wrong ? atomicsOf(hints.wrong) : [], right].map((all) => all.filter(isNumber));
-  const errors = got.flatMap((each, index) =>
-    should[index] && should[index] !== each ? [[+each, +should[index]]] : [],
-  );
-  const solved = errors
-    .slice(0, 2)
+  const solved = errorsOf(hints)
     .flatMap(([is, ought]) => [
       value + ought - is,
       value - ought + is,
@@ -135,4 +147,5 @@ export const constantEdits: Generator = (draft, hints) => [
     }),
   ),
   ...shared(draft),
+  ...listed(draft, hints),
 ];

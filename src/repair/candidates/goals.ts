@@ -17,7 +17,7 @@ export const dropped = (draft: Draft, step: Step): Candidate => ({
   summary: `Drop ${say(draft, step)}`,
   cost: isCut(draft, step) ? 3 : 5,
   like: `drop ${draft.quote(step)}`,
-  disables: !isCut(draft, step),
+  disables: isCut(draft, step) ? undefined : 'goal',
 });
 
 /** The step at each other place of its run. */

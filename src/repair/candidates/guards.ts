@@ -5,6 +5,7 @@ import { renamed, tokensOf, variablesIn } from '../../program/edits/tokens.js';
 import { argumentsOf, type Term } from '../../program/program.js';
 import { argumentValues, brief } from '../values.js';
 import { type Candidate, choicesOf, type Generator, pairsOf } from './candidate.js';
+import { collectorsOf } from './collectors.js';
 import { isCut } from './goals.js';
 
 const OPPOSITES = new Map(
@@ -25,9 +26,15 @@ export function opposite(goal: string): string {
   return goal.slice(0, from) + OPPOSITES.get(text) + goal.slice(to);
 }
 
-/** Adds a goal as soon as the body has met its variables, and at the end. */
+/** Adds a goal as soon as the body has met its variables, and at the end; or in the collector that they belong to. */
 export function added(draft: Draft, goal: string, cost: number): Candidate[] {
   const { body } = draft;
+  const summary = `Add ${brief(goal)}`;
+  const owner = collectorsOf(draft).find(({ locals }) =>
+    variablesIn(goal).some((name) => locals.includes(name)),
+  );
+  if (owner)
+    return [{ patch: owner.extended(goal), summary: `${summary} to the goal of ${owner.name}`, cost }];
   const inHead = new Set(draft.variables.filter((each) => !each.goal).map(({ term }) => term.name));
   const firstUse = (name: string): number =>
     body.findIndex((step) => variablesIn(draft.source(step)).includes(name));
@@ -39,7 +46,7 @@ export function added(draft: Draft, goal: string, cost: number): Candidate[] {
   );
   return places.map((step, index) => ({
     patch: draft.before(step, goal),
-    summary: `Add ${brief(goal)}`,
+    summary,
     cost: cost + 0.3 * index,
     like: `add ${goal} ${index}`,
   }));

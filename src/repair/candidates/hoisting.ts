@@ -38,23 +38,6 @@ export const idleExpressions = (draft: Draft): Place<Compound>[] =>
 export const evaluation = (draft: Draft, place: Place): Candidate[] =>
   hoisted(draft, place, (name) => `${name} is ${draft.source(place)}`, 4);
 
-/** A result that should have gone through one more goal. */
-function finished(draft: Draft, place: Place): Candidate[] {
-  const text = draft.source(place);
-  const goal = (make: (name: string) => string, cost: number) => hoisted(draft, place, make, cost);
-  return [
-    ...['+', '-'].flatMap((sign) => goal((name) => `${name} is ${text} ${sign} 1`, 5.5)),
-    ...['reverse', 'sort', 'msort', 'list_to_set'].flatMap((verb, index) =>
-      goal((name) => `${verb}(${text}, ${name})`, 6 + index / 2),
-    ),
-    ...draft.names
-      .filter((other) => other !== text)
-      .flatMap((other) =>
-        ['+', '*'].flatMap((sign) => goal((name) => `${name} is ${text} ${sign} ${other}`, 7.5)),
-      ),
-  ];
-}
-
 /** `[Xs|X]` or `[X|Xs]` where the item belongs at the end, or where two lists were to be joined. */
 function appended(draft: Draft, place: Place<Compound>): Candidate[] {
   const { items, rest } = itemsOf(draft, place.term);
@@ -78,12 +61,6 @@ const seeded: Generator = (draft) =>
 export const hoistingEdits: Generator = (draft, hints) => [
   ...seeded(draft, hints),
   ...idleExpressions(draft).flatMap((place) => evaluation(draft, place)),
-  ...draft.variables
-    .filter(
-      ({ term, goal, parent }) =>
-        term.name !== '_' && (goal ? goal.role === 'call' : parent === draft.clause.head),
-    )
-    .flatMap((place) => finished(draft, place)),
   ...draft.compounds.flatMap((place) =>
     place.term.name === LIST && place.parent ? appended(draft, place) : [],
   ),

@@ -1,33 +1,44 @@
 /** All the edits of some clauses that are worth a trial, each with its cost. */
 import type { Draft } from '../../program/edits/draft.js';
 import { overlap } from '../../program/edits/edit.js';
+import { analogies, terminals } from './analogies.js';
 import { argumentEdits } from './arguments.js';
 import { baseCases } from './base-cases.js';
 import { branchEdits } from './branches.js';
 import type { Candidate, Hints } from './candidate.js';
 import { clauseEdits } from './clauses.js';
+import { aggregateEdits } from './collectors.js';
 import { constantEdits } from './constants.js';
+import { constraintEdits } from './constraints.js';
+import { conversions } from './conversions.js';
+import { databaseEdits } from './database.js';
 import { goalEdits } from './goals.js';
 import { guardEdits } from './guards.js';
 import { hoistingEdits } from './hoisting.js';
-import { libraryGoals } from './library-goals.js';
 import { nameEdits } from './names.js';
 import { operatorEdits } from './operators.js';
 import { copies, otherCases } from './other-cases.js';
 import { recursionEdits } from './recursion.js';
 import { textEdits } from './texts.js';
+import { readings, siblingGoals, twins } from './twins.js';
 import { variableEdits } from './variables.js';
 
 const OF_TERMS = [variableEdits, constantEdits, operatorEdits, argumentEdits, nameEdits, textEdits];
 const OF_CLAUSES = [
   goalEdits,
   guardEdits,
+  siblingGoals,
+  readings,
   hoistingEdits,
+  conversions,
   recursionEdits,
   branchEdits,
-  libraryGoals,
+  aggregateEdits,
+  databaseEdits,
+  constraintEdits,
   clauseEdits,
   otherCases,
+  terminals,
 ];
 
 /** A clause with more terms than this is data, and has too many edits to make. */
@@ -62,7 +73,13 @@ export function candidatesFor(targets: Target[], hints: Hints): Candidate[] {
 function ofClause(draft: Draft, hints: Hints): Candidate[] {
   const ofTerms = OF_TERMS.flatMap((generate) => generate(draft, hints));
   const slips = [...ofTerms, ...repeated(ofTerms)].filter(({ cost }) => cost < 5.1);
-  return [...ofTerms, ...OF_CLAUSES.flatMap((generate) => generate(draft, hints)), ...copies(draft, slips)];
+  return [
+    ...ofTerms,
+    ...OF_CLAUSES.flatMap((generate) => generate(draft, hints)),
+    ...copies(draft, slips),
+    ...analogies(draft, slips, hints),
+    ...twins(draft, slips),
+  ];
 }
 
 const dearer = (candidates: Candidate[], more: number): Candidate[] =>

@@ -2,7 +2,7 @@
 import type { Draft, Place } from '../../program/edits/draft.js';
 import { CONFUSED_WITH, operatorSpan } from '../../program/edits/term-edits.js';
 import type { Compound } from '../../program/program.js';
-import { type Candidate, change, functorsOf, type Generator } from './candidate.js';
+import { type Candidate, change, errorsOf, functorsOf, type Generator, type Hints } from './candidate.js';
 
 /** Any operator of a group can be written for another. */
 const GROUPS = [
@@ -23,6 +23,10 @@ const GROUPS = [
   '\\= =\\= #\\=',
 ].map((group) => group.split(' '));
 
+/** `X * 1` is a roundabout way to drop the 1. */
+const isIdle = (operator: string, { args: [, right] }: Compound): boolean =>
+  right.kind === 'atomic' && right.text === '1' && /^(\*\*?|\/\/?|div|\^)$/.test(operator);
+
 const replaced: Generator = (draft, hints) =>
   draft.compounds.flatMap(({ term, parent, evaluated, goal }) => {
     const span = operatorSpan(draft.text, term);
@@ -30,6 +34,7 @@ const replaced: Generator = (draft, hints) =>
     const likely = CONFUSED_WITH.get(term.name) ?? [];
     const isData = parent !== null && !evaluated && goal?.role !== 'collect';
     return [...new Set([...likely, ...GROUPS.filter((group) => group.includes(term.name)).flat()])]
+      .filter((other) => !(evaluated && isIdle(other, term)))
       .filter((other) => other !== term.name && (!isData || functorsOf(hints).has(other)))
       .map((other) => ({ ...change(draft, span, other, likely.includes(other) ? 3 : 4), forgoes: !goal }));
   });
@@ -40,7 +45,7 @@ const isProduct = ({ name, args }: Compound): boolean => args.length === 2 && /^
 /** A whole side of `is` or of a comparison. */
 const isWhole = (draft: Draft, { parent }: Place): boolean => !parent || !draft.placeOf(parent)?.evaluated;
 
-function extended(draft: Draft, place: Place): Candidate[] {
+function extended(draft: Draft, place: Place, hints: Hints): Candidate[] {
   const text = draft.source(place);
   const whole = isWhole(draft, place);
   const operand = place.term.kind === 'compound' && isSum(place.term) ? `(${text})` : text;
@@ -51,6 +56,10 @@ function extended(draft: Draft, place: Place): Candidate[] {
   return [
     ...['+', '-'].map((sign) => write(`${text} ${sign} 1`, 5)),
     write(`-${operand}`, 6),
+    // A number that should have wrapped round is too large by the modulus.
+    ...(whole ? errorsOf(hints) : [])
+      .filter(([is, ought]) => Number.isInteger(is - ought) && is - ought > Math.max(2, ought) && ought >= 0)
+      .map(([is, ought]) => write(`${operand} mod ${is - ought}`, 7)),
     ...(whole ? ['abs', 'round', 'truncate', 'sqrt', 'float'] : ['abs']).map((name) =>
       change(draft, place, `${name}(${text})`, name === 'abs' && isDifference ? 4.5 : 6.5),
     ),
@@ -106,8 +115,8 @@ function recombined(draft: Draft, place: Place<Compound>): Candidate[] {
   return texts.map((text) => change(draft, place, text, 5));
 }
 
-const reshaped: Generator = (draft) => [
-  ...draft.places.filter((each) => each.evaluated).flatMap((place) => extended(draft, place)),
+const reshaped: Generator = (draft, hints) => [
+  ...draft.places.filter((each) => each.evaluated).flatMap((place) => extended(draft, place, hints)),
   ...draft.compounds
     .filter((each) => each.evaluated)
     .flatMap((place) => [

@@ -1,6 +1,6 @@
 /** A rule that a predicate lacks, made after the pattern of one that it has. */
 import type { Draft } from '../../program/edits/draft.js';
-import { applyEdits } from '../../program/edits/edit.js';
+import { applyEdits, type Patch } from '../../program/edits/edit.js';
 import { oneLine, renamed, variablesIn } from '../../program/edits/tokens.js';
 import { brief } from '../values.js';
 import { type Candidate, choicesOf, type Generator } from './candidate.js';
@@ -15,7 +15,7 @@ function tidied(text: string): string {
   return renamed(text, new Map(alone.map((name) => [name, '_'])));
 }
 
-function newRule(draft: Draft, text: string, cost: number, above = false): Candidate {
+export function newRule(draft: Draft, text: string, cost: number, above = false): Candidate {
   const rule = tidied(text);
   const summary = `Add the clause ${brief(oneLine(rule).slice(0, -1))}`;
   return { patch: above ? draft.above(rule) : draft.below(rule), summary, cost };
@@ -102,16 +102,22 @@ function chained(draft: Draft): Candidate[] {
   });
 }
 
-/** A second clause that differs from this one by one edit, as `mother` does from `father`. */
-export function copies(draft: Draft, edits: Candidate[]): Candidate[] {
-  const { from } = draft.clause.span;
-  const text = draft.source(draft.clause.span);
-  if (!draft.neck && draft.variables.length === 0) return [];
-  return edits.map(({ patch, cost }) => {
-    const moved = patch.map((splice) => ({ ...splice, from: splice.from - from, to: splice.to - from }));
-    return newRule(draft, applyEdits(text, moved), cost + 1.5);
-  });
+/** A second clause: this one, as a patch would leave it. */
+export function copy(draft: Draft, patch: Patch, cost: number): Candidate {
+  const { span } = draft.clause;
+  const moved = patch.map((splice) => ({
+    ...splice,
+    from: splice.from - span.from,
+    to: splice.to - span.from,
+  }));
+  return newRule(draft, applyEdits(draft.source(span), moved), cost);
 }
+
+/** A second clause that differs from this one by one edit, as `mother` does from `father`. */
+export const copies = (draft: Draft, edits: Candidate[]): Candidate[] =>
+  draft.neck || draft.variables.length > 0
+    ? edits.map(({ patch, cost }) => copy(draft, patch, cost + 1.5))
+    : [];
 
 /** The clause that lets a loop by failure succeed in the end. */
 function afterFailure(draft: Draft): Candidate[] {

@@ -3,6 +3,7 @@ import { type Draft, LIST, type Place } from '../../program/edits/draft.js';
 import { brief } from '../values.js';
 import { itemsOf } from './arguments.js';
 import type { Candidate, Generator } from './candidate.js';
+import { hoisted } from './hoisting.js';
 
 export function callWith(draft: Draft, args: string[]): string {
   const { head } = draft.clause;
@@ -56,7 +57,26 @@ function continued(draft: Draft): Candidate[] {
   ];
 }
 
+/** A part of an argument goes into the result as it is, and should go through the predicate first. */
+function descended(draft: Draft): Candidate[] {
+  const args = draft.clause.neck === '-->' ? [] : draft.argumentsOf(draft.clause.head);
+  const argumentAt = ({ from }: Place): number => args.findIndex((arg) => arg.from <= from && from < arg.to);
+  return draft.names.flatMap((name) => {
+    const [part, ...uses] = draft.occurrences(name).filter(({ goal }) => !goal);
+    if (!part || part.parent === draft.clause.head) return [];
+    return uses.flatMap((use) => {
+      const [input, output] = [part, use].map(argumentAt);
+      const words = args.map((arg) => draft.source(arg));
+      const others = words.filter((_, at) => at !== input && at !== output);
+      if (input === output || others.includes('_')) return [];
+      const make = (result: string): string => callWith(draft, words.with(input, name).with(output, result));
+      return hoisted(draft, use, make, 4.5).slice(0, 1);
+    });
+  });
+}
+
 export const recursionEdits: Generator = (draft) => [
   ...besideRecursion(draft).map(({ outer, inner }) => turned(draft, outer, inner)),
   ...continued(draft),
+  ...descended(draft),
 ];

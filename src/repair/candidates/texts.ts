@@ -1,7 +1,7 @@
 /** Another word in a quoted text, and a line end that is missing. */
 import type { Draft, Place } from '../../program/edits/draft.js';
 import { atomicsOf } from '../values.js';
-import { type Candidate, change, type Generator, type Hints } from './candidate.js';
+import { type Candidate, change, type Generator, heldBy, type Hints } from './candidate.js';
 
 const LONGEST = 30;
 
@@ -48,6 +48,25 @@ function reworded(draft: Draft, place: Place, [old, put]: [string, string]): Can
   return offsets.map((at) => change(draft, place, text.slice(0, at) + to + text.slice(at + from.length), 4));
 }
 
+/** `split_string/4` is not told of a sign that is in its text. */
+const separators: Generator = (draft, hints) =>
+  draft.compounds
+    .filter(({ term }) => term.name === 'split_string' && term.args.length === 4)
+    .flatMap(({ term }) => {
+      const [text, ...sets] = draft.argumentsOf(term);
+      const held = heldBy(draft, draft.source(text), hints).flatMap(atomicsOf);
+      const signs = new Set(
+        held.flatMap((each) => each.slice(1, -1).match(/\\[nrt]|[^\p{L}\p{N}\\"]/gu) ?? []),
+      );
+      return sets.slice(0, 2).flatMap((set) => {
+        const own = draft.source(set);
+        return [...signs]
+          .filter((sign) => own.startsWith('"') && !own.includes(sign))
+          .slice(0, 6)
+          .map((sign) => change(draft, set, `${own.slice(0, -1)}${sign}"`, 4));
+      });
+    });
+
 export const textEdits: Generator = (draft, hints) => {
   const changes = pairsIn(hints).flatMap(differences);
   const prints = draft.steps.filter((step) => /^(write|print|format|tab)/.test(draft.source(step)));
@@ -55,6 +74,7 @@ export const textEdits: Generator = (draft, hints) => {
     ...draft.places.flatMap((place) =>
       place.term.kind === 'atomic' ? changes.flatMap((each) => reworded(draft, place, each)) : [],
     ),
+    ...separators(draft, hints),
     ...prints.map((step) => ({ patch: draft.after(step, 'nl'), summary: 'Add nl', cost: 4 })),
   ];
 };

@@ -3,6 +3,7 @@ import type { Detector } from '../scene.js';
 import { commaForBar } from './comma-for-bar.js';
 import { earlyFullStop } from './early-full-stop.js';
 import { endlessRecursion } from './endless-recursion.js';
+import { formatArguments } from './format-arguments.js';
 import { freeVariable } from './free-variable.js';
 import { functionCall } from './function-call.js';
 import { grammarSlips } from './grammar-slips.js';
@@ -41,6 +42,7 @@ const DETECTORS: Detector[] = [
   lambdaCopy,
   functionCall,
   inForIns,
+  formatArguments,
   notANumber,
   unevaluated,
   reassigned,

@@ -1,5 +1,5 @@
 /** A fact that was asserted beside the one that it should replace. */
-import { retractions } from '../candidates/library-goals.js';
+import { retractions } from '../candidates/database.js';
 import { asRemedies, type Detector, sightings } from '../scene.js';
 import { brief, valueAt, writeValue } from '../values.js';
 

@@ -13,7 +13,7 @@ is changed, and keeps its type, so that most of them still make sense.
 
 %!  nearby_calls(+Call, +Most, -Calls) is det.
 %
-%   Those with one more variable come first. Of the others, about Most are kept, evenly spread.
+%   Those with one more variable, or with a part twice, come first. Of the others, about Most are kept, evenly spread.
 
 nearby_calls(Module:a(Term, Goals, Given), Most, Calls) :-
     findall(Module:a(Other, Goals, Given), limit(500, nearby(Module, Term, Other)), Found),
@@ -22,7 +22,7 @@ nearby_calls(Module:a(Term, Goals, Given), Most, Calls) :-
     Stride is max(1, (Count + Most - 1) // Most),
     findall(Call,
             (   compound(Term),
-                opened(Term, Other),
+                ( opened(Term, Other) ; limit(6, changed_argument(Term, Other, doubled)) ),
                 Call = Module:a(Other, Goals, Given)
             ;   nth0(Index, All, Call),
                 Index mod Stride =:= 0
@@ -74,12 +74,29 @@ opened(Term, Other) :-
     '$append'([First|Inputs], [_], Opened),
     compound_name_arguments(Other, Name, Opened).
 
+opened(Term, Other) :-                  % a relation, the other way round
+    compound_name_arguments(Term, Name, [A, B]),
+    atom(A),
+    atom(B),
+    '$member'(Args, [[B, _], [_, A]]),
+    compound_name_arguments(Other, Name, Args).
 opened(Term, Other) :-                  % a nonterminal that is to give its sentences
     compound_name_arguments(Term, Name, Args),
     '$append'(Own, [[_|_], Rest], Args),
     Rest == [],
     '$append'(Own, [_, []], Opened),
     compound_name_arguments(Other, Name, Opened).
+
+% A rule that asks the same of two parts of a term may hold for no other nearby call.
+doubled(Term, Other) :-
+    compound(Term),
+    Term \= [_|_],
+    changed_argument(Term, Other, fellow(Term)).
+
+fellow(Term, Part, Other) :-
+    compound(Part),
+    arg(_, Term, Other),
+    compound(Other).
 
 unbound_name(Atom, _) :-
     atom(Atom),
@@ -147,8 +164,12 @@ other(_, _, Text, Other) :-
     ( atom(Text) ; string(Text) ),
     !,
     atom_codes(Text, Codes),
-    Codes = [_, _|_],
-    limit(7, other(0, [], Codes, Changed)),
+    (   Codes = [Letter]
+    ->  between(0'a, 0'y, Letter),
+        succ(Letter, Next),
+        Changed = [Next]
+    ;   limit(7, other(0, [], Codes, Changed))
+    ),
     ( atom(Text) -> atom_codes(Other, Changed) ; string_codes(Other, Changed) ).
 other(Depth, Leaves, Term, Other) :-
     compound(Term),
@@ -179,13 +200,14 @@ alike(Term, Other) :-
     compound_name_arity(Term, Name, Arity),
     compound_name_arity(Other, Name, Arity).
 
-% Another clause of one predicate has Peer where a clause has Atom.
+% Another clause of one predicate has Peer where a clause has Atom, or takes any atom there.
 peer(Atom, Peer) :-
     program_clause(_, Predicate, source, clause(_, _, Head, _, _), _),
     compound(Head),
     arg(Index, Head, Arg),
     Arg == Atom,
     program_clause(_, Predicate, source, clause(_, _, Other, _, _), _),
-    arg(Index, Other, Peer),
+    arg(Index, Other, Found),
+    ( var(Found) -> Peer = other ; Peer = Found ),
     atom(Peer),
     Peer \== Atom.
