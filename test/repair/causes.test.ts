@@ -29,6 +29,15 @@ const KINDS = {
     ],
     [R`n(1). n(2). two(A, B) :- n(A), n(B), A \= ⟦A¦B⟧.`, 'two(A, B)'],
   ],
+  'missing-library': [
+    [
+      '⟦¦:- use_module(library(clpfd)).\n⟧columns(Rows, Columns) :- transpose(Rows, Columns).',
+      'columns([[1,2],[3,4]], Cs)',
+      'transpose(Rows, Columns)',
+      /transpose\/2 is in library\(clpfd\)/,
+    ],
+    ['tag(a).\n⟦¦label(X) :- tag(X).\n⟧show(X) :- label(X).', 'show(X)'],
+  ],
   'format-arguments': [
     [
       'line(N, P) :- C is N * P, format("~d for ~d~n", [N⟦¦, C⟧]).',

@@ -1,6 +1,7 @@
-/** A call of a predicate that does not exist: by its name, by its arity, or for want of a declaration. */
+/** A call of a predicate that does not exist: by its name, by its arity, or for want of a declaration or a library. */
 import type { Draft } from '../../program/edits/draft.js';
 import { unknownProcedure } from '../../program/errors.js';
+import { libraryOf } from '../../program/libraries.js';
 import { nearest } from '../../program/nearest.js';
 import { indicatorOf, subterms } from '../../program/program.js';
 import { withArity } from '../candidates/arguments.js';
@@ -93,7 +94,29 @@ const unknownName: Detector = (scene) => {
   });
 };
 
+/** The name may as well be that of a predicate which is still to be written, so only a fix bears this out. */
+const missingLibrary: Detector = (scene) => {
+  const { lexicon } = scene;
+  const unknown = unknownProcedure(scene.passage.error?.term ?? '') ?? '';
+  const library = libraryOf(unknown);
+  if (!library) return [];
+  const directive = `:- use_module(library(${library}))`;
+  return raising(scene, /^existence_error/).map(({ draft, at }) => {
+    const first = lexicon.clauses.find(({ span }) => span.file === draft.clause.span.file) ?? draft.clause;
+    return {
+      kind: 'missing-library',
+      text: `${unknown} is in library(${library}), which SWI-Prolog does not load by itself.`,
+      draft,
+      at,
+      remedies: [
+        { patch: lexicon.draft(first).above(`${directive}.`), summary: `Add ${directive}`, cost: 1 },
+      ],
+      certain: false,
+    };
+  });
+};
+
 export const unknownPredicate: Detector = (scene) => {
   const undeclared = missingDynamic(scene);
-  return undeclared.length > 0 ? undeclared : unknownName(scene);
+  return undeclared.length > 0 ? undeclared : [...missingLibrary(scene), ...unknownName(scene)];
 };
