@@ -15,7 +15,10 @@ test('an answer that comes again is marked with a button', async (t) => {
   await user.act('duplicate');
   t.regex(await user.question(), /^larger\(7,7,A\) .* twice$/);
   await user.act('no');
-  t.regex(await user.text(), /larger\/3 at p\.pl:2\s+This clause and the one on line 1 both give this answer/);
+  t.regex(
+    await user.text(),
+    /larger\/3 at p\.pl:2\s+This clause and the one on line 1 both give this answer/,
+  );
 });
 
 test('a click on printed text leads to the goal that wrote it', async (t) => {
