@@ -58,3 +58,8 @@ test.serial('a run that is only long blames no clause, and says how to raise the
   t.is(verdict, null);
   t.regex(notes.join('\n'), /limit of 3,000 calls[^]*may only be long: --max-calls raises the limit/);
 });
+
+test.serial('a library goal that fills the memory convicts its own clause, not the caller', async (t) => {
+  const bug = await withBug('overflow.pl', 'atom_chars(Name, Chars)', 'atom_chars(Name, I)');
+  t.like((await bug.debug('badge([ann, lee], B)')).verdict, { kind: 'loop', line: bug.line });
+});

@@ -36,7 +36,9 @@ export class Path implements Steps {
     private readonly atEnd?: () => Promise<Inside>,
   ) {
     const { proof, path, generates } = seen;
-    const pending = (proof.tree.skeleton.flags[path[path.length - 1]] & NodeFlag.pending) !== 0;
+    // A call that had only begun at the look says nothing, unless library code in it filled the memory.
+    const isStuck = describeLimit(run).limit === 'memory' && seen.horizon === null && run.recent.length === 0;
+    const pending = !isStuck && (proof.tree.skeleton.flags[path[path.length - 1]] & NodeFlag.pending) !== 0;
     this.cycle = atEnd ? null : cycleOf(proof.tree, path);
     this.end = path.length - Number(generates || pending || this.cycle !== null || atEnd !== undefined);
   }
