@@ -1,7 +1,7 @@
 /** How a script states its symptom, and whether a run still shows it. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { MOST_ANSWERS } from '../diagnose/nodes/index.js';
+import { pastItsAnswers } from '../diagnose/nodes/index.js';
 import { quoted } from '../diagnose/questions.js';
 import type { Symptom } from '../diagnose/verdict.js';
 import type { Run } from '../tree/run.js';
@@ -29,7 +29,7 @@ function answerText(run: Run): string {
 async function givenBy(run: Run, { kind }: Symptom): Promise<string | undefined> {
   if (kind === 'output') return `printed(${quoted(steady(run.output))})`;
   if (kind !== 'missing') return answerText(run);
-  const last = run.outcome.kind === 'answer' ? await run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
+  const last = await pastItsAnswers(run);
   // How far a run gets before a limit can vary.
   return last.outcome.kind === 'limit' ? undefined : `answers(${last.answers})`;
 }

@@ -58,6 +58,10 @@ export function symptomOf({ outcome }: Run): Symptom | null {
 /** A goal that has given answers may go on giving them for ever, so it is asked for only so many. */
 export const MOST_ANSWERS = 100;
 
+/** The run in which a missing answer is sought. */
+export const pastItsAnswers = async (run: Run): Promise<Run> =>
+  run.outcome.kind === 'answer' ? run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
+
 const DID = {
   answer: 'gives an answer',
   failure: 'fails',
@@ -73,7 +77,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
       noVerdict([outcome.kind === 'halt' ? { kind: 'halted', status: outcome.status } : { kind: 'fine' }]),
     );
   if (symptom.kind === 'missing' && outcome.kind !== 'halt') {
-    const all = outcome.kind === 'answer' ? await run.seek(Math.max(MOST_ANSWERS, run.answer)) : run;
+    const all = await pastItsAnswers(run);
     const ended = all.outcome.kind === 'failure';
     if (!ended && all.answers === 0) return openSymptom(inquiry, all, symptomOf(all) ?? { kind: 'none' });
     const inspect = (most?: number): ReturnType<Run['inspect']> =>
