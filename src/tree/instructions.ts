@@ -38,8 +38,6 @@ export interface Routine extends Frame {
   instructions: Instruction[];
   sites: Site[];
   headArguments: number[];
-  /** For each head argument that is the first occurrence of a variable, the offset of its words; else 0. */
-  freshWords: number[];
   predicate: number | null;
   isAsserted: boolean;
   isDynamic: boolean;
@@ -48,17 +46,10 @@ export interface Routine extends Frame {
 }
 
 export function routineOf(program: Program, clause: Clause): Routine {
-  const { frames, code } = layoutOf(program);
-  const { place, cells, words } = frames[clause.id];
+  const { place, cells, words } = layoutOf(program).frames[clause.id];
   const args = argumentsOf(clause.head);
   const predicate = clause.predicate === null ? null : program.predicates[clause.predicate];
   const sites = clause.goals.map((goal) => siteOf(clause, goal));
-  const seen = new Set<number>();
-  const freshWords = args.map((term) => {
-    const isFresh = term.kind === 'var' && !seen.has(term.index);
-    for (const { index } of variablesOf(term)) seen.add(index);
-    return isFresh ? code[place + term.id - clause.firstTerm] >> 3 : 0;
-  });
   return {
     place,
     cells,
@@ -66,7 +57,6 @@ export function routineOf(program: Program, clause: Clause): Routine {
     instructions: instructionsOf(clause, sites),
     sites,
     headArguments: args.map((term) => term.id - clause.firstTerm),
-    freshWords,
     predicate: clause.predicate,
     isAsserted: clause.origin === 'asserted',
     isDynamic: predicate?.dynamic ?? false,

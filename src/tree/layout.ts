@@ -1,4 +1,4 @@
-import { argumentsOf, type Clause, type Program } from '../program/program.js';
+import { argumentsOf, variablesOf, type Clause, type Program, type Term } from '../program/program.js';
 
 /** What a cell is: a variable of a node, or a position. Below `atomic`, it stands for a variable. */
 export const Kind = {
@@ -9,6 +9,17 @@ export const Kind = {
   constant: 5,
   compound: 6,
 } as const;
+
+/** A match with such a position of a head need not look at what it stands for. */
+export const Fresh = {
+  /** A variable that is in no earlier argument, and once in its own. */
+  variable: 1,
+  /** A compound with such a variable. */
+  compound: 2,
+} as const;
+
+/** How deep in a head those are sought. */
+const FRESH_LEVELS = 8;
 
 /** A node's cells are a whole number of blocks of eight. */
 export const wholeBlocks = (cells: number): number => (cells + 7) & ~7;
@@ -40,6 +51,8 @@ export class Layout {
   readonly previous: Int32Array;
   /** The offset of the compound that has this argument, or 0. */
   readonly outer: Int32Array;
+  /** A `Fresh`, or 0. */
+  readonly fresh: Uint8Array;
   /** By clause. */
   readonly frames: Frame[];
   private readonly symbols = new Map<string, number>();
@@ -59,7 +72,11 @@ export class Layout {
     this.link = new Int32Array(count);
     this.previous = new Int32Array(count);
     this.outer = new Int32Array(count);
-    for (const clause of program.clauses) this.add(program, clause, this.frames[clause.id]);
+    this.fresh = new Uint8Array(count);
+    for (const clause of program.clauses) {
+      this.add(program, clause, this.frames[clause.id]);
+      this.markFresh(clause, this.frames[clause.id].place - clause.firstTerm);
+    }
   }
 
   /** The first word of a node is its number. Then a compound has one, unless it is a head or goal, and a variable two. */
@@ -97,6 +114,21 @@ export class Layout {
     for (let place = frame.place; place < frame.place + termCount; place++)
       if (code[place] === Kind.occurrence) code[place] += code[place + this.link[place]];
     frame.words = words + 2 * variables;
+  }
+
+  private markFresh({ head }: Clause, shift: number): void {
+    const uses = new Map<number, number>();
+    const mark = (term: Term, level: number): boolean => {
+      const place = term.id + shift;
+      if (term.kind === 'var') this.fresh[place] = uses.get(term.index) === 1 ? Fresh.variable : 0;
+      else if (level < FRESH_LEVELS && argumentsOf(term).filter((part) => mark(part, level + 1)).length > 0)
+        this.fresh[place] = Fresh.compound;
+      return this.fresh[place] !== 0;
+    };
+    for (const argument of argumentsOf(head)) {
+      for (const { index } of variablesOf(argument)) uses.set(index, (uses.get(index) ?? 0) + 1);
+      mark(argument, 0);
+    }
   }
 
   /** The symbol of a constant's text, or of `name/arity`. */

@@ -1,6 +1,6 @@
 import { Flag, type Flow } from './flow.js';
 import type { Routine } from './instructions.js';
-import { Kind } from './layout.js';
+import { Fresh, Kind } from './layout.js';
 import { Stack } from './integers.js';
 import { NONE as NO_CELL, Step, TEST, type Steps } from './steps.js';
 
@@ -12,6 +12,7 @@ const BUSY = 2;
 const PLAIN = 0;
 const { open: OPEN, closed: CLOSED } = Flag;
 const { atomic: ATOMIC, compound: COMPOUND } = Kind;
+const { variable: FRESH_VARIABLE } = Fresh;
 
 // V8 folds only a module's own constants into its code.
 const [NONE, BIND, MATCH, COMPARE] = [NO_CELL, Step.match, Step.match | TEST, Step.compare | TEST];
@@ -41,11 +42,12 @@ export class Unifier {
   private readonly code: Int32Array;
   private readonly link: Int32Array;
   private readonly previous: Int32Array;
+  private readonly fresh: Uint8Array;
   private readonly steps: Steps;
 
   constructor(private readonly flow: Flow) {
     ({ blocks: this.blocks, words: this.words, steps: this.steps } = flow);
-    ({ code: this.code, link: this.link, previous: this.previous } = flow.layout);
+    ({ code: this.code, link: this.link, previous: this.previous, fresh: this.fresh } = flow.layout);
   }
 
   /** What a cell stands for now. */
@@ -142,28 +144,58 @@ export class Unifier {
     }
   }
 
-  /**
-   * Matches the arguments of a call, at these offsets from a cell, with the head of a new node. Most are matched with
-   * a variable not yet seen.
-   */
+  /** Matches the arguments of a call, at these offsets from a cell, with the head of a new node. */
   enter(
     base: number,
-    { headArguments, freshWords }: Routine,
+    { headArguments, place }: Routine,
     offsets: number[],
     from: number,
     parent: number,
   ): void {
-    const { words } = this;
+    const { fresh, code } = this;
     const first = this.blocks[(base >> 2) + 1];
     for (let i = 0; i < offsets.length; i++) {
-      const mine = base + headArguments[i];
+      const at = headArguments[i];
       const other = from + offsets[i];
-      if (freshWords[i] === 0 || other >= base) this.unify(mine, other, parent);
+      const kind = other >= base ? 0 : fresh[place + at];
+      if (kind === FRESH_VARIABLE)
+        this.bindFresh(first + (code[place + at] >> 3), this.values[i], base + at, other, parent);
+      else if (kind === 0) this.unify(base + at, other, parent);
+      else this.matchFresh(base + at, place + at, first, other, parent);
+    }
+  }
+
+  /** As `unify`, for a `Fresh.compound` at this place of a node with this first word. */
+  private matchFresh(mine: number, place: number, first: number, other: number, parent: number): void {
+    const value = this.value(other);
+    const { sort, fresh, code, link, previous } = this;
+    if (sort === PLAIN) return this.bindPlain(other, mine, mine, parent);
+    const { size, symbol } = this.flow.layout;
+    const theirs = sort < ATOMIC ? NONE : this.flow.placeOf(value);
+    if (theirs === NONE ? sort === OPEN : symbol[place] !== symbol[theirs])
+      return this.unify(mine, other, parent);
+    const step = this.steps.add(MATCH, mine, other, parent);
+    // The order is that of `matchCompounds`, or of `spread`.
+    const last = link[place];
+    for (let i = theirs === NONE ? last : 1, j = 1; ;) {
+      const part = theirs === NONE ? other : value + j;
+      const kind = fresh[place + i];
+      if (kind === FRESH_VARIABLE)
+        this.bindFresh(first + (code[place + i] >> 3), this.value(part), mine + i, part, step);
+      else if (kind === 0) this.unify(mine + i, part, step);
+      else this.matchFresh(mine + i, place + i, first, part, step);
+      if (i === (theirs === NONE ? 1 : last)) return;
+      if (theirs === NONE) i += previous[place + i];
       else {
-        words[first + freshWords[i]] = this.values[i] << 2;
-        words[first + freshWords[i] + 1] = this.steps.add(BIND, mine, other, parent);
+        i += size[place + i];
+        j += size[theirs + j];
       }
     }
+  }
+
+  private bindFresh(word: number, value: number, mine: number, other: number, parent: number): void {
+    this.words[word] = value << 2;
+    this.words[word + 1] = this.steps.add(BIND, mine, other, parent);
   }
 
   /**
