@@ -145,6 +145,7 @@ export interface Replies {
   tally: Tally[];
   /** Null unless the call is proved never to end after so many answers. */
   endless: { by: Endless; answers: number } | null;
+  nearer: boolean;
   call_numbers: number[];
   labels: string[];
   reshape: WireVisit | null;

@@ -83,6 +83,12 @@ export class RecordedProof implements Proof {
     });
   }
 
+  /** Whether the calls of each list seem ever nearer to the end of their recursion. The proof must be a short one. */
+  drawsNearer(recursions: number[][]): Promise<boolean> {
+    const indices = recursions.map((nodes) => nodes.map((node) => this.index(node)));
+    return this.session.request('nearer', [this.id, indices]);
+  }
+
   /** A node's place among those that the engine keeps, from 1. It has no root for the proof of one call. */
   private index(node: number): number {
     return this.tree.ofOneCall ? node : node + 1;

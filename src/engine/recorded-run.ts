@@ -1,7 +1,6 @@
 import type { Program } from '../program/program.js';
 import { reachesOut } from '../program/state.js';
 import { decodeLog, type Codes } from '../tree/log.js';
-import type { ProofTree } from '../tree/proof-tree.js';
 import { captures, type Printing } from '../tree/printing.js';
 import type {
   Binding,
@@ -14,7 +13,7 @@ import type {
   Run,
   Tally,
 } from '../tree/run.js';
-import { proveEndless } from './endless.js';
+import { proveEndless, seemsToEnd } from './endless.js';
 import { term, type Argument, type WireRun } from './protocol.js';
 import { followPrinting } from './recorded-printing.js';
 import { RecordedProof } from './recorded-proof.js';
@@ -60,18 +59,13 @@ function firstLimits({ limits, ownLimits, program }: Session): Limits {
 /** Runs the session's goal, recording. */
 export async function record(given: Session): Promise<Run> {
   const session = { ...given, isLong: false };
-  const { limits, ownLimits } = session;
+  const { limits } = session;
   const first = firstLimits(session);
   let run = await recordWithin(session, first);
   const passed = run.outcome.kind === 'limit' && run.outcome.limit;
-  if ((passed === 'calls' || passed === 'inferences') && first[passed] !== limits[passed]) {
-    const longer = { ...session, isLong: passed === 'calls' };
-    const ended = await endedSoon(longer);
-    const start = !ended && (run.calls > 0 || run.wire.proof !== null) && (await run.proofAfter(run.calls));
-    const endless = start && (await proveEndless(session, start, !ownLimits));
-    if (endless) return run.provedEndless(endless, start.tree);
-    run = ended ?? (await recordWithin(longer, limits));
-  }
+  if ((passed === 'calls' || passed === 'inferences') && first[passed] !== limits[passed])
+    run = await goOn(run, { ...session, isLong: passed === 'calls' });
+  if (run.endless) return run;
   if (run.outcome.kind === 'limit' && run.wire.recent.length === 0 && run.calls <= FEW_CALLS)
     run = await caughtEarly(run);
   // A lean twin does not see which goal raises an error. Most often it is one of the last calls.
@@ -87,13 +81,25 @@ export async function record(given: Session): Promise<Run> {
   return run;
 }
 
+/** The run in full, or else its `start`, proved endless. That proof is sought first, unless the run seems to end. */
+async function goOn(start: RecordedRun, session: Session): Promise<RecordedRun> {
+  const { limits, program, isLong } = session;
+  if (isLong && !reachesOut(program) && (await start.seemsToEnd())) {
+    const run = await recordWithin(session, limits);
+    return (passedLimit(run) && (await start.provedEndless())) || run;
+  }
+  return (await endedSoon(session)) ?? (await start.provedEndless()) ?? recordWithin(session, limits);
+}
+
+const passedLimit = ({ outcome }: Run): boolean => outcome.kind === 'limit' && outcome.limit !== 'request';
+
 /** Null if the run needs more than `SECOND_TRY`, or could show that it is made once more. */
 async function endedSoon(session: Session): Promise<RecordedRun | null> {
   const { limits, program, isLong } = session;
   if (!isLong || limits.calls <= SECOND_TRY.calls || limits.seconds <= SECOND_TRY.seconds) return null;
   if (reachesOut(program)) return null;
   const run = await recordWithin(session, { ...limits, ...SECOND_TRY });
-  return run.outcome.kind === 'limit' && run.outcome.limit !== 'request' ? null : run;
+  return passedLimit(run) ? null : run;
 }
 
 /** Library code that overflows the stacks leaves no log. So the run is stopped again, soon after its last call. */
@@ -172,7 +178,7 @@ class RecordedRun implements Run {
   }
 
   /** The proof that the run itself left. */
-  keptProof(): Proof | null {
+  keptProof(): RecordedProof | null {
     const { looking: session, codes, wire } = this;
     const action = term('prove', this.answer);
     return wire.proof === null
@@ -180,8 +186,19 @@ class RecordedRun implements Run {
       : new RecordedProof({ session, call: 0, action, id: wire.proof, codes });
   }
 
-  /** The same run, known never to get further than `tree`. One can look further into it, if that can show more. */
-  provedEndless(endless: Endless, tree: ProofTree): Run {
+  seemsToEnd(): Promise<boolean> {
+    return this.proofAfter(this.calls).then(
+      (proof) => seemsToEnd(proof, this.calls),
+      (error) => (error instanceof Diverged ? false : Promise.reject(error)),
+    );
+  }
+
+  /** The same run, if it is proved never to get further. One can look further into it, if that can show more. */
+  async provedEndless(): Promise<RecordedRun | null> {
+    const start = (this.calls > 0 || this.wire.proof !== null) && (await this.proofAfter(this.calls));
+    const endless = start && (await proveEndless(this.session, start, !this.session.ownLimits));
+    if (!endless) return null;
+    const { tree } = start;
     // Each answer of a library generator passes up through all its earlier turns, so those get ever slower.
     const isSlowing = tree.openPath().filter((node) => !tree.isCall(node)).length > FIRST_TRY.calls / 10;
     const goesOn = endless !== 'repetition' && this.calls === FIRST_TRY.calls && !isSlowing;
@@ -232,7 +249,7 @@ class RecordedRun implements Run {
     );
   }
 
-  async proofAfter(calls: number): Promise<Proof> {
+  async proofAfter(calls: number): Promise<RecordedProof> {
     const reach = this.endless ? this.limits.calls : this.calls;
     // A run that ended in library code has no call to stop at.
     const kept = calls >= reach && (await this.memo.get(['kept'], async () => this.keptProof()));
@@ -255,7 +272,7 @@ class RecordedRun implements Run {
     };
   }
 
-  private prove(session: Session, call: CallId, action: Argument): Promise<Proof> {
+  private prove(session: Session, call: CallId, action: Argument): Promise<RecordedProof> {
     return this.memo.get(['prove', call, JSON.stringify(action)], async () => {
       const args = [sessionTerm(session), call, action];
       const { reply, codes } = await logging((log) => session.request('prove', args, { log }));

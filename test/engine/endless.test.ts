@@ -1,5 +1,7 @@
+import test from 'ava';
+import { load } from '../../src/host/node.js';
 import { seeded } from '../../src/measure/random.js';
-import { folderWith, outcomeText, testOn, testOnBoth } from './support.js';
+import { fixture, folderWith, outcomeText, testOn, testOnBoth } from './support.js';
 
 const ENDLESS = {
   'down(-1, L)': 'growth',
@@ -7,6 +9,7 @@ const ENDLESS = {
   'up(1, 10, L)': 'growth',
   'walk(a, c, [], P)': 'growth',
   'wrap(z)': 'growth',
+  'late(1, 90000)': 'growth',
   'say(1)': 'growth',
   'pad([])': 'growth',
   'even(1)': 'growth',
@@ -39,10 +42,25 @@ testOnBoth('a run that can be proved never to end is stopped at once', async (t,
   }
 });
 
+test.serial('no long run comes before that proof', async (t) => {
+  const reached = [0];
+  const program = await load(fixture('endless.pl'), { onProgress: (calls) => reached.push(calls) });
+  t.teardown(() => program.close());
+  for (const goal of Object.keys(ENDLESS)) {
+    await program.run(goal);
+    t.true(Math.max(...reached) <= 100_000, goal);
+  }
+});
+
 testOnBoth('a run that is only long goes on to its end', async (t, { open }) => {
   const program = await open('endless.pl');
   for (const [goal, outcome] of Object.entries(LONG))
     t.is(outcomeText((await program.run(goal)).outcome), outcome, goal);
+});
+
+testOn('embedded', 'a run that only seems to near its end is still proved endless', async (t, { open }) => {
+  const run = await (await open('endless.pl')).run('never(90000)', { limits: { calls: 5_000_000 } });
+  t.like(run, { outcome: { limit: 'loop' }, endless: 'growth' });
 });
 
 testOn('embedded', 'a limit that was set is reached', async (t, { open }) => {

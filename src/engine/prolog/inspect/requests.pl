@@ -8,6 +8,7 @@
 :- use_module('../effects/effects', [keeping_output/3]).
 :- use_module('../load/program', [predicate_module/2, program_clause/5]).
 :- use_module('../loops/endless', [endless_call/3]).
+:- use_module('../loops/nearer', [draws_nearer/1]).
 :- use_module('../loops/tally', [start_tally/0, tally/1]).
 :- use_module('../record/errors', [raise_number/2]).
 :- use_module('../record/proofs', [drop_nodes/1, proof_node/3, reshaped/3]).
@@ -65,6 +66,11 @@ recorded_reply(without(Session, Call, Sites), Fails) :-
     ( Outcome == failed -> Fails = true ; Fails = false ).
 recorded_reply(endless(Source, Limits), Json) :-
     endless_call(Source, Limits, Json).
+recorded_reply(nearer(Proof, Recursions), Nearer) :-
+    (   forall('$member'(Turns, Recursions), ( calls_at(Turns, Proof, Calls), draws_nearer(Calls) ))
+    ->  Nearer = true
+    ;   Nearer = false
+    ).
 recorded_reply(tally(Session, From), Json) :-
     start_tally,
     execute(Session, 0, tally(From), _, _, none),
@@ -143,3 +149,8 @@ outcome_json(failed, {"kind":"failure"}).
 outcome_json(halt(Status), {"kind":"halt", "status":Text}) :- text(Status, Text).
 outcome_json(limit(Which), {"kind":"limit", "limit":Text}) :- atom_string(Which, Text).
 outcome_json(error(Ball), {"kind":"error", "error":Json}) :- thrown_json(Ball, none, Json).
+
+calls_at([], _, []).
+calls_at([Index|Indices], Proof, [Call|Calls]) :-
+    proof_node(Proof, Index, e(_, _, Call)),
+    calls_at(Indices, Proof, Calls).
