@@ -292,7 +292,9 @@ class Builder {
   private callback(parent: number): number {
     const { log, flow, unifier, skeleton } = this;
     log.next();
-    const [ground, fresh] = [log.number(0), log.number(1)];
+    const ground = log.number();
+    log.next();
+    const fresh = log.number();
     const goal = this.waiting.get(parent);
     const node = this.readCall(parent, goal ? goal.site.index : this.lastGoal(parent), true);
     if (node === NONE) return NONE;

@@ -86,7 +86,7 @@ export class LibraryGoals {
       for (let i = 0; i < variables.length; i++) unifier.close(base + variables[i], effect);
     else if (counts) unifier.close(base + site.arguments[1], effect);
     else if (binds && probed) this.bind(site, base, digits, effect);
-    if (code === Code.stamped) this.asserts.set(this.log.number(0, digits), effect);
+    if (code === Code.stamped) this.asserts.set(this.log.number(digits), effect);
     if (this.hasState) this.useState(site, effect, code === Code.stamped);
   }
 

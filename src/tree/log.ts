@@ -4,7 +4,7 @@
  *
  * A call names the clause that answered it. The events of the clause's goals follow, but for cuts and `true`. Calls
  * from library code and woken goals follow the event that caused them, each between `callback` and `return`. Some
- * codes are followed by digits, and a number is five of those.
+ * codes are followed by digits. A number has as many as it needs, the lowest first.
  */
 export const Code = {
   /** The goal ran. If it is not a unification, it bound nothing. */
@@ -18,7 +18,7 @@ export const Code = {
   /** The first or the second branch of a disjunction, if-then-else or catch. */
   left: 37,
   right: 38,
-  /** Two numbers follow: bit sets of the ground arguments, and of those that are fresh variables. */
+  /** The bit set of the ground arguments follows, and then `fresh`. */
   callback: 39,
   /** The ground arguments follow. */
   return: 40,
@@ -26,6 +26,8 @@ export const Code = {
   modes: 41,
   /** Stands for each code of a goal that had not finished when the log was taken. */
   running: 42,
+  /** The arguments that are fresh variables follow. */
+  fresh: 43,
   /** The first of the 64 digits. */
   digit: 48,
   /** These three, plus three times the id of a clause, are a call. */
@@ -51,7 +53,6 @@ export const END = 0;
 /** A log, and then `END`. */
 export type Codes = Uint16Array | Int32Array;
 
-const NUMBER = 5;
 const SURROGATES = { first: 0xd800, count: 0x800 };
 
 export const isCall = (code: number): boolean => code >= Code.full;
@@ -116,11 +117,12 @@ export class LogReader {
     return this.codes[place];
   }
 
-  /** A number of the event whose digits are there; of the last event by default. */
-  number(index = 0, digits = this.digitsAt): number {
+  /** The number of the event whose digits are there; of the last event by default. */
+  number(digits = this.digitsAt): number {
+    const { codes } = this;
     let value = 0;
-    for (let i = NUMBER - 1; i >= 0; i--)
-      value = value * 64 + this.codes[digits + index * NUMBER + i] - Code.digit;
+    for (let at = digits, shift = 0; codes[at] >= Code.digit && !isCall(codes[at]); at++, shift += 6)
+      value |= (codes[at] - Code.digit) << shift;
     return value;
   }
 }

@@ -17,7 +17,7 @@
 :- use_module('../record/probe', [log_callback/3, log_exit/3, log_modes/3, log_return/3]).
 :- use_module('../record/proofs', [keep_log/1, same_proof/2]).
 :- use_module('../record/record', [remember/2, stop/1, stopped/1]).
-:- use_module('../record/twins', [entry/4]).
+:- use_module('../record/twins', [arguments/2, entry/5]).
 :- use_module('../replay/bounded', [within_bound/2]).
 :- use_module('../run/changes', [current_changes/1, disturbed/2, new_tracker/2, own_changes/2, track_redo/1]).
 :- use_module(inspection, [as_written/3]).
@@ -79,7 +79,7 @@ paused(Call, State) :-
 % Makes the call again, unwatched.
 resume(Predicate, Call, Goal, State) :-
     predicate(Predicate, Module, _, _, _),
-    once(entry(Goal, Module, State, Entry)),
+    once(entry(Goal, Module, Module, State, Entry)),
     Before is Call - 1,
     nb_setarg(1, State, Before),
     whittle_code:Entry.
@@ -164,10 +164,11 @@ act(without(_), _, Node, State, Plan, Clauses) :-
     ).
 act(Action, _, Node, State, Plan, Clauses) :-
     Node = e(_, Call, Goal),
+    arguments(Goal, Args),
     (   Call == 0
     ->  true
     ;   start_log(State),
-        log_callback(State, Goal, 100 000 000)
+        log_callback(State, Args, 100 000 000)
     ),
     Answers = count(0),
     logged(Node, State, Plan, Clauses),
@@ -176,7 +177,7 @@ act(Action, _, Node, State, Plan, Clauses) :-
         Count is Before + 1,
         nb_setarg(1, Answers, Count),
         Count == Wanted
-    ->  ( Call == 0 -> true ; log_return(State, Goal, 100 000 000) ),
+    ->  ( Call == 0 -> true ; log_return(State, Args, 100 000 000) ),
         finish_log
     ;   true
     ).

@@ -12,13 +12,14 @@
             enter/4                     % +Caller, +Home, +Goal, +State
           ]).
 :- set_module(base(system)).
+:- set_prolog_flag(optimise, true).
 :- use_module('../load/program', [predicate/5]).
 :- use_module('../run/unlimited', [unlimited/1]).
 :- use_module(collect, [collect_proof/4, collector_full/1]).
 :- use_module(probe, [log_callback/3, log_return/3, probed/4]).
 :- use_module(record, [recall/2, remember/2]).
 :- use_module(switched, [switched/3]).
-:- use_module(twins, [entry/4]).
+:- use_module(twins, [arguments/2, entry/5]).
 :- autoload(library(occurs), [sub_term/2]).
 :- use_module(wrap, [unwrap/2, wrap/4]).
 
@@ -38,13 +39,15 @@ install_callbacks :-
     forall(( predicate(Id, Module, Name, Arity, Kind),
              memberchk(Kind, [static, dynamic, tabled, opaque]),
              \+ wrapped(Module:Name/Arity),
-             functor(Goal, Name, Arity)
+             functor(Goal, Name, Arity),
+             arguments(Goal, Args),
+             entry(Goal, Module, Caller, State, Entry)
            ),
            ( wrap(Module:Goal, whittle, Original,
                   (   nb_current('$whittle', State),
                       State \== off
                   ->  context_module(Caller),
-                      whittle_callbacks:callback(Caller, Module, Goal, State)
+                      whittle_callbacks:callback(Goal, Args, Entry, State)
                   ;   whittle_callbacks:note_if_aside(Id),
                       Original
                   )),
@@ -67,25 +70,30 @@ note_if_aside(Id) :-
     ;   remember(aside, Id)
     ).
 
-callback(Caller, Home, Goal, State) :-
+% Entry is the way into the twin of Goal, which has these Args.
+callback(Goal, Args, Entry, State) :-
     State = state(Calls, Watch, At, _, Collector, _),
     (   At == off                       % such as portray/1, from a goal that a lean twin does not log
     ->  setarg(3, State, at(_, _)),
-        enter(Caller, Home, Goal, State),
+        whittle_code:Entry,
         setarg(3, State, off)
-    ;   ( Collector = kept(_, _) -> setarg(5, State, within(At)) ; true ),
+    ;   Collector = kept(_, _)
+    ->  setarg(5, State, within(At)),
         (   Watch > Calls + 1,          % late in a long run, a proof that will not be kept is not probed
             collector_full(Collector)
-        ->  Shown = unknown
-        ;   Shown = Goal
+        ->  logged([], Entry, State)
+        ;   logged(Args, Entry, State),
+            arg(3, State, End),
+            collect_proof(Collector, Goal, At, End)
         ),
-        log_callback(State, Shown, 300),
-        enter(Caller, Home, Goal, State),
-        log_return(State, Shown, 300),
-        setarg(5, State, Collector),
-        arg(3, State, End),
-        collect_proof(Collector, Goal, At, End)
+        setarg(5, State, Collector)
+    ;   logged(Args, Entry, State)
     ).
+
+logged(Args, Entry, State) :-
+    log_callback(State, Args, 300),
+    whittle_code:Entry,
+    log_return(State, Args, 300).
 
 %!  called_back(+Goal, +State) is nondet.
 %
@@ -98,8 +106,9 @@ called_back(Qualified, State) :-
     ->  Goal = (First, Rest),
         called_back(Module:First, State),
         called_back(Module:Rest, State)
-    ;   own_goal(Module:Goal, [], Caller, Home, Own)
-    ->  callback(Caller, Home, Own, State)
+    ;   own_goal(Module:Goal, [], State, Own, Entry)
+    ->  arguments(Own, Args),
+        callback(Own, Args, Entry, State)
     ;   call(Module:Goal)
     ).
 
@@ -155,13 +164,13 @@ plain_phrase(Rule, List, Rest) :-
 %   The goal Written, with these Vars, is call/N of Closure and Args.
 
 closure(Closure, Args, Written, Vars, State) :-
-    (   own_goal(Closure, Args, Caller, Home, Goal)
-    ->  enter(Caller, Home, Goal, State)
+    (   own_goal(Closure, Args, State, _, Entry)
+    ->  whittle_code:Entry
     ;   Run =.. [call, Closure|Args],
         probed(Run, Written, Vars, State)
     ).
 
-own_goal(Closure, Args, Caller, Home, Goal) :-
+own_goal(Closure, Args, State, Goal, Entry) :-
     strip_module(Closure, Caller, Plain),
     callable(Plain),
     (   atom(Plain)
@@ -170,7 +179,7 @@ own_goal(Closure, Args, Caller, Home, Goal) :-
         '$append'(Given, Args, All),
         compound_name_arguments(Goal, Name, All)
     ),
-    entry(Goal, Home, _, _),
+    entry(Goal, Home, Caller, State, Entry),
     (   Home == Caller
     ->  true
     ;   predicate_property(Caller:Goal, implementation_module(Home))
@@ -181,20 +190,15 @@ own_goal(Closure, Args, Caller, Home, Goal) :-
 %
 %   Calls the twin of Home:Goal, from the module Caller.
 
-enter(Caller, Home, Goal0, State) :-
-    qualified(Caller, Home, Goal0, Goal),
-    entry(Goal, Home, State, Entry),
+enter(Caller, Home, Goal, State) :-
+    entry(Goal, Home, Caller, State, Entry),
     !,
     whittle_code:Entry.
 
-qualified(Caller, Home, Goal0, Goal) :-
-    (   '$get_predicate_attribute'(Home:Goal0, meta_predicate, Declared)
-    ->  Goal0 =.. [Name|Args0],
-        Declared =.. [_|Specs],
-        qualified_arguments(Specs, Args0, Caller, Args),
-        Goal =.. [Name|Args]
-    ;   Goal = Goal0
-    ).
+% The way into a meta-predicate.
+qualifying(Specs, Given, Caller, Args, Entry) :-
+    qualified_arguments(Specs, Given, Caller, Args),
+    whittle_code:Entry.
 
 qualified_arguments([], [], _, []).
 qualified_arguments([Spec|Specs], [Arg0|Args0], Caller, [Arg|Args]) :-

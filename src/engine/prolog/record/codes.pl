@@ -3,7 +3,7 @@
             code/2,                     % ?Name, ?Code
             call_code/3,                % +Kind, +ClauseId, -Code
             code_clause/2,              % +Code, -ClauseId
-            number//1                   % +Value
+            numbered//2                 % +Event, +Value
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
@@ -20,7 +20,8 @@ The host says what they are: see `Code` in src/tree/log.ts.
 %!  code(?Name, ?Code) is nondet.
 
 set_codes(Pairs) :-
-    forall('$member'(Name-Code, Pairs), assertz(code(Name, Code))).
+    forall('$member'(Name-Code, Pairs), assertz(code(Name, Code))),
+    compile_predicates([code/2]).
 
 %!  call_code(+Kind, +ClauseId, -Code) is det.
 %
@@ -41,14 +42,20 @@ code_clause(Code, Id) :-
     Code >= First,
     ( Code < 0xD800 -> Id is (Code - First) // 3 ; Id is (Code - 0x800 - First) // 3 ).
 
-%!  number(+Value)// is det.
+%!  numbered(+Event, +Value)// is det.
 %
-%   A number is five digits of six bits, the lowest first.
+%   The code of Event, and a number: as many digits of six bits as it needs, the lowest first.
 
-number(Value, [A, B, C, D, E|Codes], Codes) :-
-    code(digit, Zero),
-    A is Zero + (Value /\ 63),
-    B is Zero + ((Value >> 6) /\ 63),
-    C is Zero + ((Value >> 12) /\ 63),
-    D is Zero + ((Value >> 18) /\ 63),
-    E is Zero + ((Value >> 24) /\ 63).
+numbered(Event, Value, [Code|Digits], Tail) :-
+    code(Event, Code),
+    digits(Value, Digits, Tail).
+
+digits(Value, Digits, Tail) :-
+    (   Value == 0
+    ->  Digits = Tail
+    ;   code(digit, Zero),
+        Digit is Zero + (Value /\ 63),
+        Higher is Value >> 6,
+        Digits = [Digit|More],
+        digits(Higher, More, Tail)
+    ).

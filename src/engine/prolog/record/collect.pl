@@ -39,7 +39,7 @@ append_proofs([Proof|Earlier], State) :-
 %!  collector_full(+Collector) is semidet.
 
 collector_full(kept(Count, _)) :-
-    \+ ( Count < 100, left(collected_calls, _), left(collected_cells, _) ).
+    ( Count >= 100 -> true ; \+ ( left(collected_calls, _), left(collected_cells, _) ) ).
 
 %!  may_be_collected(+State) is semidet.
 %

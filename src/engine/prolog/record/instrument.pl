@@ -13,7 +13,7 @@
 :- use_module(lean, [add_lean_clauses/2, has_lean_twin/1, lean_entry/6]).
 :- use_module(reading, []).
 :- use_module(twins,
-              [ add/3, arguments/2, declare/2, entry/4, forget_twins/1, full_clauses/4, hoisted/4, make_static/1,
+              [ add/3, arguments/2, declare/2, entry/5, forget_twins/1, full_clauses/4, hoisted/4, make_static/1,
                 matched_first/3, own_clause/4, twin/5
               ]).
 
@@ -104,8 +104,21 @@ add_entry(Id) :-
           ;   whittle_watch:watched(Id, e(_, Call, Goal), State)
           )
         )),
-    assertz(entry(Goal, Module, State, Entry)),
+    way_in(Id, Module:Goal, Caller, State, WayIn),
+    assertz(entry(Goal, Module, Caller, State, WayIn)),
     assertz((full_clauses(Id, Goal, State, Node) :- whittle_code:Clauses)).
+
+way_in(Id, Module:Goal, Caller, State, WayIn) :-
+    (   '$get_predicate_attribute'(Module:Goal, meta_predicate, Declared)
+    ->  Declared =.. [Name|Specs],
+        arguments(Goal, Given),
+        length(Given, Arity),
+        length(Args, Arity),
+        Qualified =.. [Name|Args],
+        twin(e, Id, Qualified, [State], Entry),
+        WayIn = whittle_callbacks:qualifying(Specs, Given, Caller, Args, Entry)
+    ;   twin(e, Id, Goal, [State], WayIn)
+    ).
 
 % Prefix is c or t. Extra is [State, Node], and for t also the Trace.
 add_clauses(Id, Prefix) :-

@@ -13,6 +13,7 @@
 :- use_module('../load/program', [predicate/5, program_clause/5]).
 :- use_module(codes, [call_code/3, code/2, code_clause/2]).
 :- use_module(collect, [may_be_collected/1]).
+:- use_module(garbage, [collect_if_due/0]).
 
 /** <module> The log so far, in pieces
 
@@ -42,12 +43,14 @@ pack_log(State) :-
     ->  true
     ;   pieces([piece(Codes, Table)|Earlier]),
         packed(Codes, Table, Earlier, State, Piece),
+        packed_late(Earlier, Packed),
         b_getval('$whittle_log', log(Old, _)),
         setarg(1, Old, []),             % what an assignment replaces outlives one garbage collection
         setarg(2, Old, []),
         Open = at(_, _),
         setarg(3, State, Open),
-        b_setval('$whittle_log', log(Open, [Piece|Earlier]))
+        b_setval('$whittle_log', log(Open, [Piece|Packed])),
+        ( arg(6, State, terms) -> true ; collect_if_due )
     ).
 
 % Closes the open lists.
@@ -76,6 +79,15 @@ packed(Codes, Table, Earlier, State, Piece) :-
         ;   Piece = piece(Text, Table)
         )
     ;   Piece = piece(Codes, Table)
+    ).
+
+% The goals that had not finished at the last pause most often have by now.
+packed_late(Pieces, Packed) :-
+    (   Pieces = [piece(Codes, Table)|Earlier],
+        \+ string(Codes),
+        catch(string_codes(Text, Codes), error(_, _), fail)
+    ->  Packed = [piece(Text, Table)|Earlier]
+    ;   Packed = Pieces
     ).
 
 %!  log_texts(-Texts) is det.

@@ -5,12 +5,12 @@
             affordable/4,               % +Budget, +Term, +Free, +Most
             log_modes/3,                % +State, +Goal, +Bound
             log_exit/3,                 % +State, +Goal, +Bound
-            log_callback/3,             % +State, +Goal, +Bound
-            log_return/3                % +State, +Goal, +Bound
+            log_callback/3,             % +State, +Args, +Bound
+            log_return/3                % +State, +Args, +Bound
           ]).
 :- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
-:- use_module(codes, [code/2, number//1]).
+:- use_module(codes, [code/2, numbered//2]).
 :- use_module(errors, [raised/4]).
 :- use_module(log, [left/2, log/3, spend/2]).
 :- use_module(twins, [arguments/2]).
@@ -93,40 +93,37 @@ affordable(Budget, Term, _, Most) :-
         fail
     ).
 
-%!  log_callback(+State, +Goal, +Bound) is det.
-%!  log_return(+State, +Goal, +Bound) is det.
+%!  log_callback(+State, +Args, +Bound) is det.
+%!  log_return(+State, +Args, +Bound) is det.
 %!  log_modes(+State, +Goal, +Bound) is det.
 %
 %   Log which arguments are ground, of those no larger than Bound; for a
 %   callback also which are plain variables that occur only once.
 
-log_callback(State, Goal, Bound) :-
-    arguments(Goal, Args),
-    ground_arguments(Args, Bound, 1, 0, Ground),
-    open_arguments(Args, Ground, 1, Open),
-    (   Open \== [],
-        '$term_size'(Open, Bound, _)
-    ->  term_singletons(Open, Once),
-        free_arguments(Args, Once, 1, Free)
-    ;   Free = 0
+log_callback(State, Args, Bound) :-
+    ground_arguments(Args, Bound, 1, 0, Ground, Open),
+    (   Open == []
+    ->  Fresh = 0
+    ;   Open = [Bit-Only],
+        var(Only)
+    ->  ( attvar(Only) -> Fresh = 0 ; Fresh = Bit )
+    ;   fresh_arguments(Open, Bound, Fresh)
     ),
-    code(callback, Code),
-    number(Ground, Codes, More),
-    number(Free, More, Tail),
-    log(State, [Code|Codes], Tail).
+    numbered(callback, Ground, Codes, More),
+    numbered(fresh, Fresh, More, Tail),
+    log(State, Codes, Tail).
 
-log_return(State, Goal, Bound) :-
-    log_ground(return, State, Goal, Bound).
+log_return(State, Args, Bound) :-
+    log_ground(return, State, Args, Bound).
 
 log_modes(State, Goal, Bound) :-
-    log_ground(modes, State, Goal, Bound).
-
-log_ground(Event, State, Goal, Bound) :-
     arguments(Goal, Args),
-    ground_arguments(Args, Bound, 1, 0, Ground),
-    code(Event, Code),
-    number(Ground, Codes, Tail),
-    log(State, [Code|Codes], Tail).
+    log_ground(modes, State, Args, Bound).
+
+log_ground(Event, State, Args, Bound) :-
+    ground_arguments(Args, Bound, 1, 0, Ground, _),
+    numbered(Event, Ground, Codes, Tail),
+    log(State, Codes, Tail).
 
 %!  log_exit(+State, +Goal, +Bound) is det.
 %
@@ -140,39 +137,42 @@ log_exit(State, Goal, Bound) :-
     ;   log_modes(State, unknown, Bound)
     ).
 
-ground_arguments([], _, _, Mask, Mask).
-ground_arguments([Arg|Args], Bound, Bit, Mask0, Mask) :-
-    (   Bit < 1 << 30,
-        (   atomic(Arg)
+% Open has Bit-Arg for the others. Only the first thirty have a bit.
+ground_arguments([], _, _, Mask, Mask, []).
+ground_arguments([Arg|Args], Bound, Bit, Mask0, Mask, Open) :-
+    (   (   atomic(Arg)
         ->  true
         ;   nonvar(Arg),
             '$term_size'(Arg, Bound, _),
             ground(Arg)
         )
-    ->  Mask1 is Mask0 \/ Bit
-    ;   Mask1 = Mask0
+    ->  Mask1 is Mask0 \/ Bit,
+        Open = More
+    ;   Mask1 = Mask0,
+        Open = [Bit-Arg|More]
     ),
-    Next is Bit << 1,
-    ground_arguments(Args, Bound, Next, Mask1, Mask).
+    Next is (Bit << 1) /\ 0x3fffffff,
+    ground_arguments(Args, Bound, Next, Mask1, Mask, More).
 
-open_arguments([], _, _, []).
-open_arguments([Arg|Args], Ground, Bit, Open) :-
-    (   Ground /\ Bit =:= 0
-    ->  Open = [Arg|More]
-    ;   Open = More
-    ),
-    Next is Bit << 1,
-    open_arguments(Args, Ground, Next, More).
+fresh_arguments(Open, Bound, Fresh) :-
+    terms_of(Open, Terms),
+    (   '$term_size'(Terms, Bound, _)
+    ->  term_singletons(Terms, Once),
+        fresh_bits(Open, Once, 0, Fresh)
+    ;   Fresh = 0
+    ).
 
-free_arguments([], _, _, 0).
-free_arguments([Arg|Args], Once, Bit, Mask) :-
-    Next is Bit << 1,
-    free_arguments(Args, Once, Next, Rest),
-    (   Bit < 1 << 30,
-        var(Arg),
+terms_of([], []).
+terms_of([_-Term|Pairs], [Term|Terms]) :-
+    terms_of(Pairs, Terms).
+
+fresh_bits([], _, Mask, Mask).
+fresh_bits([Bit-Arg|Open], Once, Mask0, Mask) :-
+    (   var(Arg),
         \+ attvar(Arg),
         '$member'(Var, Once),
         Var == Arg
-    ->  Mask is Rest \/ Bit
-    ;   Mask = Rest
-    ).
+    ->  Mask1 is Mask0 \/ Bit
+    ;   Mask1 = Mask0
+    ),
+    fresh_bits(Open, Once, Mask1, Mask).

@@ -11,6 +11,7 @@
 :- use_module('../channel', [send_text/2]).
 :- use_module('../load/program', [feature/1]).
 :- use_module(codes, [code_clause/2]).
+:- use_module(garbage, [collect_fully/0, forget_live_data/0, note_live_data/0]).
 :- use_module(pieces, [log_tables/1, log_texts/1, table_node/3, table_size/2]).
 :- use_module(record, [remember/2]).
 
@@ -35,6 +36,7 @@ keep_log(Terms) :-
     ),
     log_tables(Tables),
     store(Id, Tables),
+    ( Terms = terms(_, _, _) -> note_live_data ; true ),
     remember(proof, Id).
 
 % The earlier proofs are linked, not copied again.
@@ -56,15 +58,15 @@ store(Id, Tables) :-
 drop_nodes(Id) :-
     (   proof_node(Id, 100 000, e(_, _, _))
     ->  store(Id, []),
-        garbage_collect,
-        garbage_collect                 % what an assignment replaces outlives one
+        collect_fully
     ;   true
     ).
 
 %!  forget_proofs is det.
 
 forget_proofs :-
-    nb_setval('$whittle_kept', kept([])).
+    nb_setval('$whittle_kept', kept([])),
+    forget_live_data.
 
 %!  proof_node(+Id, +Index, -Node) is semidet.
 %

@@ -10,7 +10,7 @@
 :- set_module(base(system)).
 :- use_module('../load/program', [clause_origin/2, later_origin/4]).
 :- use_module(callbacks, [unrecorded/1]).
-:- use_module(codes, [code/2, number//1]).
+:- use_module(codes, [numbered//2]).
 :- use_module(errors, [raised/4]).
 :- use_module(log, [log/3]).
 :- use_module(probe, [probed_after/4]).
@@ -33,18 +33,17 @@ forget_asserts :-
 %!  asserting(+Goal, +State) is det.
 
 asserting(Module:Goal, State) :-
-    log(State, [Stamped|Digits], Tail),
-    Digits = [_, _, _, _, _|Tail],
+    get_flag('$whittle_asserts', Last),
+    Stamp is Last + 1,
+    numbered(stamped, Stamp, [Stamped|Digits], Tail),
+    log(State, [Slot|Digits], Tail),
     Goal =.. [Name, Clause],
     arg(1, State, Start),
     catch(call(Module:Name, Clause, Ref), _,
           catch(Module:Goal, Ball, raised(Ball, Goal, Start, State))),
-    get_flag('$whittle_asserts', Last),
-    Stamp is Last + 1,
     set_flag('$whittle_asserts', Stamp),
     assertz(made_by(Ref, Stamp)),
-    code(stamped, Stamped),
-    number(Stamp, Digits, Tail).
+    Slot = Stamped.
 
 %!  stored_clause(+Goal, -Body, -Ref) is nondet.
 %
@@ -86,9 +85,8 @@ written_clause(Ref, Id) :-
 
 asserted(Module:Goal, Body, Ref, Choice, Code, e(Code, _, _), State) :-
     ( made_by(Ref, Stamp) -> true ; Stamp = 0 ),
-    code(stamped, Stamped),
-    number(Stamp, Digits, Tail),
-    log(State, [Stamped|Digits], Tail),
+    numbered(stamped, Stamp, Codes, Tail),
+    log(State, Codes, Tail),
     Goal =.. [_|Args],
     cut_to(Body, Choice, Run),
     probed_after(Module:Run, Goal, Args, State).

@@ -1,7 +1,7 @@
 :- module(whittle_twins,
           [ twin/5,                     % +Prefix, +Predicate, +Goal, +Extra, -Twin
             arguments/2,                % +Goal, -Args
-            entry/4,                    % ?Goal, ?Module, ?State, ?Entry
+            entry/5,                    % ?Goal, ?Module, ?Caller, ?State, ?Entry
             full_clauses/4,             % +Predicate, +Goal, +State, +Node
             own_clause/4,               % +Predicate, -Place, -ClauseId, -Clause
             hoisted/4,                  % +Head, +Body, -Indexed, -Called
@@ -28,13 +28,14 @@ Predicate number N of the program has these twins:
 :- set_module(whittle_code:base(system)).
 :- dynamic
     generated/2,                        % Name/Arity, Predicate
-    entry/4,
+    entry/5,
     full_clauses/4.
 
-%!  entry(?Goal, ?Module, ?State, ?Entry) is nondet.
+%!  entry(?Goal, ?Module, ?Caller, ?State, ?Entry) is nondet.
 %!  full_clauses(+Predicate, +Goal, +State, +Node) is nondet.
 %
 %   The ways into `eN` and `cN` for a goal that is known only in the run.
+%   Caller is the module that it is called from.
 
 %!  twin(+Prefix, +Predicate, +Goal, +Extra, -Twin) is det.
 %!  arguments(+Goal, -Args) is det.
@@ -89,7 +90,7 @@ make_static(Id) :-
 forget_twins(Id) :-
     predicate(Id, Module, Name, Arity, _),
     functor(Goal, Name, Arity),
-    retractall(entry(Goal, Module, _, _)),
+    retractall(entry(Goal, Module, _, _, _)),
     retractall(full_clauses(Id, _, _, _)),
     forall(retract(generated(Indicator, Id)), forget_generated(Indicator)).
 
