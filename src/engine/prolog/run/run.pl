@@ -141,18 +141,20 @@ within_allowance(Allowance, Goal, UsedUp) :-
     ).
 
 guarded(Limits, Goal, Outcome, Output) :-
+    statistics(stack, Before),
     with_effects(run,
                  catch(( \+ \+ within_limits(Limits, Goal) -> Ended = done ; Ended = failed ),
                        Ball,
                        ball_outcome(Ball, Ended)),
                  Output),
     ( stopped(Reason) -> Outcome = Reason ; Outcome = Ended ),
-    ( Outcome = limit(_) -> free_memory ; true ).
+    ( Outcome = limit(_) -> free_memory(Before) ; true ).
 
-% Small stacks are left as they are: to grow them again for each run fragments the embedded engine's memory.
-free_memory :-
+% Only large stacks that this run has grown are shrunk: to grow them again for each run fragments the
+% embedded engine's memory.
+free_memory(Before) :-
     garbage_collect,
     statistics(stack, Size),
     current_prolog_flag(stack_limit, Most),
-    ( Size > Most / 4 -> trim_stacks ; true ),
+    ( Size > max(Before, Most / 4) -> trim_stacks ; true ),
     garbage_collect_atoms.
