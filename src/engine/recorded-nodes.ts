@@ -25,6 +25,7 @@ export class KeptNodes {
   private window: { first: CallId; last: CallId } | 'all' | null;
   private readonly count: number;
   private turn: Promise<unknown> = Promise.resolve();
+  private ahead: Promise<void> | undefined;
 
   constructor(private readonly recording: Recording) {
     const { codes } = recording;
@@ -44,6 +45,12 @@ export class KeptNodes {
     return sessionTerm(this.recording.session, term('terms', this.recording.id, 1, 0));
   }
 
+  /** Starts the run for all the terms. If that is stopped or fails, the first use of them does. */
+  fetchAhead(): void {
+    if (this.window !== null || this.count > WHOLE) return;
+    (this.ahead ??= this.fetch('all')).catch(() => undefined);
+  }
+
   /** Calls `use` on groups of these nodes, each while the engine holds their terms. */
   holding<T>(indices: number[], use: (held: number[]) => Promise<T>): Promise<T[]> {
     const done = this.turn.then(async () => {
@@ -61,7 +68,8 @@ export class KeptNodes {
 
   /** Those of the nodes that are held, which are at least one. */
   private async hold(indices: number[]): Promise<number[]> {
-    if (this.window === null && this.count <= WHOLE) await this.fetch('all');
+    this.fetchAhead();
+    await this.ahead?.finally(() => (this.ahead = undefined));
     // How many calls failed before a node is not known yet, so this is a guess.
     const guess = (index: number): CallId => this.recording.call + index;
     if (this.window === null) await this.fetch(this.around(indices[0], guess));

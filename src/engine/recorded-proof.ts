@@ -39,6 +39,10 @@ export class RecordedProof implements Proof {
     return (this.built ??= buildTree(this.session.program, this.recording.codes));
   }
 
+  prepare(): void {
+    this.nodes.fetchAhead();
+  }
+
   async labels(nodes: number[], width = 200): Promise<string[]> {
     const byIndex = new Map(nodes.map((node) => [this.index(node), node]));
     const texts = new Map<number, string>();

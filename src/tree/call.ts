@@ -100,4 +100,6 @@ export interface Proof {
   visit(node: number): Promise<Visit>;
   /** Looks inside the call at a node, up to the moment that it gave this proof's answer. */
   inspect(node: number, most?: number): Promise<Inspection>;
+  /** Says that its calls will be asked about, so that the engine can get their terms while the tree is built. */
+  prepare?(): void;
 }

@@ -101,6 +101,7 @@ export async function openSymptom(inquiry: Inquiry, run: Run, symptom: Symptom):
   }
   if (symptom.kind !== 'wrong' || outcome.kind !== 'answer' || !proof)
     throw new WhittleError(`The goal ${DID[outcome.kind]}, so its symptom is not "${symptom.kind}".`);
+  proof.prepare?.();
   const { mark } = symptom;
   const variable = argumentsOf(proof.tree.clause(0).head).find(
     (term) => term.kind === 'var' && term.name === mark?.variable,
