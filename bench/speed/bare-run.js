@@ -1,5 +1,5 @@
-// Times one program at one size on swipl-wasm alone, after a warm-up. Prints the milliseconds, or null
-// if it overflows the stacks.
+// Times one program at one size on swipl-wasm alone, after a warm-up. Prints JSON: the milliseconds
+// and the memory that one run takes, or null if it overflows the stacks.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,13 +18,16 @@ function time(rounds) {
   return (now() - started) / rounds;
 }
 
+const idle = process.resourceUsage().maxRSS;
 if (!prolog.call(`catch(\\+ \\+ run(${calls}, _), error(resource_error(_), _), fail)`)) {
   console.log(null);
   process.exit();
 }
 
+const kilobytes = process.resourceUsage().maxRSS - idle;
+
 // The warm-up grows the stacks, and has V8 optimise the engine, which it does in the background.
 const rounds = Math.ceil(200 / time(1));
 time(rounds);
 await sleep(1000);
-console.log(Math.min(time(rounds), time(rounds)));
+console.log(JSON.stringify({ time: Math.min(time(rounds), time(rounds)), kilobytes }));

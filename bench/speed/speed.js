@@ -17,6 +17,7 @@ const SIZES = [1e3, 1e4, 1e5, 1e6, 1e7].filter(
 const GROUPS = [
   { kind: 'proof', folder: '../programs/', sizes: SIZES },
   { kind: 'failing', folder: '../programs/failing/', sizes: SIZES },
+  { kind: 'library', folder: '../programs/library/', sizes: SIZES.filter((size) => size <= MILLION) },
   { kind: 'constraints', folder: '../programs/constraints/', sizes: SIZES.filter((size) => size <= 1e4) },
 ];
 
@@ -28,12 +29,14 @@ const heading = (...cells) => [cells, cells.map(() => '---')].forEach((each) => 
 const output = (script, ...args) => JSON.parse(execFileSync(process.execPath, [here(script), ...args]));
 
 function measure(file, size, questions) {
-  const bare = output('bare-run.js', file, size);
-  if (bare === null) return { unfit: 'does not fit, even bare' };
+  const before = output('bare-run.js', file, size);
+  if (before === null) return { unfit: 'does not fit, even bare' };
   const rounds = size > MILLION ? 1 : ROUNDS;
   const flags = questions ? ['--questions'] : [];
   const runs = Array.from({ length: rounds }, () => output('one-run.js', file, size, ...flags));
   if (runs.includes(null)) return { unfit: 'DOES NOT FIT when recorded', isMiss: true };
+  // On a busy machine one slow baseline would flatter.
+  const bare = Math.min(before.time, size === MILLION ? output('bare-run.js', file, size).time : Infinity);
   const of = (pick) => median(runs.map(pick));
   const total = of((run) => run.running + run.building + run.slicing);
   return {
@@ -43,6 +46,7 @@ function measure(file, size, questions) {
     total,
     ratio: total / bare,
     bytes: (of((run) => run.sliced - run.idle) * 2 ** 20) / runs[0].calls,
+    bareBytes: (before.kilobytes * 1024) / runs[0].calls,
     peak: of((run) => run.debugged),
     isMute: questions && runs.some((run) => run.first === 0),
     waits: questions && {
@@ -57,7 +61,17 @@ const chosen = process.argv.slice(2);
 const isChosen = (name) => chosen.length === 0 || chosen.includes(name);
 const results = [];
 heading(
-  ...['program', 'calls', 'bare ms', 'run ms', 'tree ms', 'slice ms', 'ratio', 'bytes a call', 'peak MB'],
+  ...[
+    'program',
+    'calls',
+    'bare ms',
+    'run ms',
+    'tree ms',
+    'slice ms',
+    'ratio',
+    'bytes a call (bare)',
+    'peak MB',
+  ],
   'waits: first, usual, longest',
 );
 for (const { kind, folder, sizes } of GROUPS) {
@@ -71,13 +85,13 @@ for (const { kind, folder, sizes } of GROUPS) {
         if (result.isMiss) process.exitCode = 1;
         break;
       }
-      const { calls, bare, parts, ratio, bytes, peak, waits } = result;
+      const { calls, bare, parts, ratio, bytes, bareBytes, peak, waits } = result;
       results.push({ ...result, kind, size, growth: smaller && result.total / smaller.total });
       smaller = result;
       if (result.isMute) process.exitCode = 1;
       row(
         ...[name, whole(calls), bare.toFixed(1), ...parts.map(whole), times(ratio)],
-        size >= MILLION ? whole(bytes) : '',
+        size >= MILLION ? `${whole(bytes)} (${whole(bareBytes)})` : '',
         whole(peak),
         result.isMute ? 'NO QUESTION' : waits ? Object.values(waits).map(times).join(', ') : '',
       );
@@ -105,6 +119,7 @@ target('run, tree and first slice at a million calls, geometric mean', ratios('p
 });
 target('the same, worst program', ratios('proof', MILLION), 20);
 target('a million calls that are backtracked over, worst program', ratios('failing', MILLION), 5);
+target('a million calls from library code, worst program', ratios('library', MILLION), null);
 target('constraint programs at 10,000 calls, worst program', ratios('constraints', 1e4), null);
 target(
   'ten times the calls, worst step from 10,000',
