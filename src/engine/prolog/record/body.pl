@@ -1,12 +1,15 @@
 :- module(whittle_body,
           [ clause_code/7,              % +Prefix, +Extra, +Place, +ClauseId, +Cut, +Body, -Code
             goal_code/7,                % +Role, +Module, +Goal, +Expanded, +Site, +State, -Code
+            model_call/4,               % +Module, +Goal, +Expanded, -Call
+            maps_own/1,                 % +Call
             runnable/5                  % +Module, +Goal, +Expanded, +Site, -Run
           ]).
 :- set_module(base(system)).
 :- use_module('../load/program', [feature/1, predicate/5, program_clause/5]).
 :- use_module(codes, [code/2]).
 :- use_module(meta, [inner_goal/2]).
+:- use_module(models, [closure_arity/3]).
 :- use_module(roles, [counts_steps/1, reads_clock/1, settled/2]).
 :- use_module(twins, [add/3, arguments/2, declared/1, twin/5]).
 % What the generated code calls.
@@ -120,20 +123,10 @@ goal_code(retract(Id), Module, retract(Fact), _, _, State,
     term_variables(Fact, Vars),
     twin(e, Id, Fact, [State], Entry).
 goal_code(model(Id), Module, Goal, Expanded, _, State,
-          (   whittle_callbacks:modelled(Module:Goal, State)
-          ->  Entry
-          ;   whittle_probe:probed(Module:Expanded, Goal, Vars, State)
-          )) :-
+          ( Test -> Entry ; whittle_probe:probed(Module:Expanded, Goal, Vars, State) )) :-
     term_variables(Goal, Vars),
-    (   functor(Goal, Name, Arity),
-        functor(Expanded, Name, Arity)
-    ->  Expanded =.. [Name, First|Args]
-    ;   Goal =.. [Name, First|Args]
-    ),
-    (   memberchk(Name, [append, member])
-    ->  Call =.. [Name, First|Args]
-    ;   Call =.. [Name, Module:First|Args]
-    ),
+    model_call(Module, Goal, Expanded, Call),
+    ( maps_own(Call) -> Test = true ; Test = whittle_callbacks:modelled(Module:Goal, State) ),
     twin(e, Id, Call, [State], Entry).
 goal_code(closure, Module, Goal, _, _, State, whittle_callbacks:closure(Module:Closure, Args, Goal, Vars, State)) :-
     Goal =.. [call, Closure|Args],
@@ -158,6 +151,37 @@ goal_code(Role, Module, Goal, Expanded, site(Id, Index, _), State, Code) :-
                )
     ;   Code = whittle_probe:probed(Run, Goal, Vars, State)
     ).
+
+%!  model_call(+Module, +Goal, +Expanded, -Call) is det.
+%
+%   Call is the goal as its model takes it.
+
+model_call(Module, Goal, Expanded, Call) :-
+    (   functor(Goal, Name, Arity),
+        functor(Expanded, Name, Arity)
+    ->  Expanded =.. [Name, First|Args]
+    ;   Goal =.. [Name, First|Args]
+    ),
+    (   memberchk(Name, [append, member])
+    ->  Call =.. [Name, First|Args]
+    ;   Call =.. [Name, Module:First|Args]
+    ).
+
+%!  maps_own(+Call) is semidet.
+%
+%   The model calls a predicate of the program for each item. It is then used
+%   however long the run is: it only doubles the calls, and is quicker.
+
+maps_own(Call) :-
+    functor(Call, Mapper, Count),
+    closure_arity(Mapper, Count, Extra),
+    arg(1, Call, Qualified),
+    strip_module(Qualified, Module, Closure),
+    callable(Closure),
+    functor(Closure, Name, Given, _),
+    Arity is Given + Extra,
+    predicate(_, Module, Name, Arity, static),
+    !.
 
 %!  runnable(+Module, +Goal, +Expanded, +Site, -Run) is det.
 %

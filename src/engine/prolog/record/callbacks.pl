@@ -141,7 +141,7 @@ opaque(Module:Goal, Code, e(Code, _, _), State) :-
 %!  last_modelled_call(-Call) is det.
 %
 %   Goal is to be recorded through its model. Late in a long run it is not,
-%   so that library code cannot use up the run's calls or memory.
+%   so that library code cannot use up the run's calls or memory. See also maps_own/1.
 
 modelled(Module:Goal, state(Calls, _, _, _, _, _)) :-
     (   Goal = phrase(Rule, List)

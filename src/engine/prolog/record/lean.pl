@@ -9,12 +9,12 @@
 :- use_module('../load/clauses', [body_goals/2]).
 :- use_module('../load/goals', [silent/3]).
 :- use_module('../load/program', [feature/1, predicate/5]).
-:- use_module(body, [goal_code/7, runnable/5]).
+:- use_module(body, [goal_code/7, maps_own/1, model_call/4, runnable/5]).
 :- use_module(callbacks, [last_modelled_call/1]).
 :- use_module(codes, [call_code/3, code/2]).
 :- use_module(meta, [first_order/1]).
 :- use_module(roles, [settled/2]).
-:- use_module(twins, [declare/2, hoisted/4, matched_first/3, own_clause/4, twin/5]).
+:- use_module(twins, [add/3, declare/2, hoisted/4, lean_closure/8, matched_first/3, own_clause/4, twin/5]).
 
 /** <module> Lean twins, for long runs
 
@@ -108,7 +108,29 @@ add_lean_clauses(Prefix, Predicate) :-
         lean_twin(Predicate, Goal, State, From, To, Twin),
         assertz(whittle_code:(Twin => whittle_errors:no_rule(Module:Goal, State)))
     ;   true
+    ),
+    add_closures(Prefix, Predicate).
+
+add_closures(Prefix, Id) :-
+    (   predicate(Id, Module, Name, _, static),
+        plain_lean_head(Id, Head)
+    ->  ends(Prefix, From, To),
+        counted(Id, Head, State, From, To, Code),
+        atom_concat(k, Prefix, Counting),
+        twin(Counting, Id, Head, [State, From, To], Twin),
+        add(Id, Twin, Code),
+        Head =.. [_|All],
+        forall(( '$append'(Given, Args, All), Closure =.. [Name|Given] ),
+               assertz(lean_closure(Closure, Module, Args, Prefix, State, From, To, Id-Twin)))
+    ;   true
     ).
+
+% A meta-predicate's arguments have to be qualified first.
+plain_lean_head(Id, Head) :-
+    predicate(Id, Home, Name, Arity, _),
+    functor(Head, Name, Arity),
+    \+ '$get_predicate_attribute'(Home:Head, meta_predicate, _),
+    has_lean_twin(Id).
 
 ends(l, _-none, _-none).
 ends(m, _-_, _-_).
@@ -233,14 +255,27 @@ goal(Role, Module, Goal, Expanded, Site, _, From, To, Code) :-
         Code = (Log, Run, Slot = Value)
     ).
 goal(call(Id), _, Goal, _, _, State, From, To, Code) :-
-    predicate(Id, Home, Name, Arity, _),
-    functor(Head, Name, Arity),
-    \+ '$get_predicate_attribute'(Home:Head, meta_predicate, _),
-    has_lean_twin(Id),
+    plain_lean_head(Id, Head),
     Goal =.. [_|Args],
     Head =.. [_|Args],
     fresh_end(From, To),
     counted(Id, Head, State, From, To, Code).
+goal(closure, Module, Goal, Expanded, Site, State, From, To,
+     (   nonvar(Closure),
+         ( Closure = Caller:Plain -> atom(Caller), nonvar(Plain) ; Caller = Module, Plain = Closure ),
+         whittle_twins:lean_closure(Plain, Caller, Args, Prefix, State, From, To, _-Twin)
+     ->  whittle_code:Twin
+     ;   Other
+     )) :-
+    Goal =.. [call, Closure|Args],
+    ( From = _-Nodes, Nodes == none -> Prefix = l ; Prefix = m ),
+    fresh_end(From, To),
+    as_full(closure, Module, Goal, Expanded, Site, State, From, To, Other).
+goal(model(Id), Module, Goal, Expanded, _, State, From, To, Code) :-
+    model_call(Module, Goal, Expanded, Call),
+    maps_own(Call),
+    fresh_end(From, To),
+    counted(Id, Call, State, From, To, Code).
 goal(model(Id), Module, Goal, Expanded, _, State, From, To,
      ( State = state(Calls, _, _, _, _, _), ( Calls @=< Last -> Modelled ; Probed, Same ) )) :-
     Goal == Expanded,

@@ -1,5 +1,6 @@
 :- module(whittle_models,
           [ model_clause/1,             % -Clause
+            closure_arity/3,            % +Name, +Arity, -Extra
             models/3                    % +Module, +Name, +Arity
           ]).
 :- set_module(base(system)).
@@ -23,6 +24,14 @@ models(lists, append, 3).
 models(lists, member, 2).
 models('$dcg', phrase, 2).
 models('$dcg', phrase, 3).
+
+%!  closure_arity(+Name, +Arity, -Extra) is semidet.
+%
+%   The predicate calls its first argument for each item, with so many more.
+
+closure_arity(Name, Arity, Extra) :-
+    models(apply, Name, Arity),
+    ( memberchk(Name, [maplist, foldl]) -> Extra is Arity - 1 ; Extra = 1 ).
 
 %!  model_clause(-Clause) is nondet.
 

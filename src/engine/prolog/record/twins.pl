@@ -2,6 +2,7 @@
           [ twin/5,                     % +Prefix, +Predicate, +Goal, +Extra, -Twin
             arguments/2,                % +Goal, -Args
             entry/5,                    % ?Goal, ?Module, ?Caller, ?State, ?Entry
+            lean_closure/8,             % ?Closure, ?Module, ?Args, ?Prefix, ?State, ?From, ?To, ?Way
             full_clauses/4,             % +Predicate, +Goal, +State, +Node
             own_clause/4,               % +Predicate, -Place, -ClauseId, -Clause
             hoisted/4,                  % +Head, +Body, -Indexed, -Called
@@ -22,13 +23,14 @@ Predicate number N of the program has these twins:
   - `eN(Args..., State)` counts a call, and picks one of the others
   - `cN(Args..., State, Node)` has the clauses, and logs all their goals
   - `tN(Args..., State, Node, Trace)` also counts what becomes of each goal
-  - `lN` and `mN` are lean: see lean.pl
+  - `lN` and `mN` are lean, and `klN` and `kmN` count a closure's call of them: see lean.pl
 */
 
 :- set_module(whittle_code:base(system)).
 :- dynamic
     generated/2,                        % Name/Arity, Predicate
     entry/5,
+    lean_closure/8,
     full_clauses/4.
 
 %!  entry(?Goal, ?Module, ?Caller, ?State, ?Entry) is nondet.
@@ -36,6 +38,10 @@ Predicate number N of the program has these twins:
 %
 %   The ways into `eN` and `cN` for a goal that is known only in the run.
 %   Caller is the module that it is called from.
+
+%!  lean_closure(?Closure, ?Module, ?Args, ?Prefix, ?State, ?From, ?To, ?Way) is nondet.
+%
+%   Way is Predicate-Goal, and Goal is how a lean twin calls Closure with Args.
 
 %!  twin(+Prefix, +Predicate, +Goal, +Extra, -Twin) is det.
 %!  arguments(+Goal, -Args) is det.
@@ -91,6 +97,7 @@ forget_twins(Id) :-
     predicate(Id, Module, Name, Arity, _),
     functor(Goal, Name, Arity),
     retractall(entry(Goal, Module, _, _, _)),
+    retractall(lean_closure(_, Module, _, _, _, _, _, Id-_)),
     retractall(full_clauses(Id, _, _, _)),
     forall(retract(generated(Indicator, Id)), forget_generated(Indicator)).
 

@@ -1,4 +1,4 @@
-% maplist/3 on short lists, again and again: most calls come from library code, and stay in the proof.
+% maplist/3 with a lambda, again and again: most calls come from library code, and stay in the proof.
 %
 % run(+Calls, -Result) makes about Calls calls of the predicates in this file.
 
@@ -8,7 +8,7 @@ run(Calls, Row) :-
 
 rounds(0, Row, Row) :- !.
 rounds(N, Row0, Row) :-
-    maplist(next, Row0, Row1),
+    maplist([X, Y]>>next(X, Y), Row0, Row1),
     M is N - 1,
     rounds(M, Row1, Row).
 
