@@ -163,11 +163,10 @@ plain_phrase(Rule, List, Rest) :-
 %
 %   The goal Written, with these Vars, is call/N of Closure and Args.
 
-closure(Closure, Args, Written, Vars, State) :-
-    (   own_goal(Closure, Args, State, _, Entry)
+closure(Module:Closure, Args, Written, Vars, State) :-
+    (   own_goal(Module:Closure, Args, State, _, Entry)
     ->  whittle_code:Entry
-    ;   Run =.. [call, Closure|Args],
-        probed(Run, Written, Vars, State)
+    ;   probed(Module:Written, Written, Vars, State)
     ).
 
 own_goal(Closure, Args, State, Goal, Entry) :-
