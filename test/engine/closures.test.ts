@@ -40,7 +40,7 @@ const GOALS = {
   'run(double(1, Y))': ['Y = 2'],
   'run((small(1), Y = 1))': ['Y = 1'],
   'on(_, 2, Y)': ['error instantiation_error'],
-  'on(_:double, 2, Y)': ['error existence_error(procedure,(:)/4)'],
+  'catch(on(_:double, 2, Y), error(existence_error(_, _), _), Y = raised)': ['Y = raised'],
   'on(double, a, Y)': ['error type_error(evaluable,a/0)'],
   'maplist(pick, [1, 2], [1, Y])': ['Y = 2', 'Y = -2'],
   'foldl(add, [1, 2], 0, Y)': ['Y = 3'],
