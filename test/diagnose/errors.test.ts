@@ -24,6 +24,18 @@ test.serial('a type error leads to where the value was made', async (t) => {
   t.true(verdict.notes.includes('Price holds the value at fault.'));
 });
 
+test.serial('a value that an error names is sought wherever the goal holds one like it', async (t) => {
+  for (const [goal, right, wrong] of [
+    ['sign(tea, Sign)', "label(tea, 'Green tea')", 'label(tea, _)'],
+    ['initial(Initial)', 'start(0)', 'start(zero)'],
+  ]) {
+    const bug = await withBug('shop.pl', right, wrong);
+    const { verdict } = await bug.debug(goal);
+    t.like(verdict, { kind: 'wrong-clause', line: bug.line }, goal);
+    t.false(verdict.notes.some((note) => note.includes('holds the value at fault')));
+  }
+});
+
 test.serial('a division by zero leads to the zero, past calls that had no part in it', async (t) => {
   const bug = await withBug('shop.pl', 'buyers(tea, 4)', 'buyers(tea, 0)');
   const { verdict, asked } = await bug.debug('each(tea, 12, Share)', { strategy: 'top-down' });

@@ -43,12 +43,9 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
     const inspect = (most?: number): ReturnType<Proof['inspect']> => proof.inspect(node, most);
     return inquiry.open('answers', { run, call: call.id, inspect, ordered: false });
   }
-  const path = running?.goal.role === 'closure' ? undefined : (proof.error?.culprit ?? undefined);
-  // Which of a goal's unbound variables it needed is a guess, so the slice is of them all.
-  const unbound =
-    path && error?.term === 'instantiation_error' && error.goal ? unboundIn(error.goal.value) : [];
-  const criteria =
-    running && [path, ...unbound].map((path) => ({ node: running.node, term: running.goal.term.id, path }));
+  const parts = running?.goal.role === 'closure' || !proof.error ? [] : blamedParts(proof.error);
+  const paths = parts.length > 0 ? parts : [undefined];
+  const criteria = running && paths.map((path) => ({ node: running.node, term: running.goal.term.id, path }));
   const focus = criteria ? { criteria, within: 0, whole: false } : outputsOf(tree, node);
   const blame = (charge: Charge): Inside => insideClause(inquiry, lead, focus, charge);
   if (!error && run.outcome.kind === 'limit') return blame({ kind: 'loop', reasons: [{ kind: 'endless' }] });
@@ -94,12 +91,25 @@ export async function insideError(inquiry: Inquiry, lead: Leads['error']): Promi
   return { ...inside, more: [...inside.more, Lazy.of(said)] };
 }
 
-/** The paths to the variables in a value, as far as it is shown. */
-function unboundIn(value: Value, path: Path = []): Path[] {
-  if (value.kind === 'var') return [path];
+/** The parts of its goal that an error may complain of. It gives a value, and not which of those like it is meant. */
+function blamedParts({ term, goal, culprit }: Thrown): Path[] {
+  if (!culprit) return [];
+  if (!goal || term.includes('zero_divisor')) return [culprit];
+  let blamed: Value | undefined = goal.value;
+  for (const index of culprit) blamed &&= valueArguments(blamed)[index - 1];
+  if (term === 'instantiation_error') blamed = { kind: 'var', name: '_' };
+  return [culprit, ...(blamed ? pathsTo(blamed, goal.value) : [])];
+}
+
+const shapeOf = (value: Value): string =>
+  JSON.stringify(value, (key, part) => (key === 'brackets' ? undefined : part?.kind === 'var' ? '_' : part));
+
+/** The paths to the parts of a value that differ from `sought` only in their variables, as far as it is shown. */
+function pathsTo(sought: Value, value: Value, path: Path = []): Path[] {
+  if (value.kind === sought.kind && shapeOf(value) === shapeOf(sought)) return [path];
   return path.length > 20
     ? []
-    : valueArguments(value).flatMap((part, i) => unboundIn(part, [...path, i + 1]));
+    : valueArguments(value).flatMap((part, i) => pathsTo(sought, part, [...path, i + 1]));
 }
 
 /** The goal that was running when the proof was taken, and its node. */
@@ -141,8 +151,9 @@ export function describeError({ tree }: Proof, error: Thrown): Ground[] {
     place: node === 0 ? null : placeOf(program, tree.clause(node), goal),
     called,
   });
-  const variable = direct && error.culprit && variableAt(goal.term, error.culprit);
-  return variable
-    ? [...notes, { kind: 'culprit', variable, unbound: error.term === 'instantiation_error' }]
-    : notes;
+  const { term } = goal;
+  const [variable, ...others] = direct ? blamedParts(error).map((path) => variableAt(term, path)) : [];
+  const unbound = error.term === 'instantiation_error';
+  const isPlain = unbound || others.every((other) => other === null || other === variable);
+  return variable && isPlain ? [...notes, { kind: 'culprit', variable, unbound }] : notes;
 }
